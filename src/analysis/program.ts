@@ -1,0 +1,40 @@
+import type { GameVersion } from '../game/api-model.js';
+import type { Chunk, Node } from '../lua/ast.js';
+import type { Module, Script } from '../mod/model.js';
+
+export type Analysis<Instance> = new (program: Program) => Instance;
+
+/** One module under one game version, and the analyses of it. Each analysis is made on first use, then shared. */
+export class Program {
+  private readonly analyses = new Map<Analysis<unknown>, unknown>();
+  private readonly scripts = new Map<Chunk, Script>();
+
+  constructor(
+    readonly module: Module,
+    readonly game: GameVersion,
+  ) {}
+
+  use<Instance>(analysis: Analysis<Instance>): Instance {
+    let instance = this.analyses.get(analysis) as Instance | undefined;
+    if (!instance) {
+      instance = new analysis(this);
+      this.analyses.set(analysis, instance);
+    }
+    return instance;
+  }
+
+  /** A script's tree. Trees reach an analysis this way, so that `scriptOf` knows their nodes. */
+  open(script: Script): Chunk | undefined {
+    const { chunk } = script;
+    if (chunk) this.scripts.set(chunk, script);
+    return chunk;
+  }
+
+  scriptOf(node: Node): Script {
+    let root = node;
+    while (root.type !== 'Chunk') root = root.owner;
+    const script = this.scripts.get(root);
+    if (!script) throw new Error('a syntax tree was analysed without being opened');
+    return script;
+  }
+}

@@ -1,0 +1,76 @@
+import type { Analysis, Program } from '../analysis/program.js';
+import type { GameVersion } from '../game/api-model.js';
+import type { Chunk, Node, NodeOfType, Range } from '../lua/ast.js';
+import type { TextEdit } from '../lua/edits.js';
+import type { SourceText } from '../lua/source-text.js';
+import type { Module, Script, TextFile } from '../mod/model.js';
+
+export type Severity = 'off' | 'warn' | 'error';
+
+export interface Rule {
+  meta: RuleMeta;
+  /** Called once per script. One walk serves the visitors of all rules. */
+  create(context: RuleContext): Visitors;
+  /** Called once per module, for findings in its INI files. */
+  checkModule?(context: ModuleContext): void;
+}
+
+export interface RuleMeta {
+  id: string;
+  severity: Severity;
+  /** `--rule style=warn` sets every rule of the group. */
+  group?: 'style';
+  /** The safest kind of fix that the rule offers. */
+  fix?: 'safe' | 'unsafe';
+  /** One line, for `rtelint rules`. */
+  summary: string;
+  /** The manual page, in Markdown: what is reported, why, and when the rule stays quiet. */
+  details: string;
+  examples: readonly Example[];
+}
+
+/** Shown in the manual and run as a test. */
+export interface Example {
+  /** A script that the rule reports. */
+  bad: string;
+  /** The script put right; exactly what the fix makes of `bad`, where there is one. */
+  good: string;
+  /** Other files of the module `Example.rte`, by path within it. The script itself is `Script.lua`. */
+  files?: Readonly<Record<string, string>>;
+  game?: 'classic';
+}
+
+export type Visitors = { [Type in Node['type']]?: (node: NodeOfType<Type>) => void };
+
+export interface RuleContext {
+  script: Script;
+  chunk: Chunk;
+  source: SourceText;
+  program: Program;
+  game: GameVersion;
+  /** The names under `globals` in rtelint.json. */
+  configuredGlobals: ReadonlySet<string>;
+  use<Instance>(analysis: Analysis<Instance>): Instance;
+  report(finding: Finding): void;
+}
+
+export interface ModuleContext {
+  module: Module;
+  game: GameVersion;
+  report(file: TextFile, finding: Finding): void;
+}
+
+export interface Finding {
+  at: { range: Range };
+  message: string;
+  /** The code may work all the same, so this is a warning even where the rule is set to `error`. */
+  mayWork?: boolean;
+  fix?: Fix;
+}
+
+export interface Fix {
+  /** Applied together or not at all. */
+  edits: readonly TextEdit[];
+  /** The script provably does the same afterwards. Other fixes need `--unsafe-fixes`. */
+  safe: boolean;
+}

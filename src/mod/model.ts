@@ -1,0 +1,71 @@
+import type { Chunk } from '../lua/ast.js';
+import type { SourceText } from '../lua/source-text.js';
+
+/** Paths here are absolute and use forward slashes on every system. */
+export interface FileSource {
+  /** Throws when the file cannot be read. */
+  read(path: string): Uint8Array;
+  /** Absent when the path is not a readable folder. */
+  list(folder: string): readonly FolderEntry[] | undefined;
+}
+
+export interface FolderEntry {
+  name: string;
+  isFolder: boolean;
+}
+
+export interface TextFile {
+  readonly path: string;
+  /** Read on first use; empty when the file cannot be read or decoded. */
+  readonly source: SourceText;
+}
+
+export interface LoadFailure {
+  /** `syntax`: the game refuses it too. `refused`: past a limit, or not source text. `unreadable`: no access. */
+  kind: 'syntax' | 'refused' | 'unreadable';
+  message: string;
+  offset: number;
+}
+
+export interface Script extends TextFile {
+  readonly module: Module;
+  /** Parsed on first use; absent when there is a failure. */
+  readonly chunk: Chunk | undefined;
+  readonly failure: LoadFailure | undefined;
+  /** Whether `chunk` can be had without parsing. */
+  readonly isParsed: boolean;
+}
+
+/** What an INI file makes of a script. */
+export type ScriptRole =
+  | { kind: 'object'; className: string; presetName: string | undefined; ticksBetweenUpdates: number }
+  | { kind: 'activity' | 'global'; presetName: string | undefined; luaClassName: string | undefined }
+  | { kind: 'pie'; presetName: string | undefined; functionName: string | undefined }
+  | { kind: 'module' };
+
+/** A `.rte` folder, or the plain folder around scripts that have none. Everything is read on first use. */
+export interface Module {
+  readonly root: string;
+  /** As paths in scripts and INI files spell it, such as `Guns.rte`. */
+  readonly name: string;
+  readonly hasIndex: boolean;
+  readonly supportedGameVersion: string | undefined;
+  /** Sorted by path. */
+  readonly scripts: readonly Script[];
+  /** From this module's presets, through `CopyOf` too. Empty for a script that no preset names. */
+  rolesOf(script: Script): readonly ScriptRole[];
+  /** The other scripts of the presets that use this one: they all get the same `self`. */
+  companionsOf(script: Script): Companions;
+  /** A path as `dofile` or `ScriptPath` takes it, in any letter case, here or in another module on disk. */
+  findScript(gamePath: string): Script | undefined;
+  /** A name as `require` takes it. */
+  findRequired(name: string): Script | undefined;
+  /** This module, one beside it, or one of the game's, if it is on disk. */
+  findModule(name: string): Module | undefined;
+}
+
+export interface Companions {
+  scripts: readonly Script[];
+  /** False when a preset may have more: it copies a preset, or names a script, that is not on disk. */
+  complete: boolean;
+}
