@@ -14,6 +14,8 @@ export interface ApiType {
   reference: boolean;
   /** The C++ value is const. A parameter that is a reference and not const may be written to. */
   constant: boolean;
+  /** The object changes its owner: Lua gets such a result, and gives such an argument away to the engine. */
+  adopted?: boolean;
 }
 
 export interface Overload {
@@ -31,6 +33,8 @@ export interface ApiFunction {
   owner: string | undefined;
   name: string;
   overloads: readonly Overload[];
+  /** The engine defines it in Lua, so surplus arguments are dropped without an error. */
+  scripted?: boolean;
 }
 
 export interface ApiProperty {

@@ -1,0 +1,117 @@
+/** The functions of a script that the engine calls. */
+import type { ApiType, GameVersion } from './api-model.js';
+import { isSubclass } from './api.js';
+import { parseTypes } from './signatures.js';
+
+/** An object's callbacks are plain functions; those of an activity or a global script are methods of its class. */
+export type CallbackHost = 'object' | 'activity' | 'global';
+
+type Branch = Exclude<GameVersion, 'portable'> | 'development';
+
+export interface Callback {
+  name: string;
+  /** The lowest class that gets it; for `OnStride`, the one that its classes share. Absent unless the host is an object. */
+  className: string | undefined;
+  /** Exactly the classes that get it, with their subclasses. Empty unless the host is an object. */
+  classNames: readonly string[];
+  /** After `self`. An object arrives as its own class, so it may have the members of any subclass of its type. */
+  parameters: readonly ApiType[];
+  runs: 'once' | 'event' | 'frame';
+  /** Ticks from one run to the next with default settings, where `runs` is `frame`. */
+  interval: number;
+  /** Runs in parallel with the scripts of other objects. */
+  threaded: boolean;
+  versions: readonly Branch[];
+}
+
+interface Details extends Partial<Omit<Callback, 'name' | 'runs' | 'parameters'>> {
+  parameters?: string;
+}
+
+const SINCE_CLASSIC: readonly Branch[] = ['classic', '6.2', 'development'];
+const MESSAGE = 'string, any';
+
+function callback(name: string, runs: Callback['runs'], { parameters = '', ...details }: Details = {}): Callback {
+  return {
+    name,
+    runs,
+    className: undefined,
+    classNames: details.className ? [details.className] : [],
+    parameters: parseTypes(parameters),
+    interval: 1,
+    threaded: false,
+    versions: ['6.2', 'development'],
+    ...details,
+  };
+}
+
+function on(className: string, name: string, runs: Callback['runs'], details?: Details): Callback {
+  return callback(name, runs, { className, ...details });
+}
+
+const CALLBACKS: Record<CallbackHost, readonly Callback[]> = {
+  object: [
+    on('MovableObject', 'Create', 'once', { versions: SINCE_CLASSIC }),
+    on('MovableObject', 'Destroy', 'once', { versions: SINCE_CLASSIC }),
+    on('MovableObject', 'Update', 'frame', { versions: SINCE_CLASSIC }),
+    on('MovableObject', 'ThreadedUpdate', 'frame', { threaded: true }),
+    // Only in the ticks for which the script has called RequestSyncedUpdate.
+    on('MovableObject', 'SyncedUpdate', 'event'),
+    on('MovableObject', 'OnCollideWithMO', 'event', { parameters: 'MovableObject&, MovableObject&' }),
+    on('MovableObject', 'OnCollideWithTerrain', 'event', { parameters: 'number' }),
+    // Every tick, but only for the moments in which a player holds the menu open.
+    on('MovableObject', 'WhilePieMenuOpen', 'event', { parameters: 'PieMenu&' }),
+    on('MovableObject', 'OnPieMenu', 'event', { versions: ['classic'] }),
+    on('MovableObject', 'OnScriptEnable', 'event'),
+    on('MovableObject', 'OnScriptDisable', 'event'),
+    on('MovableObject', 'OnSave', 'event'),
+    on('MovableObject', 'OnMessage', 'event', { parameters: MESSAGE }),
+    on('MovableObject', 'OnGlobalMessage', 'event', { parameters: MESSAGE }),
+    on('Actor', 'ThreadedUpdateAI', 'frame', { interval: 2, threaded: true }),
+    on('Actor', 'UpdateAI', 'frame', { interval: 2, versions: SINCE_CLASSIC }),
+    on('Actor', 'OnControllerInputModeChange', 'event', { parameters: 'number, number' }),
+    on('Actor', 'OnStride', 'event', { classNames: ['AHuman', 'ACrab'] }),
+    on('Attachable', 'OnAttach', 'event', { parameters: 'MOSRotating&' }),
+    on('Attachable', 'OnDetach', 'event', { parameters: 'MOSRotating&' }),
+    on('HDFirearm', 'OnFire', 'event'),
+    on('HDFirearm', 'OnReload', 'event', { parameters: 'boolean' }),
+  ],
+  activity: [
+    callback('StartActivity', 'once', { parameters: 'boolean', versions: SINCE_CLASSIC }),
+    callback('UpdateActivity', 'frame', { versions: SINCE_CLASSIC }),
+    callback('PauseActivity', 'event', { parameters: 'boolean', versions: SINCE_CLASSIC }),
+    callback('EndActivity', 'once', { versions: SINCE_CLASSIC }),
+    callback('CraftEnteredOrbit', 'event', { parameters: 'ACraft&', versions: SINCE_CLASSIC }),
+    callback('OnSave', 'event'),
+    callback('OnMessage', 'event', { parameters: MESSAGE }),
+    callback('OnGlobalMessage', 'event', { parameters: MESSAGE }),
+    callback('SceneTest', 'event', { versions: ['classic', '6.2'] }),
+    callback('IsCompatibleScene', 'event', { parameters: 'Scene&', versions: ['development'] }),
+    callback('OnPieMenu', 'event', { versions: ['classic'] }),
+  ],
+  global: [
+    callback('StartScript', 'once', { versions: SINCE_CLASSIC }),
+    callback('UpdateScript', 'frame', { versions: SINCE_CLASSIC }),
+    callback('PauseScript', 'event', { parameters: 'boolean', versions: SINCE_CLASSIC }),
+    callback('EndScript', 'once', { versions: SINCE_CLASSIC }),
+    callback('CraftEnteredOrbit', 'event', { parameters: 'ACraft&', versions: SINCE_CLASSIC }),
+    callback('OnPieMenu', 'event', { versions: ['classic'] }),
+  ],
+};
+
+/** What a pie slice's `FunctionName` is called with: the menu's owner, the menu, the slice. Classic builds pass only the first. */
+export const PIE_SLICE_PARAMETERS: readonly ApiType[] = parseTypes('MovableObject&, PieMenu&, PieSlice&');
+
+/** Of every version: see `versions`. */
+export function callbacksOf(host: CallbackHost): readonly Callback[] {
+  return CALLBACKS[host];
+}
+
+export function findCallback(host: CallbackHost, name: string): Callback | undefined {
+  return CALLBACKS[host].find((candidate) => candidate.name === name);
+}
+
+/** Whether the engine calls an object's callback on objects of this class. */
+export function isCalledOn({ classNames }: Callback, className: string): boolean {
+  return classNames.some((receiver) => isSubclass(className, receiver));
+}
