@@ -102,12 +102,14 @@ class LineWriter {
   }
 }
 
-/** `globals(state)["SceneMan"] = &g_SceneMan`, or `= this` in a method of the bound class. */
+/** `globals(state)["SceneMan"] = &SceneMan::Instance()`, or `= this` in a method of the bound class. */
 function instanceLines(text: string, classNames: ReadonlyMap<string, string>): string[] {
-  return [...text.matchAll(/globals\(\w+\)\["(\w+)"\] = (?:&g_(\w+)|this);/g)].map(({ 1: name, 2: cppName, index }) => {
-    const enclosingClass = () => [...text.slice(0, index).matchAll(/^\w+ (\w+)::\w+\(/gm)].at(-1)?.[1] ?? '';
-    return `${name}: ${classNames.get(cppName ?? enclosingClass()) ?? 'any'}`;
-  });
+  return [...text.matchAll(/globals\(\w+\)\["(\w+)"\] = (?:&(\w+)::Instance\(\)|this);/g)].map(
+    ({ 1: name, 2: cppName, index }) => {
+      const enclosingClass = () => [...text.slice(0, index).matchAll(/^\w+ (\w+)::\w+\(/gm)].at(-1)?.[1] ?? '';
+      return `${name}: ${classNames.get(cppName ?? enclosingClass()) ?? 'any'}`;
+    },
+  );
 }
 
 /** The functions that LuaMan defines in Lua. One that only forwards to `LuaMan` has that method's signature. */
