@@ -104,7 +104,7 @@ class LineWriter {
 
 /** `globals(state)["SceneMan"] = &SceneMan::Instance()`, or `= this` in a method of the bound class. */
 function instanceLines(text: string, classNames: ReadonlyMap<string, string>): string[] {
-  return [...text.matchAll(/globals\(\w+\)\["(\w+)"\] = (?:&(\w+)::Instance\(\)|this);/g)].map(
+  return [...text.matchAll(/globals\(\w+\)\["(\w+)"\] = (?:&\s*(\w+)::Instance\(\)\s*|this);/g)].map(
     ({ 1: name, 2: cppName, index }) => {
       const enclosingClass = () => [...text.slice(0, index).matchAll(/^\w+ (\w+)::\w+\(/gm)].at(-1)?.[1] ?? '';
       return `${name}: ${classNames.get(cppName ?? enclosingClass()) ?? 'any'}`;

@@ -1559,6 +1559,18 @@ export const CLASSES = {
 };
 
 export const GLOBALS = `
+  TimerMan: TimerManager
+  FrameMan: FrameManager
+  PresetMan: PresetManager
+  AudioMan: AudioManager
+  UInputMan: UInputManager
+  SceneMan: SceneManager
+  ActivityMan: ActivityManager
+  MetaMan: MetaManager
+  MovableMan: MovableManager
+  ConsoleMan: ConsoleManager
+  LuaMan: LuaManager
+  SettingsMan: SettingsdManager
   ToSceneObject(Entity&?): SceneObject&?
   ToSceneObject(const Entity&?): const SceneObject&?
   ToMovableObject(Entity&?): MovableObject&?

@@ -2636,7 +2636,22 @@ export const CLASSES = {
 };
 
 export const GLOBALS = `
+  TimerMan: TimerManager
+  FrameMan: FrameManager
+  PerformanceMan: PerformanceManager
+  PostProcessMan: PostProcessManager
+  PrimitiveMan: PrimitiveManager
+  PresetMan: PresetManager
+  AudioMan: AudioManager
+  UInputMan: UInputManager
+  SceneMan: SceneManager
+  ActivityMan: ActivityManager
+  MetaMan: MetaManager
+  MovableMan: MovableManager
+  CameraMan: CameraManager
+  ConsoleMan: ConsoleManager
   LuaMan: LuaManager
+  SettingsMan: SettingsManager
   DeleteEntity(adopted Entity&?)
   LERP(number, number, number, number, number): number
   Lerp(number, number, number, number, number): number
