@@ -4,7 +4,7 @@
 export type Range = readonly [start: number, end: number];
 
 interface NodeBase {
-  /** Leaves out the brackets around the node itself; `outerRange` has them. */
+  /** Leaves out a statement's semicolon, and the brackets around the node itself, which `outerRange` has. */
   range: Range;
   parent: Node;
   /** The function or file whose run evaluates this node. A parameter belongs to its function. */
@@ -36,6 +36,8 @@ export interface Chunk {
   owner: undefined;
   body: Statement[];
   comments: Comment[];
+  /** The text at the same offsets, with comments and the insides of strings blanked: safe to search for punctuation. */
+  code: string;
   /** Every node, parents before children, in source order. The chunk comes first. */
   nodes: Node[];
   globals: Map<string, Variable>;

@@ -1,0 +1,24 @@
+/** Why a file has no text or no tree. */
+export interface LoadFailure {
+  /** `syntax`: the game does not load the file. `refused`: it may, but rtelint cannot read it. */
+  kind: 'syntax' | 'refused';
+  message: string;
+  /** Into the decoded text. */
+  offset: number;
+}
+
+/** Carries a failure out of a walk; `parseLua` turns it back into a result. */
+export class LoadError extends Error {
+  readonly failure: LoadFailure;
+
+  constructor(message: string, offset: number, kind: LoadFailure['kind'] = 'syntax') {
+    super(message);
+    this.failure = { kind, message, offset };
+  }
+}
+
+/** A piece of the user's text for a message: on one line, and short. */
+export function quoted(text: string): string {
+  const shown = /^[^\p{Cc}]{0,40}/u.exec(text)?.[0] ?? '';
+  return `'${shown}${shown.length < text.length ? '…' : ''}'`;
+}

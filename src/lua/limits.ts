@@ -1,0 +1,22 @@
+/** What LuaJIT's compiler allows. A script past one of these does not load in the game. */
+export const LUAJIT_LIMITS = {
+  locals: 200,
+  upvalues: 60,
+  levels: 199,
+  registers: 249,
+  constants: 65_536,
+  jump: 32_767,
+} as const;
+
+/** What rtelint reads. A file past one of these is refused, whether or not the game loads it. */
+export const READING_LIMITS = {
+  fileMegabytes: 32,
+  scriptMegabytes: 4,
+  treeDepth: 1000,
+  gotos: 2000,
+} as const;
+
+export const MEGABYTE = 2 ** 20;
+
+export const TOO_MANY_LEVELS =
+  "nested too deeply: the game allows fewer than 200 levels of blocks, brackets and '..' in one another";
