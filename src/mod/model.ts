@@ -1,4 +1,4 @@
-import type { Chunk } from '../lua/ast.js';
+import type { Chunk, Range } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';
 
 /** Paths here are absolute and use forward slashes on every system. */
@@ -12,6 +12,8 @@ export interface FileSource {
 export interface FolderEntry {
   name: string;
   isFolder: boolean;
+  /** Where a link to a folder really leads, so that a walk enters that folder once. */
+  linkTarget?: string;
 }
 
 export interface TextFile {
@@ -62,6 +64,31 @@ export interface Module {
   findRequired(name: string): Script | undefined;
   /** This module, one beside it, or one of the game's, if it is on disk. */
   findModule(name: string): Module | undefined;
+  /** Where a path as `dofile` or `ScriptPath` takes it leads. Absent when it names no module that is on disk. */
+  locate(gamePath: string): Location | undefined;
+  /** The paths in this module's INI files, of those files that the game reads. */
+  readonly fileReferences: readonly FileReference[];
+  readonly presets: PresetNames;
+}
+
+export interface Location {
+  module: Module;
+  /** The game path that was asked for, in the letter case of the file on disk. Absent when there is no such file. */
+  spelling: string | undefined;
+}
+
+export interface FileReference {
+  file: TextFile;
+  key: 'IncludeFile' | 'ScriptPath' | 'ScriptFile';
+  gamePath: string;
+  range: Range;
+}
+
+export interface PresetNames {
+  /** By exact class, as the engine looks presets up. */
+  readonly byClass: ReadonlyMap<string, ReadonlyMap<string, unknown>>;
+  /** False when there may be more: there is no index, or an INI file cannot be found or read. */
+  readonly complete: boolean;
 }
 
 export interface Companions {

@@ -1,0 +1,13 @@
+/** The INI classes, other than scene objects, that take a script. `Slice` is the classic builds' `PieSlice`. */
+const SCRIPT_HOSTS = new Map<string, 'activity' | 'global' | 'pie' | 'module'>([
+  ['GAScripted', 'activity'],
+  ['GlobalScript', 'global'],
+  ['PieSlice', 'pie'],
+  ['Slice', 'pie'],
+  ['DataModule', 'module'],
+]);
+
+/** What a script is to the INI class that names it. Only an object keeps several scripts; the others keep the last. */
+export function scriptKindOf(className: string): 'activity' | 'global' | 'pie' | 'module' | 'object' {
+  return SCRIPT_HOSTS.get(className) ?? 'object';
+}

@@ -1,0 +1,53 @@
+/** How the engine finds files and modules from the paths in scripts and INI files. */
+
+/** The game's own modules, in the order in which they load. A preset that a module lacks is sought in them. */
+export const OFFICIAL_MODULES: readonly string[] = [
+  'Base.rte',
+  'Coalition.rte',
+  'Imperatus.rte',
+  'Techion.rte',
+  'Dummy.rte',
+  'Ronin.rte',
+  'Browncoats.rte',
+  'Uzira.rte',
+  'MuIlaak.rte',
+  'Missions.rte',
+];
+
+export const INDEX_FILE = 'Index.ini';
+/** Read instead of the index where it exists. */
+export const MERGED_INDEX_FILE = 'MergedIndex.ini';
+export const DATA_FOLDER = 'Data';
+export const MODS_FOLDER = 'Mods';
+
+export interface GamePath {
+  moduleName: string;
+  /** With forward slashes. */
+  within: string;
+}
+
+export function isModuleName(name: string): boolean {
+  return /.\.rte$/i.test(name);
+}
+
+export function isOfficialModule(name: string): boolean {
+  return OFFICIAL_MODULES.some((official) => official.toLowerCase() === name.toLowerCase());
+}
+
+/** Takes `Guns.rte/Gun.lua` apart, also with backslashes or a leading `Mods/`. Absent when it names no module. */
+export function splitGamePath(path: string): GamePath | undefined {
+  const [, moduleName, within] =
+    /^(?:\.\/)?(?:(?:Data|Mods|Userdata)\/)?([^/]+\.rte)\/(.*)$/i.exec(path.replaceAll('\\', '/')) ?? [];
+  return moduleName === undefined || within === undefined ? undefined : { moduleName, within };
+}
+
+/** The file that `require` seeks in each module's folder. */
+export function requiredFile(name: string): string {
+  return `${name.replace(/[.\\]/g, '/')}.lua`;
+}
+
+/** A preset's name may start with its module, as in `Base.rte/Pistol` or `Base/Pistol`. */
+export function splitPresetName(reference: string): { moduleName: string | undefined; presetName: string } {
+  const slash = reference.indexOf('/');
+  return { moduleName: slash < 0 ? undefined : reference.slice(0, slash), presetName: reference.slice(slash + 1) };
+}

@@ -1,0 +1,76 @@
+import type { FileSource, FolderEntry } from './model.js';
+import { isScriptPath, joinPath, parentOf } from './paths.js';
+
+type Lister = Pick<FileSource, 'list'>;
+
+/** Every `.lua` file below a folder, sorted by path. */
+export function scriptsUnder(files: Lister, folder: string): string[] {
+  return filesUnder(files, folder, () => true).filter(isScriptPath);
+}
+
+/** Sorted by path. A linked folder is entered once, however many links lead to it. */
+export function filesUnder(files: Lister, top: string, enters: (folder: string) => boolean): string[] {
+  const found: string[] = [];
+  const linked = new Set<string>();
+  const folders = [top];
+  for (const folder of folders) {
+    for (const { name, isFolder, linkTarget } of files.list(folder) ?? []) {
+      const path = joinPath(folder, name);
+      if (!isFolder) found.push(path);
+      else if ((linkTarget === undefined || !linked.has(linkTarget)) && enters(path)) {
+        if (linkTarget !== undefined) linked.add(linkTarget);
+        folders.push(path);
+      }
+    }
+  }
+  return found.sort();
+}
+
+/** A source's folders, each listed once, and searched as Windows does: in any letter case. */
+export class Folders {
+  private readonly listings = new Map<string, readonly FolderEntry[] | undefined>();
+
+  constructor(private readonly files: Lister) {}
+
+  list(folder: string): readonly FolderEntry[] | undefined {
+    if (!this.listings.has(folder)) this.listings.set(folder, this.files.list(folder));
+    return this.listings.get(folder);
+  }
+
+  findFolder(folder: string, name: string): string | undefined {
+    return this.findChild(folder, name, true);
+  }
+
+  /** The path as it is spelt on disk. */
+  findFile(top: string, relativePath: string): string | undefined {
+    const steps = relativePath.split('/');
+    const name = steps.pop() ?? '';
+    let folder: string | undefined = top;
+    for (const step of steps) {
+      if (step === '..') folder = parentOf(folder);
+      else if (step !== '.' && step !== '') folder = this.findFolder(folder, step);
+      if (folder === undefined) return undefined;
+    }
+    return this.findChild(folder, name, false);
+  }
+
+  /** Lists the folders above a path again, and tells whether anything appeared or went. */
+  refresh(path: string): boolean {
+    let changed = false;
+    for (let folder: string | undefined = path; folder !== undefined; folder = parentOf(folder)) {
+      if (!this.listings.has(folder)) continue;
+      const before = this.listings.get(folder);
+      this.listings.delete(folder);
+      if (JSON.stringify(before) !== JSON.stringify(this.list(folder))) changed = true;
+    }
+    return changed;
+  }
+
+  private findChild(folder: string, name: string, isFolder: boolean): string | undefined {
+    const entries = this.list(folder) ?? [];
+    const entry =
+      entries.find((each) => each.isFolder === isFolder && each.name === name) ??
+      entries.find((each) => each.isFolder === isFolder && each.name.toLowerCase() === name.toLowerCase());
+    return entry && joinPath(folder, entry.name);
+  }
+}

@@ -1,0 +1,79 @@
+import { DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
+import type { Folders } from './folders.js';
+import { nameOf, parentOf } from './paths.js';
+import type { IniFile } from './text-files.js';
+
+/** Where modules begin and where their neighbours lie. It looks only at the folders above a path, never below. */
+export class Layout {
+  private readonly roots = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly folders: Folders,
+    private readonly iniAt: (path: string) => IniFile,
+    private readonly gameDir: string | undefined,
+  ) {}
+
+  /**
+   * The root of the module around a folder. Mods keep files named Index.ini in subfolders, and patches in nested
+   * `.rte` folders with no index, so the nearest folder that has both marks comes first.
+   */
+  rootAround(folder: string): string | undefined {
+    if (!this.roots.has(folder)) {
+      const above = [];
+      for (let each: string | undefined = folder; each !== undefined; each = parentOf(each)) above.push(each);
+      const root =
+        above.find((each) => isModuleName(nameOf(each)) && this.indexOf(each)) ??
+        above.find((each) => isModuleName(nameOf(each)) || this.indexOf(each)?.declaresModule);
+      this.roots.set(folder, root);
+    }
+    return this.roots.get(folder);
+  }
+
+  indexOf(root: string): IniFile | undefined {
+    return this.iniIn(root, INDEX_FILE) ?? this.mergedIndexOf(root);
+  }
+
+  mergedIndexOf(root: string): IniFile | undefined {
+    return this.iniIn(root, MERGED_INDEX_FILE);
+  }
+
+  /** The root of a module that the one at `root` can name. */
+  neighbourOf(root: string, name: string): string | undefined {
+    for (const shelf of this.shelvesAround(root)) {
+      const found = this.folders.findFolder(shelf, name);
+      if (found !== undefined) return found;
+    }
+    return undefined;
+  }
+
+  forget(): void {
+    this.roots.clear();
+  }
+
+  /** The folders that hold modules, nearest first. */
+  private *shelvesAround(root: string): Generator<string> {
+    const beside = parentOf(root);
+    if (beside !== undefined) yield beside;
+    if (this.gameDir !== undefined) {
+      yield this.gameDir;
+      yield* this.shelvesOfGame(this.gameDir);
+      yield* this.shelvesBeside(this.gameDir);
+    }
+    if (beside !== undefined) yield* this.shelvesBeside(beside);
+  }
+
+  private shelvesBeside(shelf: string): string[] {
+    const game = parentOf(shelf);
+    const isShelf = [DATA_FOLDER, MODS_FOLDER].some((name) => name.toLowerCase() === nameOf(shelf).toLowerCase());
+    return isShelf && game !== undefined ? this.shelvesOfGame(game) : [];
+  }
+
+  private shelvesOfGame(game: string): string[] {
+    return [DATA_FOLDER, MODS_FOLDER].flatMap((name) => this.folders.findFolder(game, name) ?? []);
+  }
+
+  private iniIn(folder: string, name: string): IniFile | undefined {
+    const path = this.folders.findFile(folder, name);
+    return path === undefined ? undefined : this.iniAt(path);
+  }
+}

@@ -1,0 +1,147 @@
+import { scriptKindOf } from '../game/ini-classes.js';
+import { splitPresetName } from '../game/paths.js';
+import type { IniObject, IniProperty } from './ini.js';
+import type { FileReference, PresetNames } from './model.js';
+import type { IniFile } from './text-files.js';
+
+/** The values that a copy takes from its original unless it sets them. */
+export interface Settings {
+  presetName?: string;
+  luaClassName?: string;
+  functionName?: string;
+  ticksBetweenUpdates?: number;
+}
+
+/** An INI object that has a name, a script or a script's setting. */
+export interface Preset {
+  readonly className: string;
+  readonly settings: Settings;
+  /** Its own, as game paths. */
+  readonly scriptPaths: string[];
+  /** The value of `CopyOf`. */
+  copyOf?: string;
+  /** What `copyOf` names, if that came earlier in the same module. So these links never form a ring. */
+  original?: Preset;
+  readonly copies: Preset[];
+}
+
+/** What the reader needs of the module. */
+export interface IniContext {
+  isOwnName(moduleName: string): boolean;
+  findIni(gamePath: string): IniFile | undefined;
+}
+
+/** A file that is being read, and the object whose `IncludeFile` led to it. */
+interface Frame {
+  properties: Iterator<IniProperty, undefined>;
+  host: IniObject;
+}
+
+/** A module's presets, gathered in the order in which the engine reads them. */
+export class PresetTable implements PresetNames {
+  readonly all: Preset[] = [];
+  readonly byClass = new Map<string, Map<string, Preset>>();
+  readonly references: FileReference[] = [];
+  complete = true;
+
+  private readonly presets = new Map<IniObject, Preset>();
+  private readonly hostsByFile = new Map<IniFile, Set<IniObject>>();
+  private readonly dataModule: IniObject = { className: 'DataModule' };
+
+  constructor(private readonly context: IniContext) {}
+
+  /** Reads a file and everything that it includes. */
+  read(entry: IniFile): void {
+    const frames: Frame[] = [];
+    this.enter(frames, entry, this.dataModule);
+    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+      const property = frame.properties.next().value;
+      if (!property) {
+        frames.pop();
+        continue;
+      }
+      const owner = property.owner ?? frame.host;
+      if (property.key !== 'IncludeFile') this.set(this.presetOf(owner), property);
+      else this.enter(frames, this.context.findIni(property.value), owner);
+    }
+  }
+
+  /** A file's own objects are read once. Its top level is read for each object that includes it. */
+  private enter(frames: Frame[], file: IniFile | undefined, host: IniObject): void {
+    const properties = file?.properties;
+    if (!file || !properties) {
+      this.complete = false;
+      return;
+    }
+    const hosts = this.hostsByFile.get(file);
+    if (hosts?.has(host)) return;
+    if (!hosts) this.addReferences(file, properties);
+    this.hostsByFile.set(file, (hosts ?? new Set<IniObject>()).add(host));
+    const unread = hosts ? properties.filter(({ owner }) => !owner) : properties;
+    frames.push({ properties: unread.values(), host });
+  }
+
+  private addReferences(file: IniFile, properties: readonly IniProperty[]): void {
+    for (const { key, value, range } of properties) {
+      if (key === 'IncludeFile' || key === 'ScriptPath' || key === 'ScriptFile') {
+        this.references.push({ file, key, gamePath: value, range });
+      }
+    }
+  }
+
+  private presetOf(object: IniObject): Preset {
+    let preset = this.presets.get(object);
+    if (!preset) {
+      preset = { className: object.className, settings: {}, scriptPaths: [], copies: [] };
+      this.presets.set(object, preset);
+      this.all.push(preset);
+    }
+    return preset;
+  }
+
+  private set(preset: Preset, { key, value }: IniProperty): void {
+    switch (key) {
+      case 'CopyOf':
+        this.copy(preset, value);
+        break;
+      case 'PresetName':
+      case 'InstanceName':
+        this.name(preset, splitPresetName(value).presetName);
+        break;
+      case 'ScriptPath':
+      case 'ScriptFile':
+        if (scriptKindOf(preset.className) !== 'object' && preset.className !== 'DataModule') {
+          preset.scriptPaths.length = 0;
+        }
+        preset.scriptPaths.push(value);
+        break;
+      case 'LuaClassName':
+        preset.settings.luaClassName = value;
+        break;
+      case 'FunctionName':
+        preset.settings.functionName = value;
+        break;
+      case 'SimUpdatesBetweenScriptedUpdates':
+        preset.settings.ticksBetweenUpdates = Math.max(1, Number.parseInt(value, 10) || 1);
+        break;
+    }
+  }
+
+  private name(preset: Preset, name: string): void {
+    preset.settings.presetName = name;
+    const named = this.byClass.get(preset.className) ?? new Map<string, Preset>();
+    this.byClass.set(preset.className, named.set(name, preset));
+  }
+
+  private copy(preset: Preset, reference: string): void {
+    if (reference === 'None' || preset.copyOf !== undefined) return;
+    preset.copyOf = reference;
+    const { moduleName, presetName } = splitPresetName(reference);
+    if (moduleName !== undefined && !this.context.isOwnName(moduleName)) return;
+    const original = this.byClass.get(preset.className)?.get(presetName);
+    // One that has copies already was named before its `CopyOf`, and could close a ring.
+    if (!original || original === preset || preset.copies.length > 0) return;
+    preset.original = original;
+    original.copies.push(preset);
+  }
+}

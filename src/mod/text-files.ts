@@ -1,0 +1,123 @@
+import type { Chunk } from '../lua/ast.js';
+import { decodeSource, type DecodedSource } from '../lua/decode.js';
+import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
+import { parseDecoded } from '../lua/load.js';
+import { SourceText } from '../lua/source-text.js';
+import { readIni, type IniProperty } from './ini.js';
+import type { FileSource, LoadFailure, Module, Script, TextFile } from './model.js';
+
+/** Thrown by a source that sees a file's size before reading it. */
+export class FileTooLarge extends Error {
+  constructor(bytes: number) {
+    super(
+      `the file is ${Math.ceil(bytes / MEGABYTE)} MB, over the ${READING_LIMITS.fileMegabytes} MB that rtelint reads`,
+    );
+  }
+}
+
+type Parsed = { chunk: Chunk } | { failure: LoadFailure };
+type Content = { source: SourceText } & ({ bytes: Uint8Array; decoded: DecodedSource } | { failure: LoadFailure });
+
+export class ScriptFile implements Script {
+  private content: Content | undefined;
+  private parsed: Parsed | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly files: FileSource,
+    private readonly findModule: () => Module,
+  ) {}
+
+  get module(): Module {
+    return this.findModule();
+  }
+
+  get source(): SourceText {
+    return this.read().source;
+  }
+
+  get chunk(): Chunk | undefined {
+    const parsed = this.parse();
+    return 'chunk' in parsed ? parsed.chunk : undefined;
+  }
+
+  get failure(): LoadFailure | undefined {
+    const parsed = this.parse();
+    return 'failure' in parsed ? parsed.failure : undefined;
+  }
+
+  get isRead(): boolean {
+    return this.content !== undefined;
+  }
+
+  get isParsed(): boolean {
+    return this.parsed !== undefined;
+  }
+
+  release(): void {
+    this.content = this.parsed = undefined;
+  }
+
+  private read(): Content {
+    return (this.content ??= readContent(this.files, this.path));
+  }
+
+  private parse(): Parsed {
+    if (this.parsed) return this.parsed;
+    const content = this.read();
+    return (this.parsed = 'failure' in content ? content : parseDecoded(content.bytes, content.decoded));
+  }
+}
+
+/** Keeps the few properties that matter. The text is kept only once a finding needs it. */
+export class IniFile implements TextFile {
+  private text: SourceText | undefined;
+  private scanned: { properties: readonly IniProperty[] | undefined } | undefined;
+
+  constructor(
+    readonly path: string,
+    private readonly files: FileSource,
+  ) {}
+
+  get source(): SourceText {
+    return (this.text ??= readContent(this.files, this.path).source);
+  }
+
+  /** Absent when the file cannot be read or decoded. */
+  get properties(): readonly IniProperty[] | undefined {
+    if (!this.scanned) {
+      const content = readContent(this.files, this.path);
+      this.scanned = { properties: 'failure' in content ? undefined : readIni(content.source.text) };
+    }
+    return this.scanned.properties;
+  }
+
+  /** Whether it is a module's index by its content. */
+  get declaresModule(): boolean {
+    return /^[ \t]*DataModule\b/m.test(this.source.text);
+  }
+
+  release(): void {
+    this.text = undefined;
+  }
+}
+
+function readContent(files: FileSource, path: string): Content {
+  let bytes: Uint8Array;
+  try {
+    bytes = files.read(path);
+  } catch (error) {
+    return { source: new SourceText(''), failure: failureFrom(error) };
+  }
+  const decoded = decodeSource(bytes);
+  if ('failure' in decoded) return { source: new SourceText(''), failure: decoded.failure };
+  return { source: new SourceText(decoded.text), bytes, decoded };
+}
+
+function failureFrom(error: unknown): LoadFailure {
+  const message = error instanceof Error ? error.message : String(error);
+  if (error instanceof FileTooLarge) return { kind: 'refused', message, offset: 0 };
+  // Node words it `EACCES: permission denied, open '/the/path'`.
+  const cause = /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
+  return { kind: 'unreadable', message: `the file cannot be read: ${cause}`, offset: 0 };
+}

@@ -1,0 +1,89 @@
+import { Folders } from './folders.js';
+import { Layout } from './layout.js';
+import type { FileSource, Module, Script } from './model.js';
+import { FolderModule } from './module.js';
+import { isInside, parentOf } from './paths.js';
+import { IniFile, ScriptFile } from './text-files.js';
+
+/** The modules and scripts of a file source. Nothing is read until it is needed, and nothing twice. */
+export class Workspace {
+  private readonly scripts = new Map<string, ScriptFile>();
+  private readonly inis = new Map<string, IniFile>();
+  private readonly modules = new Map<string, FolderModule>();
+  private readonly released = new Set<Module>();
+  private readonly folders: Folders;
+  private readonly layout: Layout;
+
+  /** `gameDir`: the game's folder, or its Data folder. */
+  constructor(
+    private readonly files: FileSource,
+    { gameDir }: { gameDir?: string | undefined } = {},
+  ) {
+    this.folders = new Folders(files);
+    this.layout = new Layout(this.folders, (path) => this.iniAt(path), gameDir);
+  }
+
+  /** The file need not exist: then the script has a failure. */
+  scriptAt(path: string): Script {
+    let script = this.scripts.get(path);
+    if (!script) {
+      script = new ScriptFile(path, this.files, () => this.moduleAround(parentOf(path) ?? path));
+      this.scripts.set(path, script);
+    }
+    return script;
+  }
+
+  /** The module of a file or a folder. */
+  moduleAt(path: string): Module {
+    return this.moduleAround(this.folders.list(path) ? path : (parentOf(path) ?? path));
+  }
+
+  /** A file changed, appeared or went. Its script is a new object from now on; modules and other scripts stay. */
+  invalidate(path: string): void {
+    this.scripts.delete(path);
+    const wasIni = this.inis.delete(path);
+    const everything = this.folders.refresh(path) || wasIni;
+    if (everything) this.layout.forget();
+    for (const module of this.modules.values()) module.forget(everything);
+  }
+
+  /**
+   * Drops a module's texts and trees; they are read again if asked for. What a later module reads again, such as the
+   * game's libraries, stays until a module is released that cannot see it.
+   */
+  release(module: Module): void {
+    const dropped = [module, ...[...this.released].filter((other) => module.findModule(other.name) !== other)];
+    for (const each of dropped) this.released.delete(each);
+    this.released.add(module);
+    for (const script of this.scripts.values()) if (script.isRead && dropped.includes(script.module)) script.release();
+    for (const ini of this.inis.values()) if (isInside(ini.path, module.root)) ini.release();
+  }
+
+  private moduleAround(folder: string): FolderModule {
+    return this.moduleRootedAt(this.layout.rootAround(folder) ?? folder);
+  }
+
+  private moduleRootedAt(root: string): FolderModule {
+    let module = this.modules.get(root);
+    if (!module) {
+      module = new FolderModule(root, {
+        folders: this.folders,
+        layout: this.layout,
+        scriptAt: (path) => this.scriptAt(path),
+        iniAt: (path) => this.iniAt(path),
+        moduleRootedAt: (other) => this.moduleRootedAt(other),
+      });
+      this.modules.set(root, module);
+    }
+    return module;
+  }
+
+  private iniAt(path: string): IniFile {
+    let ini = this.inis.get(path);
+    if (!ini) {
+      ini = new IniFile(path, this.files);
+      this.inis.set(path, ini);
+    }
+    return ini;
+  }
+}
