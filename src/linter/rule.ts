@@ -13,6 +13,8 @@ export interface Rule {
   create(context: RuleContext): Visitors;
   /** Called once per module, for findings in its INI files. */
   checkModule?(context: ModuleContext): void;
+  /** Called after the walk of a script that has suppression comments, when it is known what they hid. */
+  checkSuppressions?(context: SuppressionContext): void;
 }
 
 export interface RuleMeta {
@@ -58,6 +60,24 @@ export interface ModuleContext {
   module: Module;
   game: GameVersion;
   report(file: TextFile, finding: Finding): void;
+}
+
+export interface SuppressionContext {
+  directives: readonly Directive[];
+  /** Of every rule there is, on or off. */
+  ruleIds: readonly string[];
+  /** Whether the comment does nothing for that rule or, without one, for any rule. */
+  isUnused(directive: Directive, ruleId?: string): boolean;
+  report(finding: Finding): void;
+}
+
+/** A comment that starts with `rtelint-`. */
+export interface Directive {
+  range: Range;
+  /** As written, so it may be misspelt. */
+  keyword: string;
+  /** Empty when the comment is for all rules. */
+  rules: readonly { id: string; range: Range }[];
 }
 
 export interface Finding {

@@ -1,0 +1,89 @@
+import { SYNTAX_ERROR } from './file-report.js';
+import { didYouMean } from './nearest-name.js';
+import type { Rule, Severity } from './rule.js';
+import { GAME_SETTINGS, type GameSetting, type Severities } from './settings.js';
+import { UsageError } from './usage-error.js';
+
+/** The contents of rtelint.json. */
+export interface Config {
+  rules?: Severities;
+  ignore?: readonly string[];
+  globals?: readonly string[];
+  game?: GameSetting;
+  gameDir?: string;
+}
+
+const KEYS = ['$schema', 'rules', 'ignore', 'globals', 'game', 'gameDir'] as const;
+const SEVERITIES: readonly Severity[] = ['off', 'warn', 'error'];
+
+/** Throws a `UsageError` that names the first thing wrong with the value. */
+export function checkConfig(value: unknown, rules: readonly Rule[]): Config {
+  const config: Config = {};
+  for (const [key, entry] of entriesOf(value, 'The configuration must be an object, such as { "game": "6.2" }.')) {
+    if (entry === undefined) continue;
+    switch (oneOf(key, KEYS, 'key')) {
+      case 'rules':
+        config.rules = checkSeverities(entry, rules);
+        break;
+      case 'ignore':
+        config.ignore = checkTexts(entry, '"ignore" must be a list of patterns, such as ["Old/**"].');
+        break;
+      case 'globals':
+        config.globals = checkTexts(entry, '"globals" must be a list of names, such as ["MyLibrary"].');
+        break;
+      case 'game':
+        config.game = oneOf(entry, GAME_SETTINGS, 'game version');
+        break;
+      case 'gameDir':
+        config.gameDir = checkText(entry, '"gameDir" must be the path of a folder.');
+        break;
+      case '$schema':
+        checkText(entry, '"$schema" must be a path or an address.');
+    }
+  }
+  return config;
+}
+
+/** The ids of rules and groups. */
+export function ruleNames(rules: readonly Rule[]): string[] {
+  return [...new Set([...rules.map(({ meta }) => meta.id), ...rules.flatMap(({ meta }) => meta.group ?? [])])];
+}
+
+export function checkRuleName(name: string, names: readonly string[]): void {
+  if (names.includes(name)) return;
+  throw new UsageError(`Unknown rule "${name}".${didYouMean(name, names) || ' "rtelint rules" lists them.'}`);
+}
+
+export function oneOf<Choice extends string>(value: unknown, choices: readonly Choice[], what: string): Choice {
+  const choice = choices.find((each) => each === value);
+  if (choice !== undefined) return choice;
+  const shown = typeof value === 'object' && value ? 'given as a list or an object' : JSON.stringify(value);
+  const hint = typeof value === 'string' ? didYouMean(value, choices) : '';
+  throw new UsageError(`Unknown ${what} ${shown}.${hint || ` Use one of "${choices.join('", "')}".`}`);
+}
+
+function checkSeverities(value: unknown, rules: readonly Rule[]): Severities {
+  const severities: Record<string, Severity> = {};
+  for (const [name, severity] of entriesOf(value, '"rules" must be an object, such as { "style": "warn" }.')) {
+    if (name === SYNTAX_ERROR)
+      throw new UsageError(`${name} is always an error. List the file under "ignore" instead.`);
+    checkRuleName(name, ruleNames(rules));
+    severities[name] = oneOf(severity, SEVERITIES, `${name} severity`);
+  }
+  return severities;
+}
+
+function entriesOf(value: unknown, complaint: string): [string, unknown][] {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new UsageError(complaint);
+  return Object.entries(value);
+}
+
+function checkTexts(value: unknown, complaint: string): string[] {
+  if (!Array.isArray(value)) throw new UsageError(complaint);
+  return value.map((item) => checkText(item, complaint));
+}
+
+function checkText(value: unknown, complaint: string): string {
+  if (typeof value !== 'string' || value === '') throw new UsageError(complaint);
+  return value;
+}

@@ -1,0 +1,92 @@
+import { relative, resolve, sep } from 'node:path';
+import type { FileSource } from '../mod/model.js';
+import { fromNativePath, joinPath, parentOf, toNativePath } from '../mod/paths.js';
+import { CONFIG_FILE, readConfig } from './config-file.js';
+import { checkConfig, checkRuleName, ruleNames, type Config } from './config.js';
+import { SYNTAX_ERROR } from './file-report.js';
+import { ignoreTest } from './ignore.js';
+import type { Target } from './lint-module.js';
+import type { Rule } from './rule.js';
+import { resolveSeverities, type GameSetting, type Settings, type Severities } from './settings.js';
+import { UsageError } from './usage-error.js';
+
+/** These win over rtelint.json. */
+export interface ConfigOptions {
+  /** What relative paths start from; the process's own by default. */
+  cwd?: string;
+  /** A configuration file to use for every script, instead of its nearest rtelint.json. */
+  config?: string;
+  /** Severities by rule or by group. */
+  rules?: Severities;
+  /** Run just these rules or groups, even ones that are off by default. */
+  only?: readonly string[];
+  game?: GameSetting;
+  /** The game's folder, whose modules are then known. */
+  gameDir?: string;
+}
+
+interface Scope {
+  settings: Settings;
+  ignores(path: string): boolean;
+}
+
+/** Says how each file is to be linted. Throws a `UsageError` for a wrong option or a bad rtelint.json. */
+export class Configurator {
+  private readonly byFolder = new Map<string, Scope>();
+  private readonly fallback: Scope;
+
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly files: FileSource,
+    private readonly options: ConfigOptions,
+  ) {
+    checkConfig({ rules: options.rules, game: options.game, gameDir: options.gameDir }, rules);
+    for (const name of options.only ?? []) checkRuleName(name, [...ruleNames(rules), SYNTAX_ERROR]);
+    const { cwd = '.', config } = options;
+    this.fallback = config === undefined ? this.scopeOf({}, cwd) : this.load(fromNativePath(resolve(cwd, config)));
+  }
+
+  /** Leaves out the files that are ignored. */
+  targetsOf(paths: readonly string[]): Target[] {
+    return paths.flatMap((path) => {
+      const { settings, ignores } = this.options.config === undefined ? this.nearest(parentOf(path)) : this.fallback;
+      return ignores(path) ? [] : [{ path, settings }];
+    });
+  }
+
+  private nearest(folder: string | undefined): Scope {
+    if (folder === undefined) return this.fallback;
+    let scope = this.byFolder.get(folder);
+    if (!scope) {
+      const file = this.files.list(folder)?.find((each) => !each.isFolder && each.name.toLowerCase() === CONFIG_FILE);
+      scope = file ? this.load(joinPath(folder, file.name)) : this.nearest(parentOf(folder));
+      this.byFolder.set(folder, scope);
+    }
+    return scope;
+  }
+
+  private load(path: string): Scope {
+    return this.scopeOf(readConfig(this.files, path, this.rules), resolve(path, '..'), `${toNativePath(path)}: `);
+  }
+
+  private scopeOf(config: Config, folder: string, origin = ''): Scope {
+    const { cwd = '.', rules = {}, only, game, gameDir } = this.options;
+    const settings = {
+      rules: resolveSeverities(this.rules, [config.rules ?? {}, rules], only),
+      game: game ?? config.game ?? 'auto',
+      gameDir:
+        this.gameFolder(cwd, gameDir, '') ?? this.gameFolder(folder, config.gameDir?.replaceAll('\\', '/'), origin),
+      globals: new Set(config.globals),
+    };
+    if (!config.ignore) return { settings, ignores: () => false };
+    const isIgnored = ignoreTest(config.ignore);
+    return { settings, ignores: (path) => isIgnored(relative(folder, path).replaceAll(sep, '/')) };
+  }
+
+  private gameFolder(base: string, given: string | undefined, origin: string): string | undefined {
+    if (given === undefined) return undefined;
+    const folder = fromNativePath(resolve(base, given));
+    if (this.files.list(folder)) return folder;
+    throw new UsageError(`${origin}The game's folder ${toNativePath(folder)} is not a folder that can be read.`);
+  }
+}

@@ -1,0 +1,29 @@
+import type { Comment } from '../lua/ast.js';
+import type { SourceText } from '../lua/source-text.js';
+import type { Directive } from './rule.js';
+
+export const DISABLE_NEXT_LINE = 'rtelint-disable-next-line';
+export const DISABLE_LINE = 'rtelint-disable-line';
+export const DISABLE = 'rtelint-disable';
+export const ENABLE = 'rtelint-enable';
+export const DIRECTIVE_KEYWORDS: readonly string[] = [DISABLE_NEXT_LINE, DISABLE_LINE, DISABLE, ENABLE];
+
+/** Reads `-- rtelint-KEYWORD ID, ID -- reason`. */
+export function readDirectives(comments: readonly Comment[], source: SourceText): Directive[] {
+  const directives: Directive[] = [];
+  for (const { value, range } of comments) {
+    const keyword = /^[\s-]*(rtelint(?:-\w+)+)/.exec(value)?.[1];
+    if (keyword === undefined) continue;
+    const text = source.slice(range);
+    const listStart = text.indexOf(keyword) + keyword.length;
+    const isLongComment = /^--\[=*\[/.test(text);
+    const listEnd = isLongComment ? text.lastIndexOf(']', text.length - 2) : text.length;
+    const [list = ''] = text.slice(listStart, listEnd).split(/--|\s[-–—]\s/, 1);
+    const rules = Array.from(list.matchAll(/[^\s,:;]+/g), ({ 0: id, index }) => {
+      const start = range[0] + listStart + index;
+      return { id, range: [start, start + id.length] as const };
+    });
+    directives.push({ range, keyword, rules });
+  }
+  return directives;
+}

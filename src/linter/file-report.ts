@@ -1,0 +1,66 @@
+import type { GameVersion } from '../game/api-model.js';
+import type { Range } from '../lua/ast.js';
+import type { SourceText } from '../lua/source-text.js';
+import type { Module, TextFile } from '../mod/model.js';
+import type { Finding, Fix } from './rule.js';
+
+export const SYNTAX_ERROR = 'syntax-error';
+
+/** All that linting one file gave. */
+export interface FileReport {
+  path: string;
+  /** The text that the problems' ranges refer to: after fixing, the fixed text. */
+  source: SourceText;
+  moduleName: string;
+  game: GameVersion;
+  /** In source order. */
+  problems: Problem[];
+  faults: Fault[];
+  /** Present when fixes were applied. The linter itself writes nothing. */
+  revision?: Revision;
+}
+
+export interface Problem {
+  ruleId: string;
+  severity: 'warn' | 'error';
+  message: string;
+  range: Range;
+  fix?: Fix;
+}
+
+/** Why a file was not checked in full, or not fixed. */
+export interface Fault {
+  message: string;
+  offset?: number;
+  /** What was thrown, for an internal fault. */
+  cause?: unknown;
+}
+
+export interface Draft {
+  before: Uint8Array;
+  after: Uint8Array;
+  /** How many fixes were applied. */
+  fixes: number;
+}
+
+export interface Revision extends Draft {
+  /** The report that stands as long as `after` is not written. */
+  unfixed: FileReport;
+}
+
+export function emptyReport(file: TextFile, module: Module, game: GameVersion): FileReport {
+  return { path: file.path, source: file.source, moduleName: module.name, game, problems: [], faults: [] };
+}
+
+export function problemOf(ruleId: string, severity: Problem['severity'], finding: Finding): Problem {
+  const { at, message, mayWork, fix } = finding;
+  return { ruleId, severity: mayWork ? 'warn' : severity, message, range: at.range, fix };
+}
+
+export function byPosition(a: Problem, b: Problem): number {
+  return a.range[0] - b.range[0] || Number(a.ruleId > b.ruleId) - Number(a.ruleId < b.ruleId);
+}
+
+export function internalFault(where: string, cause: unknown): Fault {
+  return { message: `Internal fault in ${where}: ${cause instanceof Error ? cause.message : String(cause)}`, cause };
+}

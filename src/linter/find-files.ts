@@ -1,0 +1,100 @@
+import { lstatSync, statSync, type Stats } from 'node:fs';
+import { basename, dirname, resolve, sep } from 'node:path';
+import { diskSource } from '../mod/disk-source.js';
+import { filesUnder, Folders } from '../mod/folders.js';
+import type { FileSource } from '../mod/model.js';
+import { fromNativePath, isIniPath, isScriptPath, nameOf } from '../mod/paths.js';
+import { nearestName, suggestion } from './nearest-name.js';
+import { UsageError } from './usage-error.js';
+
+/** The disk for the length of one run: each folder is listed once. */
+export function diskForOneRun(): FileSource {
+  const folders = new Folders(diskSource);
+  return { read: (path) => diskSource.read(path), list: (folder) => folders.list(folder) };
+}
+
+/**
+ * The scripts and INI files that the arguments stand for, sorted. A folder that cannot be listed is among them, so
+ * that it is reported like a script that cannot be read.
+ */
+export async function findFiles(files: FileSource, patterns: readonly string[], cwd: string): Promise<string[]> {
+  const found = new Set<string>();
+  const lister = {
+    list(folder: string) {
+      const entries = files.list(folder);
+      if (!entries) found.add(folder);
+      return entries;
+    },
+  };
+  let namesIni = false;
+  for (const pattern of patterns) {
+    for (const match of await expand(pattern, cwd)) {
+      const path = fromNativePath(match);
+      if (statsOf(match, statSync)?.isDirectory()) {
+        for (const file of filesUnder(lister, path, isVisible))
+          if (isLintable(file) && isVisible(file)) found.add(file);
+      } else if (isLintable(path)) {
+        found.add(path);
+        namesIni ||= isIniPath(path);
+      }
+    }
+  }
+  if (!namesIni && [...found].every(isIniPath))
+    throw new UsageError(`No Lua file found in "${patterns.join('", "')}".`);
+  return [...found].sort();
+}
+
+function isLintable(path: string): boolean {
+  return isScriptPath(path) || isIniPath(path);
+}
+
+/** Editors keep backups in hidden folders, and an archive made on a Mac has a `._` twin of every file. */
+function isVisible(path: string): boolean {
+  return !nameOf(path).startsWith('.');
+}
+
+/** A path that exists is taken as it is, whatever brackets it holds; anything else is tried as a glob. */
+async function expand(pattern: string, cwd: string): Promise<string[]> {
+  // Windows shells turn the end of "My Mod.rte\", as tab completion writes it, into a quotation mark.
+  const path = resolve(cwd, sep === '\\' ? pattern.replace(/"$/, '') : pattern);
+  if (pattern !== '' && statsOf(path, lstatSync)) return [path];
+  if (!/[*?[{(]/.test(pattern)) throw new UsageError(`No such file or folder: "${pattern}".${hintFor(path)}`);
+
+  const { base, glob } = splitPattern(pattern, cwd);
+  const { default: fastGlob } = await import('fast-glob');
+  const matches = fastGlob.sync(glob, {
+    cwd: base,
+    onlyFiles: false,
+    caseSensitiveMatch: false,
+    // This walk has no guard against a link that leads back up.
+    followSymbolicLinks: !glob.includes('**'),
+    suppressErrors: true,
+    ignore: ['**/node_modules/**'],
+  });
+  if (matches.length === 0) throw new UsageError(`No such file or folder, and nothing matches: "${pattern}".`);
+  return matches.map((match) => resolve(base, match));
+}
+
+/** The leading folders that exist are literal too, so that `[WIP] Guns.rte/*.lua` works. */
+function splitPattern(pattern: string, cwd: string): { base: string; glob: string } {
+  const steps = pattern.replaceAll(sep, '/').replace(/\/$/, '').split('/');
+  for (let taken = steps.length - 1; taken > 0; taken--) {
+    const base = resolve(cwd, `${steps.slice(0, taken).join('/')}/`);
+    const isLiteral = !steps.slice(0, taken).some((step) => step.includes('*'));
+    if (isLiteral && statsOf(base, statSync)) return { base, glob: steps.slice(taken).join('/') };
+  }
+  return { base: cwd, glob: steps.join('/') };
+}
+
+function hintFor(path: string): string {
+  const neighbours = diskSource.list(fromNativePath(dirname(path)))?.map(({ name }) => name) ?? [];
+  return suggestion(nearestName(basename(path), neighbours));
+}
+
+function statsOf(path: string, stat: (path: string) => Stats): Stats | undefined {
+  try {
+    return stat(path);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,128 @@
+import type { Range } from '../lua/ast.js';
+import { inSourceOrder } from '../lua/edits.js';
+import { applyEditsToBytes } from '../lua/encode.js';
+import type { FileSource, FolderEntry } from '../mod/model.js';
+import { isIniPath } from '../mod/paths.js';
+import type { Workspace } from '../mod/workspace.js';
+import { internalFault, type Draft, type Fault, type FileReport, type Problem } from './file-report.js';
+import { lintModule, type Target } from './lint-module.js';
+import type { Fix } from './rule.js';
+
+/** `unsafe` includes the safe fixes. */
+export type FixLevel = 'safe' | 'unsafe';
+
+const MAX_PASSES = 10;
+
+/** Shows a workspace the scripts as fixed so far, while nothing is written. */
+export class Drafts implements FileSource {
+  readonly byPath = new Map<string, Draft>();
+
+  constructor(private readonly files: FileSource) {}
+
+  read(path: string): Uint8Array {
+    return this.byPath.get(path)?.after ?? this.files.read(path);
+  }
+
+  list(folder: string): readonly FolderEntry[] | undefined {
+    return this.files.list(folder);
+  }
+}
+
+/** Lints and fixes files of one module until nothing is left to fix. The workspace must read through `drafts`. */
+export function fixModule(
+  workspace: Workspace,
+  drafts: Drafts,
+  targets: readonly Target[],
+  level: FixLevel,
+  onScript?: () => void,
+): FileReport[] {
+  for (const { path } of targets) if (!isIniPath(path)) startDraft(workspace, drafts, path);
+
+  const abandoned = new Map<string, Fault>();
+  let reports = lintModule(workspace, targets, onScript);
+  const firstReports = new Map(reports.map((report) => [report.path, report]));
+  for (let pass = 0; pass < MAX_PASSES; pass++) {
+    let changed = false;
+    for (const { path, problems, faults } of reports) {
+      // After a fault the analyses may be half made, and then prove nothing.
+      const fixes = faults.length > 0 || abandoned.has(path) ? [] : compatibleFixes(problems, level);
+      const draft = drafts.byPath.get(path);
+      if (!draft || fixes.length === 0) continue;
+      const fault = revise(workspace, drafts, path, draft, fixes);
+      if (fault) abandoned.set(path, fault);
+      changed = true;
+    }
+    if (!changed) break;
+    reports = lintModule(workspace, targets);
+  }
+
+  for (const report of reports) {
+    const draft = drafts.byPath.get(report.path);
+    const unfixed = firstReports.get(report.path);
+    if (unfixed && draft && draft.fixes > 0) report.revision = { ...draft, unfixed };
+    const fault = abandoned.get(report.path);
+    if (fault) report.faults.push(fault);
+  }
+  drafts.byPath.clear();
+  return reports;
+}
+
+export function fixLevelOf({ fix, unsafeFixes }: { fix?: boolean; unsafeFixes?: boolean }): FixLevel | undefined {
+  if (!fix) return undefined;
+  return unsafeFixes ? 'unsafe' : 'safe';
+}
+
+export function isApplicable(fix: Fix | undefined, level: FixLevel): fix is Fix {
+  return fix !== undefined && fix.edits.length > 0 && (fix.safe || level === 'unsafe');
+}
+
+/** The range from a fix's first edit to its last. */
+export function spanOf({ edits }: Fix): Range {
+  const sorted = inSourceOrder(edits);
+  return [sorted[0]?.range[0] ?? 0, sorted.at(-1)?.range[1] ?? 0];
+}
+
+/** Pins the bytes, so that the text that is linted and the bytes that are edited come from one read. */
+function startDraft(workspace: Workspace, drafts: Drafts, path: string): void {
+  try {
+    const bytes = drafts.read(path);
+    drafts.byPath.set(path, { before: bytes, after: bytes, fixes: 0 });
+    workspace.invalidate(path);
+  } catch {
+    // Linting the script reports why it cannot be read.
+  }
+}
+
+/** A fix may rely on the text between its edits, so one that reaches into another's span waits for the next pass. */
+function compatibleFixes(problems: readonly Problem[], level: FixLevel): Fix[] {
+  const candidates = problems.flatMap(({ fix }) => (isApplicable(fix, level) ? [{ fix, span: spanOf(fix) }] : []));
+  // Taking the span that ends first fits the most fixes into a pass.
+  candidates.sort((a, b) => a.span[1] - b.span[1]);
+  const chosen: Fix[] = [];
+  let taken = -1;
+  for (const { fix, span } of candidates) {
+    if (span[0] <= taken) continue;
+    chosen.push(fix);
+    taken = span[1];
+  }
+  return chosen;
+}
+
+/** Applies the fixes to the draft if the result loads. */
+function revise(workspace: Workspace, drafts: Drafts, path: string, draft: Draft, fixes: Fix[]): Fault | undefined {
+  const show = (version: Draft): void => {
+    drafts.byPath.set(path, version);
+    workspace.invalidate(path);
+  };
+  try {
+    const edits = fixes.flatMap((fix) => fix.edits);
+    show({ ...draft, after: applyEditsToBytes(draft.after, edits), fixes: draft.fixes + fixes.length });
+    const { failure } = workspace.scriptAt(path);
+    if (!failure) return undefined;
+    show(draft);
+    return { message: `Fixes were left out, because the script would no longer load: ${failure.message}` };
+  } catch (error) {
+    show(draft);
+    return internalFault('the fixer', error);
+  }
+}

@@ -1,0 +1,37 @@
+import { distance } from 'fastest-levenshtein';
+
+/** The candidate that `name` is most likely a misspelling of, if any is close. Letter case costs nothing. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  const written = name.toLowerCase();
+  let nearest: string | undefined;
+  let limit = Math.min(Math.floor(name.length / 3), 4);
+  for (const candidate of candidates) {
+    if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
+    const slips = slipsBetween(written, candidate.toLowerCase());
+    if (slips > limit) continue;
+    nearest = candidate;
+    limit = slips - 1;
+  }
+  return nearest;
+}
+
+/** A suggestion for a name from a short list, where a part of the name is hint enough. */
+export function didYouMean(name: string, candidates: readonly string[]): string {
+  const part = name.toLowerCase();
+  const overlaps = (candidate: string) => candidate.toLowerCase().includes(part) || part.includes(candidate);
+  return suggestion(nearestName(name, candidates) ?? (part.length > 2 ? candidates.find(overlaps) : undefined));
+}
+
+/** A sentence to append to a message, or nothing. */
+export function suggestion(name: string | undefined): string {
+  return name === undefined ? '' : ` Did you mean "${name}"?`;
+}
+
+/** Edit distance, but two swapped neighbours are one slip of the fingers. */
+function slipsBetween(a: string, b: string): number {
+  const edits = distance(a, b);
+  if (edits !== 2 || a.length !== b.length) return edits;
+  let at = 0;
+  while (a[at] === b[at]) at++;
+  return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2) ? 1 : 2;
+}
