@@ -1,0 +1,44 @@
+import { resolve } from 'node:path';
+import { rules } from '../rules/index.js';
+import { Configurator, type ConfigOptions } from './linter/configurator.js';
+import { diskForOneRun, findFiles } from './linter/find-files.js';
+import { fixLevelOf } from './linter/fix-module.js';
+import { lint } from './linter/lint.js';
+import { emptyResult, inPathOrder, resultOf, type LintResult } from './linter/result.js';
+import { writeFixed } from './linter/write-fixed.js';
+import { memorySource } from './mod/memory-source.js';
+import { fromNativePath } from './mod/paths.js';
+
+export type { LintMessage, LintResult } from './linter/result.js';
+
+export interface LintOptions extends ConfigOptions {
+  /** Apply the fixes that keep behaviour. `lintFiles` writes them; both functions return the text as `output`. */
+  fix?: boolean;
+  /** With `fix`: also those that may change it. */
+  unsafeFixes?: boolean;
+}
+
+export interface LintTextOptions extends LintOptions {
+  /** Where the text would be saved. Its module on disk is the context, and its nearest rtelint.json applies. */
+  filePath?: string;
+}
+
+/** Lints files, folders or globs as the command line does. Rejects for a wrong option or a path that leads nowhere. */
+export async function lintFiles(paths: string | readonly string[], options: LintOptions = {}): Promise<LintResult[]> {
+  const files = diskForOneRun();
+  const configurator = new Configurator(rules, files, options);
+  const targets = configurator.targetsOf(await findFiles(files, [paths].flat(), resolve(options.cwd ?? '.')));
+  const reports = lint(files, targets, { fix: fixLevelOf(options) });
+  return inPathOrder(Array.from(reports, (report) => resultOf(writeFixed(report))));
+}
+
+/** Lints one script's text and writes nothing. Without `filePath` the script stands alone. */
+export async function lintText(text: string, options: LintTextOptions = {}): Promise<LintResult> {
+  const { cwd = '.', filePath } = options;
+  const disk = diskForOneRun();
+  const path = fromNativePath(filePath === undefined ? '/<text>/script.lua' : resolve(cwd, filePath));
+  const targets = new Configurator(rules, disk, options).targetsOf([path]);
+  const [report] = lint(memorySource({ [path]: text }, disk), targets, { fix: fixLevelOf(options) });
+  const result = report ? resultOf(report) : emptyResult(path);
+  return filePath === undefined ? { ...result, filePath: '<text>' } : result;
+}
