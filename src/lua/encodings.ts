@@ -57,8 +57,8 @@ function decodeGbk(bytes: Uint8Array, raw: string): string | undefined {
 function isMostlyUtf8(raw: string): boolean {
   const pieces = sample(raw, UTF8_CHARACTER_OR_BYTE);
   const strays = pieces.filter((piece) => piece.length === 1).length;
-  // By chance, up to half of a short Chinese text in GBK is well-formed UTF-8.
-  return pieces.length - strays >= strays && !looksLikeGbk(raw);
+  // By chance, half of a short Chinese text in GBK can be well-formed UTF-8.
+  return strays * (looksLikeGbk(raw) ? 5 : 2) <= pieces.length;
 }
 
 function looksLikeGbk(raw: string): boolean {

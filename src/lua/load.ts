@@ -7,6 +7,8 @@ import { SourceText } from './source-text.js';
 
 export type LoadResult = { source: SourceText; chunk: Chunk } | { source: SourceText; failure: LoadFailure };
 
+const PUNCTUATION_HALF = /[@[\\\]^`{|}~]/;
+
 /** Bytes to tree, with LuaJIT's verdict on those bytes. A file that is not text gets an empty source. */
 export function loadLua(bytes: Uint8Array): LoadResult {
   const decoded = decodeSource(bytes);
@@ -23,7 +25,8 @@ export function parseDecoded(bytes: Uint8Array, { text, encoding }: DecodedSourc
   const asText = parseLua(text);
   if (encoding !== 'gbk') return asText;
   const raw = byteString(bytes);
-  if (!/[\x81-\xfe][@[\\\]^`{|}~]/.test(raw)) return asText;
+  const withPunctuation = withPunctuationHalves(text, raw);
+  if (withPunctuation === text) return asText;
 
   const asBytes = parseLua(raw);
   const advice = 'the game reads half of a GBK character as punctuation: save the file as UTF-8';
@@ -32,8 +35,20 @@ export function parseDecoded(bytes: Uint8Array, { text, encoding }: DecodedSourc
     const { kind, message, offset } = asBytes.failure;
     return { failure: { kind, message: `${advice} (${message})`, offset: gbkTextOffset(text, offset) } };
   }
-  if ('chunk' in asText && asText.chunk.nodes.length === asBytes.chunk.nodes.length) return asText;
-  return { failure: { kind: 'refused', message: advice, offset: 'failure' in asText ? asText.failure.offset : 0 } };
+  const matches = (result: ParseResult) =>
+    'chunk' in result && result.chunk.nodes.length === asBytes.chunk.nodes.length;
+  if (matches(asText)) return asText;
+  // The script allows for the punctuation, as when a second backslash follows one that is half of a character.
+  const asPunctuation = parseLua(withPunctuation);
+  return matches(asPunctuation) ? asPunctuation : { failure: { kind: 'refused', message: advice, offset: 0 } };
+}
+
+function withPunctuationHalves(text: string, raw: string): string {
+  let doubleBytes = 0;
+  return text.replace(/[\x80-\uffff]/g, (character, offset: number) => {
+    const half = raw.charAt(offset + ++doubleBytes);
+    return PUNCTUATION_HALF.test(half) ? half : character;
+  });
 }
 
 function gbkTextOffset(text: string, byteOffset: number): number {
