@@ -1,0 +1,160 @@
+import { LIBRARIES } from '../game/lua-library.js';
+import type { Expression, Node } from '../lua/ast.js';
+import { isAccess, keyOf } from '../lua/syntax.js';
+import { anyEngineMember, engineMember, libraryValue } from './builtin-values.js';
+import { memoize } from './collections.js';
+import type { Neighbourhood } from './neighbourhood.js';
+import type { Program } from './program.js';
+import { tableName, writtenTable, type ElementWrite, type FieldWrite } from './script-index.js';
+import { join, joinAll, Kind, NOTHING, ofKinds, UNKNOWN, withKinds, type Origin, type Value } from './value.js';
+import { Visibility } from './visibility.js';
+
+/** A field or the elements of some tables or, with no origins, of any table, as some scripts write them. */
+export interface FieldQuestion {
+  type: 'field' | 'elements';
+  scripts: Neighbourhood;
+  name: string;
+  origins: readonly Origin[] | undefined;
+}
+
+/** The part of `Types` that fields need. */
+interface Evaluator {
+  evaluate(question: Expression | FieldQuestion): Value;
+  written(write: FieldWrite | ElementWrite): Value;
+}
+
+const UNSET_OR_UNKNOWN = ofKinds(Kind.Unset | Kind.Unknown);
+
+/** The values of `t.x` and `t[k]`, from the writes that may go to the same table. */
+export class Fields {
+  private readonly visibility: Visibility;
+
+  constructor(
+    private readonly program: Program,
+    private readonly values: Evaluator,
+  ) {
+    this.visibility = program.use(Visibility);
+  }
+
+  read(table: Value, name: string, at: Node): Value {
+    let value = NOTHING;
+    for (const className of table.classes) {
+      value = join(value, engineMember(className, name) ?? (table.kinds & Kind.Fresh ? UNSET_OR_UNKNOWN : NOTHING));
+    }
+    let isOwnField = false;
+    for (const origin of table.origins) {
+      const builtin = this.builtinField(origin, name, at);
+      if (builtin) value = join(value, builtin);
+      else isOwnField = true;
+    }
+    if (isOwnField) value = join(value, this.ask('field', this.scriptsFor(table, at), name, table.origins));
+    if (table.kinds & Kind.String) value = join(value, libraryValue(`string.${name}`) ?? NOTHING);
+    if (!(table.kinds & Kind.Unknown)) return value;
+    const guess = anyEngineMember(name) ?? this.ask('field', this.visibility.aroundNode(at), name, undefined);
+    return join(value, withKinds(guess, Kind.Unknown));
+  }
+
+  /** Elements are found by their table's name, so an alias may add others: the result is never sure. */
+  element(table: Expression): Value {
+    const value = this.values.evaluate(table);
+    const scripts = this.scriptsFor(value, table);
+    const known = this.ask('elements', scripts, tableName(table), value.origins);
+    return value.kinds & Kind.Unknown ? join(known, this.ask('elements', scripts, tableName(table), undefined)) : known;
+  }
+
+  answer({ type, scripts, name, origins }: FieldQuestion): Value {
+    const stored = (writes: readonly (FieldWrite | ElementWrite)[], into = origins && identitiesOf(origins)) =>
+      joinAll(writes, (write) => (!into || this.goesInto(write, into) ? this.values.written(write) : NOTHING));
+    if (type === 'elements') {
+      const listed = origins?.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : [])) ?? [];
+      const assigned = name === 'self' || name === '' ? NOTHING : stored(scripts.elementWrites(name));
+      return withKinds(
+        join(
+          assigned,
+          joinAll(listed, (field) => this.values.evaluate(field.value)),
+        ),
+        UNSET_OR_UNKNOWN.kinds,
+      );
+    }
+    const writes = scripts.fieldWrites(name);
+    if (writes.length === 0) return UNSET_OR_UNKNOWN;
+    // `self[name] = method` copies a table of methods onto the object, so any write of the name may end up there.
+    const copied = origins?.some(({ kind }) => kind === 'self') && this.writesSelfByKey(scripts);
+    return withKinds(copied ? joinAll(writes, (write) => this.values.written(write)) : stored(writes), Kind.Unset);
+  }
+
+  /** Whether a write may go into a table of this value. */
+  mayWriteTo(write: FieldWrite | ElementWrite, table: Value): boolean {
+    return (table.kinds & Kind.Unknown) !== 0 || this.goesInto(write, identitiesOf(table.origins));
+  }
+
+  /** Whether a script does `self[key] = value`, which may set any field. */
+  readonly writesSelfByKey = memoize((scripts: Neighbourhood) =>
+    scripts
+      .elementWrites('self')
+      .some((write) => isAccess(write) && write.base.type === 'Identifier' && keyOf(write) === undefined),
+  );
+
+  private goesInto(write: FieldWrite | ElementWrite, identities: ReadonlySet<unknown>): boolean {
+    const { kinds, origins } = this.values.evaluate(writtenTable(write));
+    return (kinds & Kind.Unknown) !== 0 || origins.some((origin) => identities.has(identityOf(origin)));
+  }
+
+  /** Absent when the field is up to the scripts. */
+  private builtinField(origin: Origin, name: string, at: Node): Value | undefined {
+    switch (origin.kind) {
+      case 'table':
+        return undefined;
+      case 'class':
+        return engineMember(origin.name, name) ?? UNKNOWN;
+      case 'global':
+        return LIBRARIES.has(origin.name) ? libraryValue(`${origin.name}.${name}`) : undefined;
+      case 'self': {
+        // A script may use the name of a subclass's member for a field of its own.
+        const member = engineMember(origin.className, name);
+        const isTaken =
+          member && member.kinds & Kind.Unset && this.visibility.aroundNode(at).fieldWrites(name).length > 0;
+        return isTaken ? undefined : member;
+      }
+      default:
+        return NOTHING;
+    }
+  }
+
+  private scriptsFor({ origins }: Value, at: Node): Neighbourhood {
+    const near = this.visibility.aroundNode(at);
+    const isNear = (origin: Origin) => origin.kind !== 'table' || near.scripts.has(this.program.scriptOf(origin.node));
+    return !this.visibility.isPrivate(this.program.scriptOf(at)) || origins.every(isNear)
+      ? near
+      : this.visibility.everything();
+  }
+
+  private ask(
+    type: FieldQuestion['type'],
+    scripts: Neighbourhood,
+    name: string,
+    origins: FieldQuestion['origins'],
+  ): Value {
+    return this.values.evaluate(this.questions[type](scripts)(origins)(name));
+  }
+
+  private readonly questions = { field: questionsOf('field'), elements: questionsOf('elements') };
+}
+
+/** One object for each question, as the solver tells them apart by identity. */
+function questionsOf(type: FieldQuestion['type']) {
+  return memoize((scripts: Neighbourhood) =>
+    memoize((origins: FieldQuestion['origins']) =>
+      memoize((name: string): FieldQuestion => ({ type, scripts, name, origins })),
+    ),
+  );
+}
+
+/** The scripts that share an object's `self` may know it under different classes. */
+function identityOf(origin: Origin): unknown {
+  return origin.kind === 'self' ? origin.luaClassName : origin;
+}
+
+function identitiesOf(origins: readonly Origin[]): Set<unknown> {
+  return new Set(origins.map(identityOf));
+}

@@ -1,0 +1,66 @@
+import type { Node, Statement } from '../lua/ast.js';
+import { alwaysExits, hasElse } from '../lua/syntax.js';
+import {
+  blockOf,
+  chunkOf,
+  contains,
+  endsBefore,
+  inExclusiveBranches,
+  isClause,
+  loopsAround,
+  statementOf,
+} from '../lua/tree.js';
+import { indexOf } from './script-index.js';
+
+type Inner = Exclude<Node, { type: 'Chunk' }>;
+
+export interface Reaching<Write> {
+  writes: readonly Write[];
+  /** Every path through the function to the use passes one of the writes. */
+  assigned: boolean;
+}
+
+/** Past this, all writes count as reaching: sorting them out for each use would take quadratic time. */
+const MAX_WRITES = 64;
+
+/**
+ * Of the writes to one variable or field, those whose value may still be there at `use`. A write takes effect at
+ * the end of its statement. Writes in other functions always count.
+ */
+export function reachingWrites<Write extends Inner>(use: Inner, writes: readonly Write[]): Reaching<Write> {
+  if (writes.length > MAX_WRITES || indexOf(chunkOf(use)).withLabels.has(use.owner)) return { writes, assigned: false };
+  const own = writes.filter((write) => write.owner === use.owner).map(statementOf);
+  let last: Statement | undefined;
+  for (const statement of surelyWriting(own)) {
+    const precedes = endsBefore(statement, use) && contains(blockOf(statement), use);
+    if (precedes && (!last || endsBefore(last, statement))) last = statement;
+  }
+  const since = last?.range[0] ?? 0;
+  const loop = loopsAround(use).findLast((candidate) => !last || !contains(candidate, last));
+  const reaches = (write: Write) => {
+    if (write.owner !== use.owner || (loop && contains(loop, write))) return true;
+    const statement = statementOf(write);
+    // A parameter or a loop's variable is written before the body of its statement runs.
+    const done = endsBefore(statement, use) || ('body' in statement && endsBefore(write, use)) || isParameter(write);
+    return done && write.range[0] >= since && !inExclusiveBranches(write, use);
+  };
+  return { writes: writes.filter(reaches), assigned: last !== undefined };
+}
+
+function isParameter(write: Node): boolean {
+  return write.type === 'Identifier' && write.variable?.kind === 'parameter' && write.variable.declaration === write;
+}
+
+/** The statements given, and each `do` or `if` that runs one of them on every path that gets past it. */
+export function surelyWriting(statements: readonly Statement[]): Set<Statement> {
+  const sure = new Set(statements);
+  const covered = new Set<Node>();
+  for (const statement of sure) {
+    const block = blockOf(statement);
+    covered.add(block);
+    if (block.type === 'DoStatement') sure.add(block);
+    if (!isClause(block) || !hasElse(block.parent)) continue;
+    if (block.parent.clauses.every((clause) => covered.has(clause) || alwaysExits(clause.body))) sure.add(block.parent);
+  }
+  return sure;
+}

@@ -1,0 +1,106 @@
+/** Finding one's way in a syntax tree. */
+import type { Block, Callable, Chunk, Clause, Loop, Node, Statement } from './ast.js';
+
+export function contains(outer: Node, inner: Node): boolean {
+  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+}
+
+export function endsBefore(first: Node, second: Node): boolean {
+  return first.range[1] <= second.range[0];
+}
+
+export function chunkOf(node: Node): Chunk {
+  let root = node;
+  while (root.type !== 'Chunk') root = root.owner;
+  return root;
+}
+
+export function isCallable(node: Node): node is Callable {
+  return node.type === 'FunctionDeclaration' || node.type === 'Chunk';
+}
+
+export function isClause(node: Node): node is Clause {
+  return node.type === 'IfClause' || node.type === 'ElseifClause' || node.type === 'ElseClause';
+}
+
+export function isLoop(node: Node): node is Loop {
+  const { type } = node;
+  return (
+    type === 'ForGenericStatement' ||
+    type === 'ForNumericStatement' ||
+    type === 'WhileStatement' ||
+    type === 'RepeatStatement'
+  );
+}
+
+export function isStatement(node: Node): node is Statement {
+  return node.type === 'FunctionDeclaration' ? node.identifier !== null : node.type.endsWith('Statement');
+}
+
+/** The statement that a node is, or is part of. */
+export function statementOf(node: Exclude<Node, Chunk>): Statement {
+  let current: Node = node;
+  while (!isStatement(current)) current = current.parent as Node;
+  return current;
+}
+
+export function blockOf(statement: Statement): Block {
+  return statement.parent as Block;
+}
+
+/** From the parent up to the function or file that runs the node, inclusive. */
+export function ancestorsOf(node: Node): Node[] {
+  const ancestors: Node[] = [];
+  for (let current = node.parent; current; current = current.parent) {
+    ancestors.push(current);
+    if (current === node.owner) break;
+  }
+  return ancestors;
+}
+
+/** The loops of its own function that evaluate a node on each turn, innermost first. A `for` runs its header once. */
+export function loopsAround(node: Node): Loop[] {
+  const loops: Loop[] = [];
+  for (let child = node; child.parent && child !== node.owner; child = child.parent) {
+    const { parent } = child;
+    if (isLoop(parent) && (isStatement(child) || 'condition' in parent)) loops.push(parent);
+  }
+  return loops;
+}
+
+/** A node and all within it, in source order, nested functions too. */
+export function nodesIn(root: Node): Node[] {
+  const { nodes } = chunkOf(root);
+  if (root.type === 'Chunk') return nodes;
+  const first = nodes.indexOf(root, firstAtOrAfter(nodes, root.range[0]));
+  return nodes.slice(first, firstAtOrAfter(nodes, root.range[1]));
+}
+
+/** What is evaluated when a node is, or when a function is called: `nodesIn` without the insides of nested functions. */
+export function nodesRunBy(root: Node): Node[] {
+  const owner = isCallable(root) ? root : root.owner;
+  return nodesIn(root).filter((node) => node.owner === owner);
+}
+
+/** The index of the first of some nodes, which are in source order, to start at or after an offset. */
+export function firstAtOrAfter(nodes: readonly Node[], offset: number): number {
+  let low = 0;
+  let high = nodes.length;
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((nodes[middle] as Node).range[0] < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Whether two nodes are in the bodies of different branches of one `if`, or `first` in a body and `second` in a later test. */
+export function inExclusiveBranches(first: Node, second: Node): boolean {
+  let child = first;
+  while (child.parent && !contains(child.parent, second)) {
+    const { parent } = child;
+    if (isClause(parent) && isStatement(child) && contains(parent.parent, second)) return true;
+    child = parent;
+  }
+  return false;
+}
