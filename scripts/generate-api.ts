@@ -1,26 +1,24 @@
-import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+/** Rewrites the generated tables in src/game/data. It reads the engine as text and builds nothing. */
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import glob from 'fast-glob';
-import { extractApi } from './api/api-table.js';
-import { generatedModule, lines, linesByKey } from './api/typescript-module.js';
+import { program } from 'commander';
+import { generate } from './api/generate.js';
 
-const checkout = process.argv[2] ?? '';
-const classic = !existsSync(join(checkout, 'Source'));
-const cwd = classic ? checkout : join(checkout, 'Source');
-const read = (...patterns: string[]) =>
-  glob
-    .sync(patterns, { cwd, absolute: true })
-    .sort()
-    .map((path) => readFileSync(path, 'utf8'));
-const api = extractApi(read('**/*.h'), read('Managers/LuaMan.cpp', 'Lua/LuaBindings*.cpp'));
-const out = fileURLToPath(new URL(`../src/game/data/${classic ? 'classic' : 'current'}-api.ts`, import.meta.url));
-writeFileSync(
-  out,
-  generatedModule({
-    CLASSES: linesByKey(api.classes),
-    GLOBALS: lines(api.globals),
-    ...(classic ? {} : { CALLBACKS: linesByKey(api.callbacks) }),
-  }),
-);
-console.log(api.unbound);
+program
+  .name('npx tsx scripts/generate-api.ts')
+  .argument('<checkout>', "a checkout of the game's repository")
+  .option('--classic <game>', 'write the classic tables: the checkout is the 2019 source, <game> an installed build')
+  .showHelpAfterError()
+  .action((checkout: string, { classic }: { classic?: string }) => {
+    try {
+      const { files, summary } = classic
+        ? generate(checkout, classic, true)
+        : generate(join(checkout, 'Source'), join(checkout, 'Data'), false);
+      for (const [name, text] of files) writeFileSync(new URL(`../src/game/data/${name}`, import.meta.url), text);
+      console.log(`Wrote ${[...files.keys()].join(' and ')}: ${summary}`);
+    } catch (error) {
+      console.error(`Cannot generate the tables: ${error instanceof Error ? error.message : String(error)}`);
+      process.exitCode = 2;
+    }
+  })
+  .parse();

@@ -1,0 +1,68 @@
+import type { Expression } from '../../src/lua/ast.js';
+import { loadLua } from '../../src/lua/load.js';
+
+/**
+ * What each of the base game's scripts defines and loads, as lines for `src/game/base-game.ts`. Scripts go
+ * by paths such as `Base.rte/Constants.lua`. In the classic builds all scripts share their globals.
+ */
+export function describeScripts(
+  scripts: ReadonlyMap<string, Uint8Array>,
+  iniTexts: readonly string[],
+  classic: boolean,
+): Map<string, string[]> {
+  const hosted = iniTexts.flatMap(hostedScripts);
+  return new Map(
+    [...scripts].map(([path, bytes]) => {
+      const hosts = hosted.filter((host) => host.path === path);
+      const writesToG = classic || hosts.some((host) => host.isActivity);
+      const facts = [...hosts.map(({ luaClassName }) => `shared ${luaClassName}`), ...factsOf(bytes, writesToG)];
+      return [path, [...new Set(facts)].sort()];
+    }),
+  );
+}
+
+/** Activities and global scripts, for each of which the engine creates the global that `LuaClassName` names. */
+function hostedScripts(ini: string): { path: string; luaClassName: string; isActivity: boolean }[] {
+  const presets = ini.replace(/\/\/.*|\/\*[^]*?\*\//g, '').split(/^(?=\s*\w+\s*=\s*(?:GAScripted|GlobalScript)\b)/m);
+  return presets.flatMap((preset) => {
+    const path = /^\s*Script(?:Path|File)\s*=\s*(.*\S)/m.exec(preset)?.[1];
+    const luaClassName = /^\s*LuaClassName\s*=\s*(\w+)/m.exec(preset)?.[1];
+    return path && luaClassName ? [{ path, luaClassName, isActivity: /^.*GAScripted/.test(preset) }] : [];
+  });
+}
+
+function factsOf(bytes: Uint8Array, writesToG: boolean): string[] {
+  const loaded = loadLua(bytes);
+  // Build 32 ships a script with a syntax error. It defines nothing in the game either.
+  if ('failure' in loaded) return [];
+  const { globals, nodes } = loaded.chunk;
+  const written = [...globals.values()].filter(({ writes }) => writes.length > 0);
+  const facts = written.map(({ name }) => `${writesToG ? 'shared' : 'global'} ${name}`);
+  for (const node of nodes) {
+    if (node.type === 'AssignmentStatement') facts.push(...node.variables.flatMap(fieldFact));
+    if (node.type === 'FunctionDeclaration' && node.identifier) facts.push(...fieldFact(node.identifier));
+    if (node.type === 'CallExpression') {
+      const loader = globalName(node.base);
+      const file = plainString(node.arguments[0]);
+      if (file && (loader === 'require' || loader === 'dofile')) facts.push(`${loader} ${file}`);
+    }
+  }
+  return facts;
+}
+
+function fieldFact(target: Expression): string[] {
+  if (target.type !== 'MemberExpression' && target.type !== 'IndexExpression') return [];
+  const key = target.type === 'MemberExpression' ? target.identifier.name : plainString(target.index);
+  const table = globalName(target.base);
+  if (key && table === '_G') return [`shared ${key}`];
+  return key && table === 'rte' ? [`rte ${key}`] : [];
+}
+
+function globalName(node: Expression): string | undefined {
+  return node.type === 'Identifier' && node.variable?.kind === 'global' ? node.name : undefined;
+}
+
+/** Only text that is safe to put into a template literal. */
+function plainString(node: Expression | undefined): string | undefined {
+  return node?.type === 'StringLiteral' && /^[\w ./-]+$/.test(node.value) ? node.value : undefined;
+}

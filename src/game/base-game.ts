@@ -1,0 +1,101 @@
+/**
+ * What the base game's own scripts define, so that a mod lints without the game on disk. Paths are spelt as in an INI
+ * file: `Base.rte/Constants.lua`. For `portable`, whatever either version has counts as there.
+ */
+import type { GameVersion } from './api-model.js';
+import * as classic from './data/classic-scripts.js';
+import * as current from './data/current-scripts.js';
+import { requiredFile } from './paths.js';
+import { linesOf } from './signatures.js';
+
+export interface BaseGlobal {
+  /** The scripts that define it. Loading one with `require` or `dofile` makes it visible. */
+  files: readonly string[];
+  /** The base game itself puts it into `_G`, so a mod may find it there without loading anything. */
+  shared: boolean;
+}
+
+/** What starts a line in the tables: a global of the script's own environment, one of `_G`, a field of `rte`, a load. */
+type Fact = 'global' | 'shared' | 'rte' | 'require' | 'dofile';
+
+class BaseGame {
+  private globalsByName: Map<string, BaseGlobal> | undefined;
+  private rteFieldNames: string[] | undefined;
+
+  constructor(
+    readonly modules: readonly string[],
+    private readonly scripts: ReadonlyMap<string, string>,
+  ) {}
+
+  hasScript(path: string): boolean {
+    return this.scripts.has(path);
+  }
+
+  /** The script that `require(name)` finds among the base game's. */
+  requiredScript(name: string): string | undefined {
+    return this.modules.map((module) => `${module}/${requiredFile(name)}`).find((path) => this.hasScript(path));
+  }
+
+  /** The globals that loading the script defines, with those of the scripts that it loads. */
+  globalsLoadedBy(path: string): Set<string> {
+    const loaded = new Set([path]);
+    for (const script of loaded) for (const next of this.loadsOf(script)) loaded.add(next);
+    return new Set([...loaded].flatMap((script) => [...this.facts(script, 'global'), ...this.facts(script, 'shared')]));
+  }
+
+  findGlobal(name: string): BaseGlobal | undefined {
+    return (this.globalsByName ??= this.indexGlobals()).get(name);
+  }
+
+  /** The fields of `rte`, the table of constants that every script can see. */
+  rteFields(): readonly string[] {
+    return (this.rteFieldNames ??= [...new Set([...this.scripts.keys()].flatMap((path) => this.facts(path, 'rte')))]);
+  }
+
+  private indexGlobals(): Map<string, BaseGlobal> {
+    const paths = [...this.scripts.keys()];
+    // `require` and `dofile` run a file in `_G`, whoever calls them.
+    const loaded = new Set(paths.flatMap((path) => this.loadsOf(path)));
+    const globals = new Map<string, { files: string[]; shared: boolean }>();
+    for (const path of paths) {
+      const shared = this.facts(path, 'shared');
+      for (const name of new Set([...shared, ...this.facts(path, 'global')])) {
+        const entry = globals.get(name) ?? { files: [], shared: false };
+        entry.files.push(path);
+        entry.shared ||= loaded.has(path) || shared.includes(name);
+        globals.set(name, entry);
+      }
+    }
+    return globals;
+  }
+
+  private loadsOf(path: string): string[] {
+    const required = this.facts(path, 'require').flatMap((name) => this.requiredScript(name) ?? []);
+    return [...required, ...this.facts(path, 'dofile')];
+  }
+
+  private facts(path: string, fact: Fact): string[] {
+    const text = this.scripts.get(path) ?? '';
+    const prefix = `${fact} `;
+    if (!text.includes(prefix)) return [];
+    return linesOf(text).flatMap((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : []));
+  }
+}
+
+export type { BaseGame };
+
+const TABLES = { '6.2': [current], classic: [classic], portable: [current, classic] };
+const games = new Map<GameVersion, BaseGame>();
+
+export function baseGame(version: GameVersion): BaseGame {
+  let game = games.get(version);
+  if (!game) {
+    const scripts = new Map<string, string>();
+    for (const [path, text] of TABLES[version].flatMap(({ SCRIPTS }) => Object.entries(SCRIPTS))) {
+      scripts.set(path, (scripts.get(path) ?? '') + text);
+    }
+    game = new BaseGame([...new Set(TABLES[version].flatMap(({ MODULES }) => linesOf(MODULES)))], scripts);
+    games.set(version, game);
+  }
+  return game;
+}
