@@ -1,7 +1,7 @@
 import { SYNTAX_ERROR } from './file-report.js';
 import { didYouMean } from './nearest-name.js';
 import type { Rule, Severity } from './rule.js';
-import { GAME_SETTINGS, type GameSetting, type Severities } from './settings.js';
+import { GAME_SETTINGS, SEVERITIES, type GameSetting, type Severities } from './settings.js';
 import { UsageError } from './usage-error.js';
 
 /** The contents of rtelint.json. */
@@ -14,7 +14,6 @@ export interface Config {
 }
 
 const KEYS = ['$schema', 'rules', 'ignore', 'globals', 'game', 'gameDir'] as const;
-const SEVERITIES: readonly Severity[] = ['off', 'warn', 'error'];
 
 /** Throws a `UsageError` that names the first thing wrong with the value. */
 export function checkConfig(value: unknown, rules: readonly Rule[]): Config {

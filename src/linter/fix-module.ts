@@ -34,12 +34,12 @@ export function fixModule(
   drafts: Drafts,
   targets: readonly Target[],
   level: FixLevel,
-  onScript?: () => void,
+  onStep?: () => void,
 ): FileReport[] {
   for (const { path } of targets) if (!isIniPath(path)) startDraft(workspace, drafts, path);
 
   const abandoned = new Map<string, Fault>();
-  let reports = lintModule(workspace, targets, onScript);
+  let reports = lintModule(workspace, targets, onStep);
   const firstReports = new Map(reports.map((report) => [report.path, report]));
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     let changed = false;

@@ -15,7 +15,7 @@ export interface Target {
 }
 
 /** Lints files of one module. Every script gets a report; an INI file only when it has findings. */
-export function lintModule(workspace: Workspace, targets: readonly Target[], onScript?: () => void): FileReport[] {
+export function lintModule(workspace: Workspace, targets: readonly Target[], onStep?: () => void): FileReport[] {
   const programs = new Map<GameVersion, Program>();
   const programFor = ({ module }: Script, settings: Settings): Program => {
     const game = gameVersionOf(module, settings.game);
@@ -28,12 +28,13 @@ export function lintModule(workspace: Workspace, targets: readonly Target[], onS
   const opened = targets
     .filter(({ path }) => !isIniPath(path))
     .map(({ path, settings }) => {
+      onStep?.();
       const script = workspace.scriptAt(path);
       const program = programFor(script, settings);
       return { script, program, settings, failed: guarded(program, script, () => void program.open(script)) };
     });
   const reports = opened.map(({ script, program, settings, failed }) => {
-    onScript?.();
+    onStep?.();
     return failed ?? guarded(program, script, () => lintScript(program, script, settings));
   });
   return [...reports, ...lintIniTargets(workspace, targets)];

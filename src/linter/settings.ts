@@ -5,6 +5,8 @@ import type { Rule, Severity } from './rule.js';
 export const GAME_SETTINGS = ['auto', '6.2', 'classic'] as const;
 export type GameSetting = (typeof GAME_SETTINGS)[number];
 
+export const SEVERITIES: readonly Severity[] = ['off', 'warn', 'error'];
+
 /** By rule or by group. */
 export type Severities = Readonly<Record<string, Severity>>;
 

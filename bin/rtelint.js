@@ -1,0 +1,6 @@
+#!/usr/bin/env node
+import module from 'node:module';
+
+// From Node 22.1 on. It serves only what is loaded afterwards.
+module.enableCompileCache?.();
+await import('../dist/cli.js');

@@ -1,0 +1,56 @@
+import type { FileReport } from '../linter/file-report.js';
+import { writeFixed } from '../linter/write-fixed.js';
+import { counted } from '../report/text.js';
+import type { Input } from './inputs.js';
+import type { LintFlags } from './options.js';
+import { note } from './streams.js';
+
+/** Where a run's fixes go: into the files, into a patch, or to standard output. */
+export interface FixSink {
+  /** Gives the report that holds once the fixes have gone there. */
+  take(report: FileReport): FileReport;
+  /** Prints what is left to print. */
+  finish(): void;
+  /** Whether standard output is taken, so that findings go to standard error. */
+  usesOutput: boolean;
+}
+
+export async function fixSinkFor(
+  { fix, diff }: LintFlags,
+  { piped }: Input,
+  cwd: string,
+): Promise<FixSink | undefined> {
+  if (diff) return (await import('./patch-sink.js')).patchSink(cwd);
+  if (!fix) return undefined;
+  return piped ? outputSink(piped) : fileSink();
+}
+
+function fileSink(): FixSink {
+  let fixes = 0;
+  let files = 0;
+  return {
+    usesOutput: false,
+    take(report) {
+      const written = writeFixed(report);
+      fixes += written.revision?.fixes ?? 0;
+      if (written.revision) files++;
+      return written;
+    },
+    finish() {
+      if (files > 0) note(`Applied ${counted(fixes, 'fix', 'fixes')} to ${counted(files, 'file')}.`);
+    },
+  };
+}
+
+/** Passes the script on even when nothing was fixed, as an editor's filter must. */
+function outputSink(piped: Uint8Array): FixSink {
+  let bytes = piped;
+  return {
+    usesOutput: true,
+    take(report) {
+      bytes = report.revision?.after ?? bytes;
+      return report;
+    },
+    finish: () => void process.stdout.write(bytes),
+  };
+}

@@ -1,0 +1,25 @@
+import { resolve } from 'node:path';
+import { diskForOneRun, findFiles } from '../linter/find-files.js';
+import { memorySource } from '../mod/memory-source.js';
+import type { FileSource } from '../mod/model.js';
+import { fromNativePath } from '../mod/paths.js';
+import { readStandardInput } from './streams.js';
+
+/** The files to report on, and where they and their modules are read from. */
+export interface Input {
+  files: FileSource;
+  paths: readonly string[];
+  /** What came through standard input. There is then no file to write fixes to. */
+  piped?: Uint8Array;
+}
+
+export async function diskInput(patterns: readonly string[], cwd: string): Promise<Input> {
+  const files = diskForOneRun();
+  return { files, paths: await findFiles(files, patterns.length > 0 ? patterns : ['.'], cwd) };
+}
+
+export async function pipedInput(filename: string, cwd: string): Promise<Input> {
+  const path = fromNativePath(resolve(cwd, filename));
+  const piped = await readStandardInput();
+  return { files: memorySource({ [path]: piped }, diskForOneRun()), paths: [path], piped };
+}

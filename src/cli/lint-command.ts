@@ -1,0 +1,36 @@
+import { Configurator } from '../linter/configurator.js';
+import { fixLevelOf } from '../linter/fix-module.js';
+import { lint } from '../linter/lint.js';
+import type { Rule } from '../linter/rule.js';
+import { fixSinkFor } from './fixing.js';
+import { diskInput, pipedInput } from './inputs.js';
+import { checkCombination, type LintFlags } from './options.js';
+import { Outcome } from './outcome.js';
+import { Progress } from './progress.js';
+import { note } from './streams.js';
+
+/** Gives the exit code. */
+export async function runLint(patterns: readonly string[], flags: LintFlags, rules: readonly Rule[]): Promise<number> {
+  checkCombination(patterns, flags);
+  const cwd = process.cwd();
+  const { stdinFilename } = flags;
+  const input = await (stdinFilename === undefined ? diskInput(patterns, cwd) : pipedInput(stdinFilename, cwd));
+  const targets = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd }).targetsOf(input.paths);
+  const sink = await fixSinkFor(flags, input, cwd);
+
+  const outcome = new Outcome(flags, cwd);
+  const progress = new Progress(process.stderr);
+  const fix = fixLevelOf({ ...flags, fix: sink !== undefined });
+  try {
+    for (const report of lint(input.files, targets, { fix, onProgress: (share) => progress.show(share) })) {
+      outcome.add(sink ? sink.take(report) : report);
+    }
+  } finally {
+    progress.clear();
+  }
+
+  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout);
+  sink?.finish();
+  if (targets.length === 0) note('Nothing was linted: the configuration ignores every file that was found.');
+  return outcome.conclude();
+}

@@ -1,0 +1,62 @@
+import { existsSync } from 'node:fs';
+import { Command, CommanderError } from 'commander';
+import manifest from '../../package.json' with { type: 'json' };
+import { internalFault } from '../linter/file-report.js';
+import { nearestName, suggestion } from '../linter/nearest-name.js';
+import type { Rule } from '../linter/rule.js';
+import { UsageError } from '../linter/usage-error.js';
+import { HELP } from './help.js';
+import { runLint } from './lint-command.js';
+import { addLintOptions, type LintFlags } from './options.js';
+import { EXIT, exitWith, note, watchOutput } from './streams.js';
+
+export async function main(args: readonly string[], rules: readonly Rule[]): Promise<void> {
+  watchOutput();
+  try {
+    await commandLine(rules).parseAsync(args, { from: 'user' });
+  } catch (error) {
+    if (error instanceof CommanderError && error.exitCode === 0) return;
+    note(describe(error));
+    exitWith(EXIT.trouble);
+  }
+}
+
+/** Linting is what must start quickly, so every other command is loaded only when it is called. */
+export function commandLine(rules: readonly Rule[]): Command {
+  const program = new Command('rtelint')
+    .version(manifest.version, '-v, --version')
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ outputError: () => {} });
+
+  program
+    .command('rules')
+    .description('List the rules')
+    .action(async () => (await import('./manual-commands.js')).listRules(rules));
+  program
+    .command('explain <rule>')
+    .description("Show a rule's page")
+    .action(async (id: string) => (await import('./manual-commands.js')).explain(id, rules));
+
+  program.helpInformation = () => HELP;
+  return addLintOptions(program)
+    .argument('[paths...]')
+    .action(async (paths: string[], flags: LintFlags) => {
+      checkNotMisspeltCommand(program, paths[0]);
+      exitWith(await runLint(paths, flags, rules));
+    });
+}
+
+function checkNotMisspeltCommand(program: Command, word: string | undefined): void {
+  if (word === undefined || existsSync(word)) return;
+  const names = program.commands.map((command) => command.name());
+  const meant = word === 'help' ? '--help' : nearestName(word, names);
+  if (meant) throw new UsageError(`No such file, folder or command: "${word}".${suggestion(meant)}`);
+}
+
+function describe(error: unknown): string {
+  if (error instanceof UsageError) return error.message;
+  if (!(error instanceof CommanderError)) return internalFault('the command line', error).message;
+  const [, cause = '', hint] = /^(?:error: )?([^]*?)\.?(?:\n\((.*)\))?$/.exec(error.message) ?? [];
+  return `${cause.charAt(0).toUpperCase()}${cause.slice(1)}. ${hint ?? 'See "rtelint --help".'}`;
+}

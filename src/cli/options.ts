@@ -1,0 +1,69 @@
+import type { Command } from 'commander';
+import { oneOf } from '../linter/config.js';
+import type { ConfigOptions } from '../linter/configurator.js';
+import { GAME_SETTINGS, SEVERITIES, type Severities } from '../linter/settings.js';
+import { UsageError } from '../linter/usage-error.js';
+import { FORMAT_NAMES, type FormatName } from '../report/formats.js';
+
+export interface LintFlags extends Omit<ConfigOptions, 'cwd' | 'rules'> {
+  rule?: Severities;
+  fix?: boolean;
+  unsafeFixes?: boolean;
+  diff?: boolean;
+  format: FormatName;
+  quiet?: boolean;
+  maxWarnings?: number;
+  stdinFilename?: string;
+}
+
+/** The options of every command that reads a mod. */
+export function addModOptions(command: Command): Command {
+  return command
+    .option('--game <version>', 'auto, 6.2 or classic', (name) => oneOf(name, GAME_SETTINGS, 'game version'))
+    .option('--game-dir <folder>', "the game's folder")
+    .option('--config <file>', 'instead of the nearest rtelint.json');
+}
+
+/** help.ts describes these. */
+export function addLintOptions(command: Command): Command {
+  return addModOptions(command)
+    .option('--fix')
+    .option('--unsafe-fixes')
+    .option('--diff')
+    .option('--format <name>', '', (name) => oneOf(name, FORMAT_NAMES, 'format'), 'stylish')
+    .option('--only <ids>', '', (list, earlier: string[] = []) => [...earlier, ...itemsOf(list)])
+    .option('--rule <id=severity>', '', parseRule)
+    .option('--quiet')
+    .option('--max-warnings <count>', '', parseWarningLimit)
+    .option('--stdin-filename <path>');
+}
+
+export function checkCombination(paths: readonly string[], flags: LintFlags): void {
+  const { fix, diff, unsafeFixes, format, stdinFilename } = flags;
+  if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  if (diff && format !== 'stylish') throw new UsageError(`--diff prints a patch: leave out --format ${format}.`);
+  if (stdinFilename === '' || (stdinFilename === undefined && paths.includes('-'))) {
+    throw new UsageError('To lint standard input, give its name with --stdin-filename PATH.');
+  }
+  if (stdinFilename !== undefined && paths.some((path) => path !== '-')) {
+    throw new UsageError('--stdin-filename lints standard input: leave out the other paths.');
+  }
+}
+
+/** PowerShell turns an unquoted `a,b` into `a b`. */
+function itemsOf(list: string): string[] {
+  return list.match(/[^\s,]+/g) ?? [list];
+}
+
+function parseRule(setting: string, earlier: Severities = {}): Severities {
+  const [, id, severity] = /^\s*([^=]+?)\s*=\s*(.*)$/.exec(setting) ?? [];
+  if (id === undefined) throw new UsageError(`--rule takes ID=off, ID=warn or ID=error, not "${setting}".`);
+  return { ...earlier, [id]: oneOf(severity, SEVERITIES, `${id} severity`) };
+}
+
+/** As in ESLint, -1 stands for no limit. */
+function parseWarningLimit(count: string): number {
+  if (count === '-1') return Infinity;
+  if (!/^\d+$/.test(count)) throw new UsageError(`--max-warnings takes a whole number, not "${count}".`);
+  return Number(count);
+}

@@ -1,0 +1,62 @@
+import type { FileReport } from '../linter/file-report.js';
+import { inPathOrder, resultOf, type LintResult } from '../linter/result.js';
+import { toNativePath } from '../mod/paths.js';
+import { FORMATS } from '../report/formats.js';
+import { counted, displayPath } from '../report/text.js';
+import type { LintFlags } from './options.js';
+import { coloursFor, EXIT, note } from './streams.js';
+
+const MODULES_NAMED = 3;
+
+/** Gathers what a run has to say, without holding on to the files' texts. */
+export class Outcome {
+  private readonly results: LintResult[] = [];
+  private readonly faults: string[] = [];
+  private readonly unversionedModules = new Set<string>();
+  private errors = 0;
+  private warnings = 0;
+
+  constructor(
+    private readonly flags: LintFlags,
+    private readonly cwd: string,
+  ) {}
+
+  add(report: FileReport): void {
+    const { path, problems, faults, game, moduleName } = report;
+    const errors = problems.filter(({ severity }) => severity === 'error');
+    this.errors += errors.length;
+    this.warnings += problems.length - errors.length;
+    // A patch is not buried under warnings, but the errors that decide the exit code are still named.
+    const { quiet, diff } = this.flags;
+    this.results.push(resultOf(quiet || diff ? { ...report, problems: errors } : report));
+    for (const { message } of faults) this.faults.push(`${displayPath(toNativePath(path), this.cwd)}: ${message}`);
+    if (game === 'portable') this.unversionedModules.add(moduleName);
+  }
+
+  printFindings(stream: NodeJS.WriteStream): void {
+    stream.write(FORMATS[this.flags.format](inPathOrder(this.results), { cwd: this.cwd, chalk: coloursFor(stream) }));
+  }
+
+  /** Prints the notes, and gives the exit code. */
+  conclude(): number {
+    const { quiet, maxWarnings = Infinity } = this.flags;
+    const isClean = this.errors + this.warnings + this.faults.length === 0;
+    if (!quiet && isClean && process.stderr.isTTY) note(`No problems in ${counted(this.results.length, 'script')}.`);
+    if (!quiet && this.unversionedModules.size > 0) note(versionNote([...this.unversionedModules]));
+    const tooMany = this.warnings > maxWarnings;
+    if (tooMany) note(`Too many warnings: ${this.warnings}, where --max-warnings allows ${maxWarnings}.`);
+    for (const fault of this.faults) note(fault);
+    if (this.faults.length > 0) return EXIT.trouble;
+    return this.errors > 0 || tooMany ? EXIT.findings : EXIT.clean;
+  }
+}
+
+function versionNote(modules: readonly string[]): string {
+  const others = modules.length - MODULES_NAMED;
+  const names = modules.slice(0, MODULES_NAMED).join(', ') + (others > 0 ? ` and ${others} more` : '');
+  const [does, it] = modules.length === 1 ? ['does', 'it'] : ['do', 'them'];
+  return (
+    `${names} ${does} not declare SupportedGameVersion = 6.x, so only findings that hold in every game version ` +
+    `are shown. --game 6.2 shows what porting ${it} needs.`
+  );
+}

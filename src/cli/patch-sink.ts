@@ -1,0 +1,36 @@
+import { existsSync, realpathSync } from 'node:fs';
+import { relative, sep } from 'node:path';
+import { patchForTerminal, patchOf } from '../report/diff.js';
+import { counted } from '../report/text.js';
+import type { FixSink } from './fixing.js';
+import { coloursFor, note } from './streams.js';
+
+export function patchSink(cwd: string): FixSink {
+  const patches = new Map<string, { patch: Buffer; fixes: number }>();
+  return {
+    usesOutput: true,
+    take(report) {
+      const { path, revision, faults } = report;
+      if (!revision) return report;
+      const name = nameInPatch(path, cwd);
+      patches.set(name, { patch: patchOf(name, revision.before, revision.after), fixes: revision.fixes });
+      return { ...revision.unfixed, faults };
+    },
+    finish() {
+      const { stdout } = process;
+      let total = 0;
+      for (const { patch, fixes } of patches.values()) {
+        stdout.write(stdout.isTTY ? patchForTerminal(patch, coloursFor(stdout)) : patch);
+        total += fixes;
+      }
+      if (total === 0) note('There is nothing to fix.');
+      else note(`--fix would apply ${counted(total, 'fix', 'fixes')} to ${counted(patches.size, 'file')}.`);
+    },
+  };
+}
+
+/** A patch cannot be applied through a symbolic link, so it names the link's target. */
+function nameInPatch(path: string, cwd: string): string {
+  const name = existsSync(path) ? relative(realpathSync(cwd), realpathSync(path)) : relative(cwd, path);
+  return name.replaceAll(sep, '/');
+}
