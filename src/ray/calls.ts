@@ -1,4 +1,4 @@
-import { asBoolean, asNumber, mismatch, unknownName } from './check.js';
+import { asBoolean, asNumber, checkPosition, mismatch, unknownName } from './check.js';
 import { RayError } from './limits.js';
 import type { SceneMan } from './scene-man.js';
 import { Vector } from './vector.js';
@@ -33,7 +33,8 @@ const OVERLOADS: Record<CallName, readonly string[]> = {
 };
 
 /** A parameter's name gives its type. All others are numbers. */
-const VECTORS = ['start', 'ray', 'end', 'position', 'from', 'to', 'hitOut', 'freeOut', 'endOut'];
+const POSITIONS = ['start', 'end', 'position', 'from', 'to'];
+const VECTORS = [...POSITIONS, 'ray', 'hitOut', 'freeOut', 'endOut'];
 const FLAGS = ['ignoreTerrain', 'wrap', 'hitObjects', 'fromOrbit', 'wrapPointsFirst'];
 
 /** Every name that `callByName` takes. */
@@ -58,6 +59,7 @@ function checkArgument(value: unknown, parameter: string, what: string): void {
   if (FLAGS.includes(parameter)) asBoolean(value, what);
   else if (!VECTORS.includes(parameter)) asNumber(value, what);
   else if (!(value instanceof Vector)) throw mismatch(what, 'a vector', value);
+  else if (POSITIONS.includes(parameter)) checkPosition(value, what);
 }
 
 /**

@@ -1,5 +1,5 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { RayError, withCommas } from './limits.js';
+import { LIMITS, RayError, withCommas } from './limits.js';
 import { Vector } from './vector.js';
 
 const LONGEST_QUOTE = 60;
@@ -22,19 +22,25 @@ export function mismatch(what: string, expected: string, value: unknown): RayErr
   return new RayError(`${what} must be ${expected}, ${found}`);
 }
 
-/** Words the error for a name that is not among the known ones, with the nearest if one is near. */
+/** The known name that another is likely a misspelling of. */
+export function nearName(name: string, known: readonly string[]): string | undefined {
+  if (known.length === 0 || name.length > LONGEST_QUOTE) return undefined;
+  const lowered = known.map((candidate) => candidate.toLowerCase());
+  const nearest = closest(name.toLowerCase(), lowered);
+  return distance(name.toLowerCase(), nearest) <= name.length / 4 + 1 ? known[lowered.indexOf(nearest)] : undefined;
+}
+
 export function unknownName(kind: string, name: string, known: readonly string[]): RayError {
-  const nearest = known.length > 0 && name.length <= LONGEST_QUOTE ? closest(name, known) : undefined;
-  const isNear = nearest !== undefined && distance(name.toLowerCase(), nearest.toLowerCase()) <= name.length / 3 + 1;
-  return new RayError(`unknown ${kind} ${quote(name)}${isNear ? `; did you mean ${quote(nearest)}?` : ''}`);
+  const near = nearName(name, known);
+  return new RayError(`unknown ${kind} ${quote(name)}${near === undefined ? '' : `; did you mean ${quote(near)}?`}`);
 }
 
 /** Runs a step, and puts the place that it works on before the message of any RayError. */
-export function within<Result>(place: string, step: () => Result): Result {
+export function within<Result>(place: () => string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    throw error instanceof RayError ? new RayError(`${place}: ${error.message}`) : error;
+    throw error instanceof RayError ? new RayError(`${place()}: ${error.message}`) : error;
   }
 }
 
@@ -67,4 +73,11 @@ export function asNumber(value: unknown, what: string): number {
 export function asInteger(value: unknown, what: string, lowest: number, highest: number): number {
   if (typeof value === 'number' && Number.isInteger(value) && value >= lowest && value <= highest) return value;
   throw mismatch(what, `a whole number from ${withCommas(lowest)} to ${withCommas(highest)}`, value);
+}
+
+export function checkPosition(position: Vector, what: string): void {
+  if (position.Largest <= LIMITS.coordinate) return;
+  throw new RayError(
+    `${what} is ${position}, past the limit of ${withCommas(LIMITS.coordinate)} pixels from the origin`,
+  );
 }

@@ -1,4 +1,4 @@
-import { asBoolean, asInteger, asList, asNumber, asRecord, mismatch, quote, unknownName } from './check.js';
+import { asBoolean, asInteger, asList, asNumber, asRecord, mismatch, nearName, quote, unknownName } from './check.js';
 import { LIMITS, RayError, withCommas } from './limits.js';
 
 /** The material of every pixel that nothing is painted on. Its strength is 0. */
@@ -56,11 +56,12 @@ export interface Scene extends Required<SceneDefinition> {
   objects: readonly Required<SceneObject>[];
 }
 
-/** Refuses unknown keys, since a misspelt `wrapX` would silently give a scene with no seam. */
+/** Other keys may hold notes, but a misspelt `wrapX` must not silently give a scene with no seam. */
 function readFields(value: unknown, what: string, keys: readonly string[]): Record<string, unknown> {
   const fields = asRecord(value, what);
-  const stray = Object.keys(fields).find((key) => !keys.includes(key));
-  if (stray !== undefined) throw unknownName(`key in ${what}:`, stray, keys);
+  const unused = keys.filter((key) => !(key in fields));
+  const misspelt = Object.keys(fields).find((key) => !keys.includes(key) && nearName(key, unused));
+  if (misspelt !== undefined) throw unknownName(`key in ${what},`, misspelt, unused);
   return fields;
 }
 

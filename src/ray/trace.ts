@@ -1,3 +1,4 @@
+import { checkPosition } from './check.js';
 import { LIMITS, RayError, withCommas } from './limits.js';
 import { Vector } from './vector.js';
 import type { World } from './world.js';
@@ -23,14 +24,9 @@ export interface Trace {
   beforeEnd: Vector;
 }
 
-function checkLimits(start: Vector, ray: Vector): void {
-  // Negated, so that NaN is refused too.
-  if (!(start.Largest <= LIMITS.coordinate)) {
-    throw new RayError(`the start ${start} is past the limit of ${withCommas(LIMITS.coordinate)} pixels from (0, 0)`);
-  }
-  if (!(ray.Largest <= LIMITS.rayLength)) {
-    throw new RayError(`the ray ${ray} is past the length limit of ${withCommas(LIMITS.rayLength)} pixels`);
-  }
+function checkLength(ray: Vector): void {
+  if (ray.Largest <= LIMITS.rayLength) return;
+  throw new RayError(`the ray ${ray} is past the length limit of ${withCommas(LIMITS.rayLength)} pixels`);
 }
 
 /** How far a line has moved on one axis after some of its steps. A tie goes toward the end. */
@@ -44,7 +40,8 @@ function progress(total: number, step: number, steps: number): number {
  * of each tested pixel.
  */
 export function trace(world: World, start: Vector, ray: Vector, skip: number, wrap: boolean, test: PixelTest): Trace {
-  checkLimits(start, ray);
+  checkPosition(start, 'the start');
+  checkLength(ray);
   const first = start.Floored;
   const whole = start.add(ray).Floor().sub(first);
   const length = whole.Largest;

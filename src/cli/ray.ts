@@ -1,0 +1,57 @@
+import { statSync, writeFileSync } from 'node:fs';
+import { getSystemErrorMap } from 'node:util';
+import { RayError } from '../ray/limits.js';
+import { runSceneFile } from '../ray/scene-file.js';
+import { formatRaySvg } from '../report/ray-svg.js';
+import { formatRayJson, formatRayText, printable } from '../report/ray-text.js';
+import { readSceneJson } from './ray-input.js';
+
+export interface RayOptions {
+  /** `json`, or `stylish` (the default; also `text`). */
+  format?: string;
+  /** Where to write a picture. */
+  svg?: string;
+}
+
+const FORMATS = new Map([
+  ['stylish', formatRayText],
+  ['text', formatRayText],
+  ['json', formatRayJson],
+]);
+
+/** Words a failure of the file system, which is the user's to mend. */
+function onDisk<Result>(action: string, step: () => Result): Result {
+  try {
+    return step();
+  } catch (error) {
+    const { errno } = error as NodeJS.ErrnoException;
+    const [, cause] = getSystemErrorMap().get(errno ?? 0) ?? [];
+    throw cause === undefined ? error : new RayError(`cannot ${action}: ${cause}`);
+  }
+}
+
+function isSameFile(one: string, other: string): boolean {
+  const [a, b] = [one, other].map((path) => statSync(path, { bigint: true, throwIfNoEntry: false }));
+  return a !== undefined && a.ino !== 0n && a.ino === b?.ino && a.dev === b.dev;
+}
+
+/** `rtelint ray`: runs the cases of a scene file and prints their results. Gives the exit code. */
+export function runRay(file: string, { format = 'stylish', svg }: RayOptions = {}): number {
+  try {
+    const formatCases = FORMATS.get(format);
+    if (!formatCases) throw new RayError(`unknown format "${format}": ray prints stylish or json`);
+    const result = runSceneFile(onDisk('read the file', () => readSceneJson(file)));
+    if (svg !== undefined) {
+      onDisk(`write ${svg}`, () => {
+        if (isSameFile(file, svg)) throw new RayError('--svg would overwrite the scene file');
+        writeFileSync(svg, formatRaySvg(result));
+      });
+    }
+    process.stdout.write(formatCases(result.cases));
+    return 0;
+  } catch (error) {
+    if (!(error instanceof RayError)) throw error;
+    process.stderr.write(`rtelint: ${printable(`${file}: ${error.message}`)}\n`);
+    return 2;
+  }
+}
