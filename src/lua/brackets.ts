@@ -1,4 +1,4 @@
-import type { Chunk, Node, Range } from './ast.js';
+import type { Chunk, Node, Range, Statement } from './ast.js';
 
 const OPEN = 0x28;
 const CLOSE = 0x29;
@@ -31,6 +31,10 @@ export function countBrackets(node: Node, code: string): number {
     count++;
   }
   return count > 0 && fillsList(node) ? count - 1 : count;
+}
+
+export function hasSemicolon(statement: Statement, code: string): boolean {
+  return code[nextCodeFrom(code, statement.range[1])] === ';';
 }
 
 /** The offset of the first character from `offset` on that is neither blank nor a comment. */

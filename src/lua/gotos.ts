@@ -1,5 +1,5 @@
 import type { Block, Chunk, GotoStatement, Identifier, Node } from './ast.js';
-import { nextCodeFrom } from './brackets.js';
+import { hasSemicolon } from './brackets.js';
 import { jumpsIntoScope } from './explain.js';
 import { LoadError } from './failure.js';
 
@@ -30,9 +30,7 @@ function checkGoto(jump: GotoStatement, labels: Map<Node, Labels>): void {
 function labelsOf(block: Block, code: string): Labels {
   const lastInScope = block.body.findLastIndex(
     (statement) =>
-      statement.type !== 'LabelStatement' ||
-      block.type === 'RepeatStatement' ||
-      code[nextCodeFrom(code, statement.range[1])] === ';',
+      statement.type !== 'LabelStatement' || block.type === 'RepeatStatement' || hasSemicolon(statement, code),
   );
   const labels: Labels = new Map();
   let local: Identifier | undefined;

@@ -12,6 +12,7 @@ export const LUAJIT_LIMITS = {
 export const READING_LIMITS = {
   fileMegabytes: 32,
   scriptMegabytes: 4,
+  tokens: 500_000,
   treeDepth: 1000,
   gotos: 2000,
 } as const;

@@ -1,7 +1,8 @@
 import type * as ast from './ast.js';
-import { countBrackets, lastCodeBefore } from './brackets.js';
+import { countBrackets, hasSemicolon, lastCodeBefore } from './brackets.js';
 import { LoadError } from './failure.js';
 import { LUAJIT_LIMITS, READING_LIMITS, TOO_MANY_LEVELS } from './limits.js';
+import { checkRegisters } from './registers.js';
 import type { Scan } from './scan.js';
 import { Scopes } from './scopes.js';
 
@@ -39,10 +40,13 @@ class Linker {
     let labelsInARow = 0;
     for (const statement of node.body) {
       if (statement.type === 'LabelStatement') checkLevel(level + ++labelsInARow, statement);
-      else labelsInARow = 0;
+      if (statement.type !== 'LabelStatement' || hasSemicolon(statement, this.scan.code)) labelsInARow = 0;
+      const locals = this.scopes.localCount;
+      const nodesBefore = this.nodes.length;
       this.statement(statement, node, level + 1);
+      checkRegisters(statement, locals, this.nodes.length - nodesBefore);
     }
-    if (node.type === 'RepeatStatement') this.expression(node.condition, node, level + 2);
+    if (node.type === 'RepeatStatement') this.expression(node.condition, node, level + 1);
     this.depth--;
     this.scopes.dropLocalsTo(outerLocals);
   }

@@ -1,4 +1,5 @@
 import type { Chunk } from './ast.js';
+import { checkCodeSize } from './code-size.js';
 import { explain } from './explain.js';
 import { LoadError, type LoadFailure } from './failure.js';
 import { checkGotos } from './gotos.js';
@@ -6,6 +7,7 @@ import { MISSING_LABEL, parseGrammar } from './grammar.js';
 import { MEGABYTE, READING_LIMITS } from './limits.js';
 import { link } from './link.js';
 import { scan } from './scan.js';
+import { hasMoreTokensThan } from './tokens.js';
 
 export type ParseResult = { chunk: Chunk } | { failure: LoadFailure };
 
@@ -23,16 +25,12 @@ export function parseLua(text: string): ParseResult {
 }
 
 function parseOrThrow(text: string): ParseResult {
-  if (text.length > READING_LIMITS.scriptMegabytes * MEGABYTE) {
-    throw new LoadError(
-      `the script is over ${READING_LIMITS.scriptMegabytes} MB, more than rtelint reads`,
-      0,
-      'refused',
-    );
-  }
+  if (text.length > READING_LIMITS.scriptMegabytes * MEGABYTE) return tooMuch(`${READING_LIMITS.scriptMegabytes} MB`);
   const scanned = scan(text);
   const { code, failure } = scanned;
-  refuseManyGotos(code);
+  if (hasMoreTokensThan(READING_LIMITS.tokens, code)) return tooMuch(`${READING_LIMITS.tokens} words and signs`);
+  // luaparse goes through all open gotos at the end of every block.
+  if ((code.match(/\bgoto\b/g)?.length ?? 0) > READING_LIMITS.gotos) return tooMuch(`${READING_LIMITS.gotos} gotos`);
 
   const parsed = parseGrammar(code);
   if ('message' in parsed) {
@@ -44,11 +42,10 @@ function parseOrThrow(text: string): ParseResult {
 
   link(parsed, scanned);
   checkGotos(parsed);
+  checkCodeSize(parsed);
   return { chunk: parsed };
 }
 
-/** luaparse goes through all open gotos at the end of every block. */
-function refuseManyGotos(code: string): void {
-  if ((code.match(/\bgoto\b/g)?.length ?? 0) <= READING_LIMITS.gotos) return;
-  throw new LoadError(`the script has over ${READING_LIMITS.gotos} gotos, more than rtelint reads`, 0, 'refused');
+function tooMuch(limit: string): ParseResult {
+  return { failure: { kind: 'refused', message: `the script has over ${limit}, more than rtelint reads`, offset: 0 } };
 }

@@ -6,7 +6,7 @@ export interface Token {
   opener: Token | undefined;
 }
 
-const TOKEN = /" *"|\.?\d[\d.]*|[\w\x80-\uffff]+|[=~<>]=|\.{1,3}|::|[^\0- ]/g; // eslint-disable-line no-control-regex
+const TOKEN = /" *"|\.?\d[\d.]*|[\w\x80-\uffff]+|[=~<>]=|\.{1,3}|::|[^\0- ]/g;
 const NAME = /^[a-zA-Z_\x80-\uffff]/;
 const KEYWORD =
   /^(?:and|break|do|else|elseif|end|false|for|function|if|in|local|nil|not|or|repeat|return|then|true|until|while)$/;
@@ -25,6 +25,14 @@ export function* tokensOf(code: string): Generator<Token> {
     else if (isCloser(text)) opener = opener?.opener;
   }
   yield { text: '', start: code.length, opener };
+}
+
+export function hasMoreTokensThan(limit: number, code: string): boolean {
+  if (code.length <= limit) return false;
+  const token = new RegExp(TOKEN);
+  let count = 0;
+  while (count <= limit && token.test(code)) count++;
+  return count > limit;
 }
 
 export function isCloser(text: string): boolean {
