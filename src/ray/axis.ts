@@ -8,7 +8,7 @@ export class Axis {
     readonly wraps: boolean,
   ) {}
 
-  /** Brings a whole pixel into the scene if this axis wraps. */
+  /** Brings a coordinate into the scene if this axis wraps. */
   wrap(pixel: number): number {
     return this.wraps ? pixel - Math.floor(pixel / this.size) * this.size : pixel;
   }

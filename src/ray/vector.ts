@@ -29,6 +29,9 @@ export class Vector {
     this.y = f32(y);
   }
 
+  get ClassName(): 'Vector' {
+    return 'Vector';
+  }
   get X(): number {
     return this.x;
   }

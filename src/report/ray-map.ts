@@ -4,19 +4,26 @@ import type { CaseResult } from '../ray/scene-file.js';
 import { marksOf, type Marks, type Point, type Segment } from './ray-marks.js';
 import * as shapes from './ray-shapes.js';
 
+interface DrawnCase extends Marks {
+  number: number;
+  colour: string;
+}
+
 const SKY = '#eef5fb';
 const OBJECT = { fill: '#bcd3f2', stroke: '#3b6db3' };
 const CASE_COLOURS = ['#d92d20', '#1559c7', '#0a7d4f', '#b45309', '#6d28d9', '#0e7490'];
-const MATERIAL_COLOURS = ['#d9c3a0', '#a9b1bb', '#b5d19a', '#d8a9a0', '#c2b3d6', '#9fcbc8', '#e0d48a', '#8f9a86'];
+const MATERIAL_COLOURS = ['#d4bb93', '#98a2ae', '#9cc27c', '#d39a90', '#b5a2cf', '#7fbab6', '#d6c25a', '#7f8b75'];
 
 const TALLEST = 520;
 /** Room round the scene for the seam's label and the axes' numbers. */
 const BORDER = 28;
+const BADGE_GAP = 15;
 /** How much of the space outside a scene is shown, as a share of its size, when a ray goes there. */
 const MOST_OUTSIDE = 0.15;
 
-export function caseColour({ number }: CaseResult): string {
-  return CASE_COLOURS[(number - 1) % CASE_COLOURS.length] ?? shapes.INK;
+/** By a case's place among those of its scene. */
+export function caseColour(index: number): string {
+  return CASE_COLOURS[index % CASE_COLOURS.length] ?? shapes.INK;
 }
 
 /** A colour for each material that is painted, air aside. */
@@ -37,18 +44,18 @@ export class SceneMap {
   readonly height: number;
   private readonly scale: number;
   private readonly origin: Point;
-  private readonly cases: { result: CaseResult; marks: Marks }[];
+  private readonly cases: DrawnCase[];
 
   constructor(
     private readonly scene: Scene,
     results: readonly CaseResult[],
     private readonly width: number,
   ) {
-    this.cases = results.flatMap((result) => {
+    this.cases = results.flatMap((result, index) => {
       const marks = marksOf(result);
-      return marks ? [{ result, marks }] : [];
+      return marks ? [{ ...marks, number: result.number, colour: caseColour(index) }] : [];
     });
-    const points = this.cases.flatMap(({ marks }) => [marks.start, ...marks.travelled.flat()]);
+    const points = this.cases.flatMap(({ start, travelled }) => [start, ...travelled.flat()]);
     const along = (axis: 0 | 1) => points.map((point) => point[axis]);
     const [left, across] = extent(scene.width, along(0));
     const [top, down] = extent(scene.height, along(1));
@@ -63,8 +70,9 @@ export class SceneMap {
       ...this.terrain(),
       ...this.objects(),
       ...this.frame(),
-      ...this.cases.flatMap(({ result, marks }) => this.lines(marks, caseColour(result))),
-      ...this.cases.flatMap(({ result, marks }) => this.points(marks, result)),
+      ...this.cases.flatMap((drawn) => this.lines(drawn)),
+      ...this.cases.flatMap((drawn) => this.points(drawn)),
+      ...this.cases.map((drawn) => this.badge(drawn)),
     ]);
   }
 
@@ -128,7 +136,7 @@ export class SceneMap {
     ];
   }
 
-  private lines({ travelled, unreached, hit }: Marks, colour: string): string[] {
+  private lines({ travelled, unreached, hit, colour }: DrawnCase): string[] {
     const segments = travelled.map((segment) => this.placeSegment(segment));
     return [
       ...unreached.map((segment) => shapes.unreachedLine(this.placeSegment(segment), colour)),
@@ -137,14 +145,22 @@ export class SceneMap {
     ];
   }
 
-  private points({ start, hit, free, result }: Marks, of: CaseResult): string[] {
-    const colour = caseColour(of);
+  private points({ start, hit, free, result, colour }: DrawnCase): string[] {
     return [
-      shapes.badge(this.place(start), String(of.number), colour),
+      shapes.startMark(this.place(start), colour),
       ...(free ? [shapes.freeMark(this.place(free), colour)] : []),
       ...(hit ? [shapes.hitMark(this.place(hit), colour)] : []),
       ...(result ? [shapes.resultMark(this.place(result), colour)] : []),
     ];
+  }
+
+  /** Stands behind the start, where it hides nothing of even the shortest ray. */
+  private badge({ start, travelled, number, colour }: DrawnCase): string {
+    const [x, y] = this.place(start);
+    const [first] = travelled;
+    const heading = first ? shapes.headingOf(first) : Math.PI / 2;
+    const behind: Point = [x - BADGE_GAP * Math.cos(heading), y - BADGE_GAP * Math.sin(heading)];
+    return shapes.badge(behind, String(number), colour);
   }
 }
 

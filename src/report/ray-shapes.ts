@@ -9,6 +9,7 @@ const SEAM = '#c026d3';
 
 const escape = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const short = (value: number) => String(Number(value.toFixed(2)));
+const placed = ([x, y]: Point, degrees: number) => `translate(${short(x)} ${short(y)}) rotate(${short(degrees)})`;
 
 /** `inner` is markup. Text goes through `label`, which escapes it. */
 export function element(name: string, attributes: Attributes, inner?: string): string {
@@ -34,8 +35,8 @@ export function seamLine(segment: Segment): string {
   return line(segment, { class: 'seam', stroke: SEAM, 'stroke-width': 2.5, 'stroke-dasharray': '7 4' });
 }
 
-export function seamLabel([x, y]: Point, degrees: number): string {
-  const transform = `translate(${short(x)} ${short(y)}) rotate(${degrees})`;
+export function seamLabel(middle: Point, degrees: number): string {
+  const transform = placed(middle, degrees);
   return label([0, 4], 'seam', { transform, fill: SEAM, 'text-anchor': 'middle', 'font-weight': 'bold' });
 }
 
@@ -47,10 +48,17 @@ export function unreachedLine(segment: Segment, colour: string): string {
   return line(segment, { stroke: colour, 'stroke-width': 1.5, 'stroke-dasharray': '2 4', opacity: 0.7 });
 }
 
-export function arrowhead([[fromX, fromY], [x, y]]: Segment, colour: string): string {
-  const degrees = (Math.atan2(y - fromY, x - fromX) * 180) / Math.PI;
-  const transform = `translate(${short(x)} ${short(y)}) rotate(${short(degrees)})`;
+export function headingOf([from, to]: Segment): number {
+  return Math.atan2(to[1] - from[1], to[0] - from[0]);
+}
+
+export function arrowhead(segment: Segment, colour: string): string {
+  const transform = placed(segment[1], (headingOf(segment) * 180) / Math.PI);
   return element('path', { d: 'M1 0l-10 -4.5v9z', fill: colour, transform });
+}
+
+export function startMark([cx, cy]: Point, colour: string): string {
+  return element('circle', { cx, cy, r: 3, fill: colour });
 }
 
 export function hitMark([x, y]: Point, colour: string): string {

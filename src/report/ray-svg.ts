@@ -54,7 +54,7 @@ const dash = ([x, y]: Point): Segment => [
 ];
 
 const MARK_KEY: readonly KeyEntry[] = [
-  { text: 'start', draw: (at) => shapes.badge(at, 'n', shapes.INK) },
+  { text: 'start', draw: (at) => shapes.startMark(at, shapes.INK) },
   { text: 'ray', draw: (at) => shapes.rayLine(dash(at), shapes.INK) },
   { text: 'not reached', draw: (at) => shapes.unreachedLine(dash(at), shapes.INK) },
   { text: 'hit', draw: (at) => shapes.hitMark(at, shapes.INK) },
@@ -79,7 +79,7 @@ function listCases(page: Page, cases: readonly CaseResult[]): void {
     const x = MARGIN + (index % columns) * columnWidth;
     const text = `${result.call} → ${showResult(result)}${result.name === undefined ? '' : ` · ${result.name}`}`;
     page.parts.push(
-      shapes.badge([x + 8, y], String(result.number), caseColour(result)),
+      shapes.badge([x + 8, y], String(result.number), caseColour(index)),
       shapes.label([x + 30, y + 4], showName(text, Math.floor((columnWidth - 40) / LETTER))),
     );
   });
@@ -115,7 +115,7 @@ export function formatRaySvg({ scenes, cases }: SceneFileResult): string {
   const isUnused = (name: string) => Number(!casesOf.has(name));
   const drawn = [...scenes].sort(([a], [b]) => isUnused(a) - isUnused(b)).slice(0, MOST_SCENES);
   for (const [name, scene] of drawn) drawScene(page, name, scene, casesOf.get(name) ?? []);
-  if (drawn.length < scenes.size) page.note(`The first ${drawn.length} of ${scenes.size} scenes are drawn.`);
+  if (drawn.length < scenes.size) page.note(`Only ${drawn.length} of ${scenes.size} scenes are drawn.`);
   page.key(MARK_KEY);
 
   const size = { width: WIDTH, height: page.y + 12 };
