@@ -31,11 +31,20 @@ export function extractApi(headers: readonly string[], bindingSources: readonly 
   const writer = new LineWriter(declarations, types);
   const classes = new Map(module.classes.map((bound) => [bound.name, writer.classLines(bound)]));
   const globals = [
+    // luabind itself defines this one.
+    'class(string): any',
     ...instanceLines(bindingText, classNames),
     ...module.functions.map((binding) => writer.functionLine(binding, false)),
     ...scriptedLines(bindingText, classes.get('LuaManager') ?? []),
   ];
   return { classes, globals, callbacks: callbackNames(stripped), unbound: [...types.unbound].sort() };
+}
+
+/** Globals that the engine sets by running a line of Lua: `TestScene = ToScene(…)`. */
+export function assignedGlobals(cpp: string): string[] {
+  return [...cpp.matchAll(/RunScriptString\("(\w+) = To(\w+)\(/g)].map(
+    ([, name, className]) => `${name}: ${className}`,
+  );
 }
 
 class LineWriter {
@@ -96,8 +105,15 @@ class LineWriter {
       return { type: type.trim(), parameters: parametersOf(parameters), constant: !!constant, member: !!owner.trim() };
     }
     const [name = '', scope = ''] = target.replace(/[&\s]/g, '').split('::').reverse();
-    const [declaration] = this.declarations.find(scope, name);
+    const [declaration, ...others] = this.declarations.find(scope, name);
     if (!declaration) throw new Error(`No header declares ${target}`);
+    if (
+      others.some(
+        ({ type, parameters }) => type !== declaration.type || parameters?.length !== declaration.parameters?.length,
+      )
+    ) {
+      throw new Error(`The headers disagree about ${target}`);
+    }
     return declaration;
   }
 }

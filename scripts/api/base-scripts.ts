@@ -1,5 +1,14 @@
+import { scriptKindOf } from '../../src/game/ini-classes.js';
 import type { Expression } from '../../src/lua/ast.js';
 import { loadLua } from '../../src/lua/load.js';
+import { readIni } from '../../src/mod/ini.js';
+
+/** An activity or a global script. The engine creates the global that `luaClassName` names. */
+interface Host {
+  path: string;
+  luaClassName: string;
+  isActivity: boolean;
+}
 
 /**
  * What each of the base game's scripts defines and loads, as lines for `src/game/base-game.ts`. Scripts go
@@ -7,10 +16,9 @@ import { loadLua } from '../../src/lua/load.js';
  */
 export function describeScripts(
   scripts: ReadonlyMap<string, Uint8Array>,
-  iniTexts: readonly string[],
+  hosted: readonly Host[],
   classic: boolean,
 ): Map<string, string[]> {
-  const hosted = iniTexts.flatMap(hostedScripts);
   return new Map(
     [...scripts].map(([path, bytes]) => {
       const hosts = hosted.filter((host) => host.path === path);
@@ -21,14 +29,20 @@ export function describeScripts(
   );
 }
 
-/** Activities and global scripts, for each of which the engine creates the global that `LuaClassName` names. */
-function hostedScripts(ini: string): { path: string; luaClassName: string; isActivity: boolean }[] {
-  const presets = ini.replace(/\/\/.*|\/\*[^]*?\*\//g, '').split(/^(?=\s*\w+\s*=\s*(?:GAScripted|GlobalScript)\b)/m);
-  return presets.flatMap((preset) => {
-    const path = /^\s*Script(?:Path|File)\s*=\s*(.*\S)/m.exec(preset)?.[1];
-    const luaClassName = /^\s*LuaClassName\s*=\s*(\w+)/m.exec(preset)?.[1];
-    return path && luaClassName ? [{ path, luaClassName, isActivity: /^.*GAScripted/.test(preset) }] : [];
+export function hostsInIni(ini: string): Host[] {
+  const properties = readIni(ini);
+  return properties.flatMap(({ key, value: luaClassName, owner }) => {
+    if (key !== 'LuaClassName' || !owner) return [];
+    const script = properties.find((other) => other.owner === owner && /^Script(?:Path|File)$/.test(other.key));
+    const isActivity = scriptKindOf(owner.className) === 'activity';
+    return script ? [{ path: script.value, luaClassName, isActivity }] : [];
   });
+}
+
+/** The campaign's battles are an activity that no INI file defines. */
+export function hostsInCpp(cpp: string): Host[] {
+  const calls = cpp.matchAll(/\bCreate\("([^"]+\.lua)", "(\w+)"\)/g);
+  return [...calls].map(([, path = '', luaClassName = '']) => ({ path, luaClassName, isActivity: true }));
 }
 
 function factsOf(bytes: Uint8Array, writesToG: boolean): string[] {

@@ -1,8 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import glob from 'fast-glob';
-import { extractApi } from './api-table.js';
-import { describeScripts } from './base-scripts.js';
+import { assignedGlobals, extractApi } from './api-table.js';
+import { describeScripts, hostsInCpp, hostsInIni } from './base-scripts.js';
 import { stringsIn } from './cpp-text.js';
 import { generatedModule, lines, linesByKey } from './typescript-module.js';
 
@@ -15,13 +15,16 @@ export interface Generated {
 /** `source` holds `Managers/LuaMan.cpp`, and `data` the `.rte` modules. */
 export function generate(source: string, data: string, classic: boolean): Generated {
   const bindings = readTexts(source, ['Managers/LuaMan.cpp', 'Lua/LuaBindings*.cpp']);
-  const api = extractApi(readTexts(source, ['**/*.h']), bindings);
-  const inis = readTexts(data, ['*.rte/**/*.ini']);
-  const scripts = describeScripts(readFiles(data, ['*.rte/**/*.lua']), inis, classic);
+  // The classic source holds a GUI editor with its own copies of some engine classes.
+  const api = extractApi(readTexts(source, ['**/*.h', '!GUI/Editor']), bindings);
+  const implementations = readTexts(source, ['**/*.cpp']);
+  const globals = [...api.globals, ...implementations.flatMap(assignedGlobals)];
+  const hosts = [...readTexts(data, ['*.rte/**/*.ini']).flatMap(hostsInIni), ...implementations.flatMap(hostsInCpp)];
+  const scripts = describeScripts(readFiles(data, ['*.rte/**/*.lua']), hosts, classic);
 
   const apiModule = generatedModule({
     CLASSES: linesByKey(api.classes),
-    GLOBALS: lines(api.globals),
+    GLOBALS: lines(globals),
     ...(!classic && { CALLBACKS: linesByKey(api.callbacks) }),
   });
   const modules = classic
@@ -30,7 +33,7 @@ export function generate(source: string, data: string, classic: boolean): Genera
   const scriptsModule = generatedModule({ MODULES: lines([...modules]), SCRIPTS: linesByKey(scripts) });
 
   const version = classic ? 'classic' : 'current';
-  const signatures = [...api.classes.values(), api.globals].flat().filter((line) => /[(:]/.test(line));
+  const signatures = [...api.classes.values(), globals].flat().filter((line) => /[(:]/.test(line));
   const untyped = signatures.filter((line) => /\bany\b/.test(line));
   return {
     files: new Map([

@@ -10,7 +10,7 @@ type Branch = Exclude<GameVersion, 'portable'> | 'development';
 
 export interface Callback {
   name: string;
-  /** The lowest class that gets it; for `OnStride`, the one that its classes share. Absent unless the host is an object. */
+  /** The lowest class that gets it, or that all of `classNames` share. Absent unless the host is an object. */
   className: string | undefined;
   /** Exactly the classes that get it, with their subclasses. Empty unless the host is an object. */
   classNames: readonly string[];
@@ -99,7 +99,7 @@ const CALLBACKS: Record<CallbackHost, readonly Callback[]> = {
   ],
 };
 
-/** What a pie slice's `FunctionName` is called with: the menu's owner, the menu, the slice. Classic builds pass only the first. */
+/** The arguments of a pie slice's function: the menu's owner, the menu, the slice. Classic builds pass the first. */
 export const PIE_SLICE_PARAMETERS: readonly ApiType[] = parseTypes('MovableObject&, PieMenu&, PieSlice&');
 
 /** Of every version: see `versions`. */

@@ -24,7 +24,7 @@ export function classicGlobal(name: string): ApiGlobal | undefined {
   return classic.globals().get(name);
 }
 
-/** The argument counts that a method takes, ascending; `undefined` for the class asks about a global function or a constructor. */
+/** The argument counts that a method takes, ascending. Without a class: those of a global function or a constructor. */
 export function classicArities(className: string | undefined, name: string): number[] {
   const callee = className === undefined ? classicGlobal(name) : classicMember(className, name);
   const constructors = callee?.kind === 'class' ? classic.findClass(name)?.constructors : undefined;

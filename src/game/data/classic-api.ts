@@ -1411,7 +1411,7 @@ export const CLASSES = {
     DeltaTimeMS: number
     PauseSim(boolean)
     OneSimUpdatePerFrame: boolean writable
-    TimeForSimUpdate(): number
+    TimeForSimUpdate(): boolean
     DrawnSimUpdate() const: boolean`,
   UInputManager: `
     PLAYER_NONE
@@ -1559,6 +1559,7 @@ export const CLASSES = {
 };
 
 export const GLOBALS = `
+  class(string): any
   TimerMan: TimerManager
   FrameMan: FrameManager
   PresetMan: PresetManager
@@ -1751,4 +1752,5 @@ export const GLOBALS = `
   EaseOut(number, number, number): number
   EaseInOut(number, number, number): number
   Clamp(number, number, number): number
-  scripted cls()`;
+  scripted cls()
+  TestScene: Scene`;

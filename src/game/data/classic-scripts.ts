@@ -24,7 +24,8 @@ export const SCRIPTS = {
     shared Massacre`,
   'Base.rte/Activities/MetaFight.lua': `
     dofile Base.rte/Constants.lua
-    require Activities/LandingZoneMap`,
+    require Activities/LandingZoneMap
+    shared MetaFight`,
   'Base.rte/Activities/One Man Army Diggers.lua': `
     dofile Base.rte/Constants.lua
     shared OneManArmy`,
@@ -34,7 +35,8 @@ export const SCRIPTS = {
   'Base.rte/Activities/Prospecting.lua': `
     require Constants`,
   'Base.rte/Activities/SiteScan.lua': `
-    require Constants`,
+    require Constants
+    shared SiteScan`,
   'Base.rte/Activities/SkirmishDefense.lua': `
     dofile Base.rte/Constants.lua
     require Activities/LandingZoneMap

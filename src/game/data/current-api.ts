@@ -2636,6 +2636,7 @@ export const CLASSES = {
 };
 
 export const GLOBALS = `
+  class(string): any
   TimerMan: TimerManager
   FrameMan: FrameManager
   PerformanceMan: PerformanceManager
@@ -2918,7 +2919,8 @@ export const GLOBALS = `
   scripted PosRand(): number
   scripted NormalRand(): number
   scripted OriginalDoFile(any): any
-  scripted OriginalLoadFile(any): any`;
+  scripted OriginalLoadFile(any): any
+  TestScene: Scene`;
 
 export const CALLBACKS = {
   ACrab: `

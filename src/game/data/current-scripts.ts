@@ -85,7 +85,8 @@ export const SCRIPTS = {
     shared Craft
     shared Massacre`,
   'Base.rte/Activities/MetaFight.lua': `
-    require Activities/Utility/LandingZoneMap`,
+    require Activities/Utility/LandingZoneMap
+    shared MetaFight`,
   'Base.rte/Activities/MultiplayerLobby.lua': `
     require Constants`,
   'Base.rte/Activities/NetworkTest.lua': `
@@ -103,7 +104,8 @@ export const SCRIPTS = {
     global gPrevAITech
     require Activities/Utility/LandingZoneMap`,
   'Base.rte/Activities/SiteScan.lua': `
-    require Constants`,
+    require Constants
+    shared SiteScan`,
   'Base.rte/Activities/SkirmishDefense.lua': `
     require Activities/Utility/LandingZoneMap
     shared SkirmishDefense`,
