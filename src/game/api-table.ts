@@ -7,6 +7,7 @@ export class ApiTable {
   private readonly inheritedMembers = new Map<string, ReadonlyMap<string, ApiMember>>();
   private readonly lineages = new Map<string, readonly string[]>();
   private readonly membersByName = new Map<string, readonly ApiMember[]>();
+  private ownersByName: Map<string, string[]> | undefined;
   private globalsByName: Map<string, ApiGlobal> | undefined;
 
   /** Takes text in the notation of `signatures.ts`. */
@@ -59,10 +60,8 @@ export class ApiTable {
   membersNamed(name: string): readonly ApiMember[] {
     let members = this.membersByName.get(name);
     if (!members) {
-      const lineStart = `  ${name}`;
-      members = this.classNames()
-        .filter((className) => this.textOf(className).includes(lineStart))
-        .flatMap((className) => this.findClass(className)?.members.get(name) ?? []);
+      const owners = (this.ownersByName ??= this.indexOwners()).get(name) ?? [];
+      members = owners.flatMap((owner) => this.findClass(owner)?.members.get(name) ?? []);
       this.membersByName.set(name, members);
     }
     return members;
@@ -76,6 +75,20 @@ export class ApiTable {
       if (member.kind === 'property') globals.set(name, { kind: 'instance', name, className: member.type.name });
     }
     return (this.globalsByName = globals);
+  }
+
+  /** Reads only each line's first word, so that asking about a name parses no class that lacks it. */
+  private indexOwners(): Map<string, string[]> {
+    const index = new Map<string, string[]>();
+    for (const className of this.classNames()) {
+      for (const lineStart of this.textOf(className).match(/\n +\w+/g) ?? []) {
+        const name = lineStart.trimStart();
+        const owners = index.get(name);
+        if (!owners) index.set(name, [className]);
+        else if (owners.at(-1) !== className) owners.push(className);
+      }
+    }
+    return index;
   }
 
   private textOf(className: string): string {
