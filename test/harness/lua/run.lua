@@ -87,5 +87,6 @@ return function(source, setupText)
     fields = dataIn(script.self),
     globals = dataIn(globals, script.scope),
   })
-  return '{"trace":[' .. table.concat(journal.trace, ",") .. '],"scans":[' .. table.concat(scans, ",") .. "]," .. rest:sub(2)
+  local trace = table.concat(journal.trace, ",")
+  return '{"trace":[' .. trace .. '],"scans":[' .. table.concat(scans, ",") .. "]," .. rest:sub(2)
 end
