@@ -3,8 +3,9 @@ import { getSystemErrorMap } from 'node:util';
 import { RayError } from '../ray/limits.js';
 import { runSceneFile } from '../ray/scene-file.js';
 import { formatRaySvg } from '../report/ray-svg.js';
-import { formatRayJson, formatRayText, printable } from '../report/ray-text.js';
+import { formatRayJson, formatRayText } from '../report/ray-text.js';
 import { readSceneJson } from './ray-input.js';
+import { EXIT, note } from './streams.js';
 
 export interface RayOptions {
   /** `json`, or `stylish` (the default; also `text`). */
@@ -48,10 +49,10 @@ export function runRay(file: string, { format = 'stylish', svg }: RayOptions = {
       });
     }
     process.stdout.write(formatCases(result.cases));
-    return 0;
+    return EXIT.clean;
   } catch (error) {
     if (!(error instanceof RayError)) throw error;
-    process.stderr.write(`rtelint: ${printable(`${file}: ${error.message}`)}\n`);
-    return 2;
+    note(`${file}: ${error.message}`);
+    return EXIT.trouble;
   }
 }

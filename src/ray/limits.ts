@@ -13,10 +13,12 @@ export const LIMITS = {
   rayLength: 100_000,
   /** Pixels from the origin. Up to here a float32 still tells eighths of a pixel apart. */
   coordinate: 1_000_000,
+  /** Terrain rectangles and objects of all the scenes of a file, together. */
+  rectanglesInFile: 50_000,
   /** Cases in a scene file. */
   cases: 100_000,
   /** Pixels that all the rays of a scene file walk, together. */
-  steps: 20_000_000,
+  steps: 10_000_000,
   fileMegabytes: 16,
 } as const;
 

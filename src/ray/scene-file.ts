@@ -86,6 +86,12 @@ function readCase(value: unknown, number: number, shelf: SceneShelf): Case {
   );
 }
 
+function checkRectangleCount(scenes: readonly Scene[]): void {
+  const count = scenes.reduce((sum, { terrain, objects }) => sum + terrain.length + objects.length, 0);
+  if (count <= LIMITS.rectanglesInFile) return;
+  throw new RayError(`the scenes together are past the limit of ${withCommas(LIMITS.rectanglesInFile)} rectangles`);
+}
+
 /** Groups cases by the name of their scene, keeping their order. */
 export function byScene<Item extends Case>(cases: readonly Item[]): Map<string, Item[]> {
   const groups = new Map<string, Item[]>();
@@ -141,5 +147,7 @@ export function runSceneFile(content: unknown): SceneFileResult {
   const entries = asList(file.cases, 'cases');
   if (entries.length > LIMITS.cases) throw new RayError(`cases is past the limit of ${withCommas(LIMITS.cases)} cases`);
   const cases = entries.map((entry, index) => readCase(entry, index + 1, shelf));
-  return { scenes: shelf.all(), cases: runCases(cases) };
+  const scenes = shelf.all();
+  checkRectangleCount([...scenes.values()]);
+  return { scenes, cases: runCases(cases) };
 }

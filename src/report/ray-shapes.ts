@@ -7,9 +7,14 @@ export const FAINT_INK = '#5b6675';
 export const PAPER = '#ffffff';
 const SEAM = '#c026d3';
 
-const escape = (text: string) => text.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 const short = (value: number) => String(Number(value.toFixed(2)));
 const placed = ([x, y]: Point, degrees: number) => `translate(${short(x)} ${short(y)}) rotate(${short(degrees)})`;
+
+/** XML has no way at all to write control characters, lone surrogates or the last two characters of the plane. */
+function escape(text: string): string {
+  const allowed = text.replace(/[\p{Cc}\p{Cs}\ufffe\uffff]/gu, '\ufffd');
+  return allowed.replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
 
 /** `inner` is markup. Text goes through `label`, which escapes it. */
 export function element(name: string, attributes: Attributes, inner?: string): string {

@@ -2,15 +2,9 @@ import type { Value } from '../ray/calls.js';
 import { NO_OBJECT, type Scene } from '../ray/scene-definition.js';
 import type { CaseResult } from '../ray/scene-file.js';
 import { Vector } from '../ray/vector.js';
+import { printable } from './text.js';
 
 const LONGEST_NAME = 80;
-
-/** Spells out the characters that could steer a terminal, reorder a line or make XML malformed. */
-export function printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufffe\uffff]/gu, (character) => {
-    return `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  });
-}
 
 /** A name from the file, as one line of bounded length. */
 export function showName(name: string, longest = LONGEST_NAME): string {

@@ -86,6 +86,6 @@ test('wrong paths and formats are explained, and the scene file is never overwri
 
 test('names cannot steer the terminal', () => {
   const steering = text.replaceAll('vallée', String.raw`\u001b[2J\u009b\u202e\n`);
-  expect(run(saved(steering)).stdout).toContain(String.raw`Case 1 on \u001b[2J\u009b\u202e\u000a:`);
+  expect(run(saved(steering)).stdout).toContain(String.raw`Case 1 on \x1b[2J\x9b\u202e\x0a:`);
   expect(run(saved(steering.replace('400', '0'))).stderr).toMatch(/^[ -~]+\n$/);
 });

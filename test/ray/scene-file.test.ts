@@ -53,7 +53,12 @@ test('a malformed scene that no case uses is reported too, and notes are allowed
 
 test('the rays of a file have a limit together', () => {
   const long = { scene: 'a', call: 'CastMaterialRay', args: [[0, 0], [100_000, 0], 8, 99_999] };
-  expect(() => runSceneFile({ scenes: { a: scene }, cases: Array(300).fill(long) })).toThrow(/^case 201 .*20,000,000/);
+  expect(() => runSceneFile({ scenes: { a: scene }, cases: Array(300).fill(long) })).toThrow(/^case 101 .*10,000,000/);
+});
+
+test('the rectangles of a file have a limit together', () => {
+  const full = { ...scene, terrain: Array(5000).fill({ material: 8, rect }) };
+  expect(() => runSceneFile({ scenes: { ...Array(11).fill(full) }, cases: [] })).toThrow('limit of 50,000 rectangles');
 });
 
 test('results keep the order of cases that alternate between scenes', () => {

@@ -41,5 +41,5 @@ test('a picture stays small, and says what it leaves out', () => {
 test('names stay text', () => {
   const name = '<b a="&">\u0000\ud800\uffff';
   const svg = draw({ scenes: { [name]: torus }, cases: [{ ...rayOn(name, [1, 1]), name }] });
-  expect(svg.split('&#60;b a=&#34;&#38;&#34;&#62;\\u0000\\ud800\\uffff')).toHaveLength(3);
+  expect(svg.split('&#60;b a=&#34;&#38;&#34;&#62;\\x00\ufffd\ufffd')).toHaveLength(3);
 });
