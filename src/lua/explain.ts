@@ -9,6 +9,8 @@ interface Place {
   source: SourceText;
   token: Token;
   previous: Token | undefined;
+  /** A `break` or `return` that has ended the block it is in. */
+  exit: Token | undefined;
   /** The first block before it whose `end` is indented less than its opening line. */
   outdented: Token | undefined;
 }
@@ -33,10 +35,12 @@ function findPlace(source: SourceText, code: string, offset: number): Place {
     if (!indentation.has(line)) indentation.set(line, indentationWidth(source.slice(source.lineRange(line))));
     return indentation.get(line) ?? 0;
   };
+  const exits = new Map<Token | undefined, Token>();
   const place: Place = {
     source,
     token: { text: '', start: 0, opener: undefined },
     previous: undefined,
+    exit: undefined,
     outdented: undefined,
   };
   for (const token of tokensOf(code)) {
@@ -45,8 +49,11 @@ function findPlace(source: SourceText, code: string, offset: number): Place {
     if (token.text === 'end' && token.opener && indentationAt(token) < indentationAt(token.opener)) {
       place.outdented ??= token.opener;
     }
+    if (token.text === 'break' || token.text === 'return') exits.set(token.opener, token);
+    else if (token.text === 'else' || token.text === 'elseif') exits.delete(token.opener);
     place.previous = token;
   }
+  place.exit = exits.get(place.token.opener);
   return place;
 }
 
@@ -70,7 +77,7 @@ export function jumpsIntoScope(local: string): string {
 }
 
 /** Habits from other languages, and slips of the hand. */
-function habit(message: string, { source, token, previous }: Place): string | undefined {
+function habit(message: string, { source, token, previous, exit }: Place): string | undefined {
   const { text, start } = token;
   const before = previous?.text ?? '';
   const pair = source.text.slice(start, start + 2);
@@ -88,14 +95,19 @@ function habit(message: string, { source, token, previous }: Place): string | un
   if (text === '=' && /^'(?:then|do)'/.test(message)) return "'=' assigns: write '==' to compare";
   if (text === '==' && /^'='|^unexpected/.test(message)) return "'==' compares: write '=' to assign";
   if (before === 'continue' && message.startsWith("'='")) return "Lua has no 'continue': use 'goto' and a label";
-  if (text === ';' && /^(?:[;]|do|then|else|repeat|)$/.test(before)) return "a ';' may only end a statement: delete it";
-  if (before === 'break' && !isCloser(text) && text !== '') return "'break' must be the last statement of its block";
+  if (text === ';' && (before === ';' || message.startsWith('unexpected')))
+    return "a ';' may only end a statement: delete it";
+  if (exit && startsStatement(text)) return `'${exit.text}' must be the last statement of its block`;
   if (message.startsWith('<name>') && isKeyword(text)) return `'${text}' is a keyword and cannot be used as a name`;
 
   const oddSign = /[\p{Z}\p{Cf}\p{Pi}\p{Pf}\uff00-\uff20]/u.exec(before + text.replaceAll(' ', ''))?.[0];
   if (!oddSign || before.startsWith('"')) return undefined;
   const codePoint = oddSign.codePointAt(0)?.toString(16).toUpperCase().padStart(4, '0');
   return `Lua reads the character U+${codePoint} ('${oddSign}') as a letter: retype it as a plain space or sign`;
+}
+
+function startsStatement(text: string): boolean {
+  return isName(text) || /^(?:local|function|if|for|while|repeat|do|return|break|::)$/.test(text);
 }
 
 function missing(message: string, place: Place): string {
