@@ -1,4 +1,4 @@
-import { closeSync, constants, fstatSync, openSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent } from 'node:fs';
 import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
 import type { FileSource, FolderEntry } from './model.js';
@@ -16,7 +16,12 @@ function read(path: string): Uint8Array {
     const stats = fstatSync(descriptor);
     if (!stats.isFile()) throw new Error('it is not a regular file');
     if (stats.size > READING_LIMITS.fileMegabytes * MEGABYTE) throw new FileTooLarge(stats.size);
-    return readFileSync(descriptor);
+    const bytes = Buffer.allocUnsafe(stats.size);
+    let filled = 0;
+    for (let count = -1; count !== 0 && filled < bytes.length; filled += count) {
+      count = readSync(descriptor, bytes, filled, bytes.length - filled, null);
+    }
+    return bytes.subarray(0, filled);
   } finally {
     closeSync(descriptor);
   }

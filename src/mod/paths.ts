@@ -13,7 +13,7 @@ export function fromNativePath(path: string, platform: PlatformPath = nativePath
 }
 
 export function toNativePath(path: string, platform: PlatformPath = nativePaths): string {
-  return path.replaceAll('/', platform.sep);
+  return platform.sep === '/' ? path : path.replaceAll('/', platform.sep);
 }
 
 /** Absent for `/`, `C:/` and `//server/share`. */
