@@ -1,8 +1,12 @@
 /** How the engine finds files and modules from the paths in scripts and INI files. */
+import { DEVELOPMENT_LIBRARIES } from './development.js';
+import { LIBRARIES } from './lua-library.js';
+
+export const BASE_MODULE = 'Base.rte';
 
 /** The game's own modules, in the order in which they load. A preset that a module lacks is sought in them. */
 export const OFFICIAL_MODULES: readonly string[] = [
-  'Base.rte',
+  BASE_MODULE,
   'Coalition.rte',
   'Imperatus.rte',
   'Techion.rte',
@@ -50,4 +54,16 @@ export function requiredFile(name: string): string {
 export function splitPresetName(reference: string): { moduleName: string | undefined; presetName: string } {
   const slash = reference.indexOf('/');
   return { moduleName: slash < 0 ? undefined : reference.slice(0, slash), presetName: reference.slice(slash + 1) };
+}
+
+/** A library that `require` finds without a file, in the release or in the development branch. */
+export function isBuiltInLibrary(name: string): boolean {
+  const [library = ''] = name.split('.');
+  return name === '_G' || LIBRARIES.has(library) || DEVELOPMENT_LIBRARIES.includes(library);
+}
+
+/** The engine puts `Data/` or `Mods/` before a path itself, and keeps one that is there only if it is the right one. */
+export function hasWrongPrefix(path: string, moduleName: string): boolean {
+  const prefix = /^(Data|Mods)[\\/]/i.exec(path)?.[1];
+  return prefix !== undefined && prefix !== (isOfficialModule(moduleName) ? DATA_FOLDER : MODS_FOLDER);
 }

@@ -1,5 +1,5 @@
 import type { FileSource, FolderEntry } from './model.js';
-import { isScriptPath, joinPath, parentOf } from './paths.js';
+import { isScriptPath, joinPath, parentOf } from './path-parts.js';
 
 type Lister = Pick<FileSource, 'list'>;
 
@@ -29,6 +29,7 @@ export function filesUnder(files: Lister, top: string, enters: (folder: string) 
 /** A source's folders, each listed once, and searched as Windows does: in any letter case. */
 export class Folders {
   private readonly listings = new Map<string, readonly FolderEntry[] | undefined>();
+  private readonly entriesByName = new Map<string, Map<string, FolderEntry[]>>();
 
   constructor(private readonly files: Lister) {}
 
@@ -61,16 +62,24 @@ export class Folders {
       if (!this.listings.has(folder)) continue;
       const before = this.listings.get(folder);
       this.listings.delete(folder);
+      this.entriesByName.delete(folder);
       if (JSON.stringify(before) !== JSON.stringify(this.list(folder))) changed = true;
     }
     return changed;
   }
 
   private findChild(folder: string, name: string, isFolder: boolean): string | undefined {
-    const entries = this.list(folder) ?? [];
-    const entry =
-      entries.find((each) => each.isFolder === isFolder && each.name === name) ??
-      entries.find((each) => each.isFolder === isFolder && each.name.toLowerCase() === name.toLowerCase());
+    let byName = this.entriesByName.get(folder);
+    if (!byName) {
+      byName = new Map();
+      for (const entry of this.list(folder) ?? []) {
+        const key = entry.name.toLowerCase();
+        byName.set(key, [...(byName.get(key) ?? []), entry]);
+      }
+      this.entriesByName.set(folder, byName);
+    }
+    const entries = byName.get(name.toLowerCase())?.filter((each) => each.isFolder === isFolder);
+    const entry = entries?.find((each) => each.name === name) ?? entries?.[0];
     return entry && joinPath(folder, entry.name);
   }
 }

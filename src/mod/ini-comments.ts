@@ -1,29 +1,24 @@
+const NUMBER_PROPERTY = /^[^=]*=(?: *[-+.\d]+)?$/;
+
 /** Turns block comments into spaces, so that offsets stay. Their line ends go too: the engine does not see them. */
 export function blankBlockComments(text: string): string {
   let blanked = '';
   let copied = 0;
-  for (let start = text.indexOf('/*'); start >= 0;) {
-    let end: number;
-    if (opensComment(text, start, copied)) {
-      end = endOfComment(text, start);
-      blanked += text.slice(copied, start) + ' '.repeat(end - start);
-      copied = end;
-    } else {
-      end = endOfValue(text, start);
+  let from = 0;
+  for (let start = text.indexOf('/*'); start >= 0; start = text.indexOf('/*', from)) {
+    const before = text.slice(from, start + 1);
+    const line = before.slice(before.lastIndexOf('\n') + 1);
+    // A comment can open only where the engine skips space: not in a line comment, nor inside a text value.
+    const field = line.slice(line.lastIndexOf('\t') + 1, -1).trim();
+    if (line.includes('//')) from = search(text, /\n/g, start);
+    else if (field !== '' && !NUMBER_PROPERTY.test(field)) from = search(text, /[\t\n]|\/\//g, start);
+    else {
+      from = endOfComment(text, start);
+      blanked += text.slice(copied, start) + ' '.repeat(from - start);
+      copied = from;
     }
-    start = text.indexOf('/*', end);
   }
   return copied === 0 ? text : blanked + text.slice(copied);
-}
-
-/** A comment can open only where the engine skips space: not inside a text value, nor in a line comment. */
-function opensComment(text: string, start: number, lastCommentEnd: number): boolean {
-  let from = start;
-  while (from > lastCommentEnd && text[from - 1] !== '\n') from--;
-  const before = text.slice(from, start + 1);
-  if (before.includes('//')) return false;
-  const field = before.slice(before.lastIndexOf('\t') + 1, -1).trim();
-  return field === '' || /^[^=]*=(?: *[-+.\d]+)?$/.test(field);
 }
 
 function endOfComment(text: string, start: number): number {
@@ -37,7 +32,7 @@ function endOfComment(text: string, start: number): number {
   return text.length;
 }
 
-function endOfValue(text: string, start: number): number {
-  const lineEnd = text.indexOf('\n', start);
-  return lineEnd < 0 ? text.length : lineEnd;
+function search(text: string, pattern: RegExp, start: number): number {
+  pattern.lastIndex = start;
+  return pattern.exec(text)?.index ?? text.length;
 }

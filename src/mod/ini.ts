@@ -9,6 +9,7 @@ const KEYS = [
   'InstanceName',
   'LuaClassName',
   'PresetName',
+  'Require',
   'ScanFolderContents',
   'ScriptFile',
   'ScriptPath',

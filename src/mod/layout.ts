@@ -1,6 +1,7 @@
 import { DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
 import type { Folders } from './folders.js';
-import { nameOf, parentOf } from './paths.js';
+import { sameName } from './names.js';
+import { joinPath, nameOf, parentOf } from './path-parts.js';
 import type { IniFile } from './text-files.js';
 
 /** Where modules begin and where their neighbours lie. It looks only at the folders above a path, never below. */
@@ -46,6 +47,15 @@ export class Layout {
     return undefined;
   }
 
+  /** The roots of all of them. */
+  neighboursOf(root: string): string[] {
+    return [...this.shelvesAround(root)].flatMap((shelf) =>
+      (this.folders.list(shelf) ?? []).flatMap(({ name, isFolder }) =>
+        isFolder && isModuleName(name) ? joinPath(shelf, name) : [],
+      ),
+    );
+  }
+
   forget(): void {
     this.roots.clear();
   }
@@ -64,7 +74,7 @@ export class Layout {
 
   private shelvesBeside(shelf: string): string[] {
     const game = parentOf(shelf);
-    const isShelf = [DATA_FOLDER, MODS_FOLDER].some((name) => name.toLowerCase() === nameOf(shelf).toLowerCase());
+    const isShelf = [DATA_FOLDER, MODS_FOLDER].some((name) => sameName(name, nameOf(shelf)));
     return isShelf && game !== undefined ? this.shelvesOfGame(game) : [];
   }
 

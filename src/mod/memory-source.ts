@@ -1,5 +1,5 @@
 import type { FileSource, FolderEntry } from './model.js';
-import { isInside, joinPath } from './paths.js';
+import { isInside, pathWithin } from './path-parts.js';
 
 /**
  * Files held in memory, laid over another source. The record is live: after changing it, tell the workspace with
@@ -19,7 +19,7 @@ export function memorySource(files: Readonly<Record<string, string | Uint8Array>
       const entries = new Map<string, FolderEntry>(beneath?.map((entry) => [entry.name, entry]));
       for (const path of Object.keys(files)) {
         if (!isInside(path, folder)) continue;
-        const [name = '', below] = path.slice(joinPath(folder, '').length).split('/', 2);
+        const [name = '', below] = pathWithin(path, folder).split('/', 2);
         if (!entries.has(name)) entries.set(name, { name, isFolder: below !== undefined });
       }
       return beneath || entries.size > 0 ? [...entries.values()] : undefined;

@@ -54,6 +54,8 @@ export interface Module {
   readonly supportedGameVersion: string | undefined;
   /** Sorted by path. */
   readonly scripts: readonly Script[];
+  /** Of its scripts and INI files, sorted. */
+  readonly filePaths: readonly string[];
   /** From this module's presets, through `CopyOf` too. Empty for a script that no preset names. */
   rolesOf(script: Script): readonly ScriptRole[];
   /** The other scripts of the presets that use this one: they all get the same `self`. */
@@ -64,17 +66,23 @@ export interface Module {
   findRequired(name: string): Script | undefined;
   /** This module, one beside it, or one of the game's, if it is on disk. */
   findModule(name: string): Module | undefined;
+  /** Whether the game's own modules are on disk. */
+  readonly seesGame: boolean;
   /** Where a path as `dofile` or `ScriptPath` takes it leads. Absent when it names no module that is on disk. */
   locate(gamePath: string): Location | undefined;
+  /** Where a name as `require` takes it leads. Absent when it may lead to a place that is not on disk. */
+  locateRequired(name: string): Location | undefined;
   /** The paths in this module's INI files, of those files that the game reads. */
   readonly fileReferences: readonly FileReference[];
   readonly presets: PresetNames;
+  /** The path of an INI file that names the preset but that the game never reads. */
+  findUnreadDefinition(className: string, presetName: string): string | undefined;
 }
 
 export interface Location {
   module: Module;
-  /** The game path that was asked for, in the letter case of the file on disk. Absent when there is no such file. */
-  spelling: string | undefined;
+  /** In the letter case on disk, which may differ from what was asked for. Absent when there is no such file. */
+  path: string | undefined;
 }
 
 export interface FileReference {

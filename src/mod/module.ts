@@ -1,11 +1,20 @@
-import { isModuleName, isOfficialModule, OFFICIAL_MODULES, requiredFile, splitGamePath } from '../game/paths.js';
+import {
+  BASE_MODULE,
+  isModuleName,
+  isOfficialModule,
+  OFFICIAL_MODULES,
+  requiredFile,
+  splitGamePath,
+} from '../game/paths.js';
 import { filesUnder, type Folders } from './folders.js';
-import type { IniKey } from './ini.js';
+import type { IniKey, IniProperty } from './ini.js';
 import type { Layout } from './layout.js';
 import type { Companions, FileReference, Location, Module, Script, ScriptRole } from './model.js';
-import { isIniPath, isInside, isScriptPath, joinPath, nameOf, parentOf } from './paths.js';
+import { sameName } from './names.js';
+import { isIniPath, isInside, isScriptPath, nameOf, parentOf } from './path-parts.js';
 import { PresetTable } from './presets.js';
 import { Roles } from './roles.js';
+import { searchPathEdits, type SearchPathEdits } from './search-path.js';
 import type { IniFile } from './text-files.js';
 
 /** What a module takes from its workspace. */
@@ -25,12 +34,12 @@ class Known {
   roles?: Roles;
   readonly neighbours = new Map<string, FolderModule | undefined>();
   readonly rolesByScript = new Map<string, readonly ScriptRole[]>();
-  readonly requiredPaths = new Map<string, string | undefined>();
 }
 
 export class FolderModule implements Module {
   private known = new Known();
   private knownScripts: readonly Script[] | undefined;
+  private knownEdits: SearchPathEdits | undefined;
 
   constructor(
     readonly root: string,
@@ -47,6 +56,10 @@ export class FolderModule implements Module {
 
   get supportedGameVersion(): string | undefined {
     return this.setting(this.index, 'SupportedGameVersion');
+  }
+
+  get seesGame(): boolean {
+    return this.findModule(BASE_MODULE) !== undefined;
   }
 
   get scripts(): readonly Script[] {
@@ -80,14 +93,14 @@ export class FolderModule implements Module {
   }
 
   findScriptPath(gamePath: string): string | undefined {
-    const parts = splitGamePath(gamePath);
-    return parts && this.findModule(parts.moduleName)?.findFile(parts.within);
+    return this.locate(gamePath)?.path;
   }
 
   findRequired(name: string): Script | undefined {
-    const { requiredPaths } = this.known;
-    if (!requiredPaths.has(name)) requiredPaths.set(name, this.seekRequired(requiredFile(name)));
-    const path = requiredPaths.get(name);
+    const ending = `/${requiredFile(name)}`.toLowerCase();
+    const location = this.locateRequired(name);
+    // Where the search path is not known, a script of that name in a subfolder is the best guess.
+    const path = location ? location.path : this.filePaths.find((each) => each.toLowerCase().endsWith(ending));
     return path === undefined ? undefined : this.around.scriptAt(path);
   }
 
@@ -100,18 +113,34 @@ export class FolderModule implements Module {
   locate(gamePath: string): Location | undefined {
     const parts = splitGamePath(gamePath);
     const module = parts && this.findModule(parts.moduleName);
-    if (!parts || !module) return undefined;
-    const path = module.findFile(parts.within);
-    if (path === undefined) return { module, spelling: undefined };
-    const moduleName = sameName(parts.moduleName, module.name) ? module.name : parts.moduleName;
-    const within = path.slice(joinPath(module.root, '').length);
-    // A path with `..` or doubled slashes is taken as it stands.
-    return { module, spelling: `${moduleName}/${sameName(within, parts.within) ? within : parts.within}` };
+    return module && { module, path: module.findFile(parts.within) };
+  }
+
+  locateRequired(name: string): Location | undefined {
+    const file = requiredFile(name);
+    for (const module of this.modulesOnSearchPath()) {
+      const path = module.findFile(file);
+      if (path !== undefined) return { module, path };
+    }
+    const { templates, complete } = (this.knownEdits ??= searchPathEdits(this.scripts));
+    const locations = templates.map((template) => this.locate(template.split('?').join(file.slice(0, -'.lua'.length))));
+    const found = locations.find((location) => location?.path !== undefined);
+    const needed = this.index?.properties?.filter(({ key }) => key === 'Require') ?? [];
+    const hasDependencies = needed.every(({ value }) => isOfficialModule(value) || this.findModule(value));
+    const isSure = complete && hasDependencies && !locations.includes(undefined);
+    return found ?? (isSure ? { module: this, path: undefined } : undefined);
+  }
+
+  findUnreadDefinition(className: string, presetName: string): string | undefined {
+    const defines = ({ key, value, owner }: IniProperty) =>
+      (key === 'PresetName' || key === 'InstanceName') && value === presetName && owner?.className === className;
+    const files = this.filePaths.filter(isIniPath).map(this.around.iniAt);
+    return files.find((file) => !this.presets.hasRead(file) && file.properties?.some(defines))?.path;
   }
 
   /** `everything`: a file appeared or went, or an INI file changed. Otherwise only a script's text did. */
   forget(everything: boolean): void {
-    this.knownScripts = undefined;
+    this.knownScripts = this.knownEdits = undefined;
     if (everything) this.known = new Known();
   }
 
@@ -124,7 +153,7 @@ export class FolderModule implements Module {
   }
 
   /** A plain folder may be a home folder, so only its own files count. */
-  private get filePaths(): readonly string[] {
+  get filePaths(): readonly string[] {
     const { folders, layout } = this.around;
     return (this.known.filePaths ??= filesUnder(
       folders,
@@ -158,14 +187,14 @@ export class FolderModule implements Module {
     return root === undefined ? undefined : this.around.moduleRootedAt(root);
   }
 
-  /** The game's modules load first, so their files win. Last comes a subfolder, which `package.path` may list. */
-  private seekRequired(file: string): string | undefined {
+  /** Every module that runs a script adds its folder to `package.path`. The game's load first, so their files win. */
+  private *modulesOnSearchPath(): Generator<FolderModule> {
     for (const name of OFFICIAL_MODULES) {
-      const path = this.findModule(name)?.findFile(file);
-      if (path !== undefined) return path;
+      const official = this.findModule(name);
+      if (official) yield official;
     }
-    const ending = `/${file.toLowerCase()}`;
-    return this.findFile(file) ?? this.filePaths.find((path) => path.toLowerCase().endsWith(ending));
+    yield this;
+    yield* this.around.layout.neighboursOf(this.root).map(this.around.moduleRootedAt);
   }
 
   private readPresets(): PresetTable {
@@ -190,8 +219,4 @@ export class FolderModule implements Module {
     }
     return table;
   }
-}
-
-function sameName(one: string, other: string): boolean {
-  return one.toLowerCase() === other.toLowerCase();
 }

@@ -16,32 +16,4 @@ export function toNativePath(path: string, platform: PlatformPath = nativePaths)
   return platform.sep === '/' ? path : path.replaceAll('/', platform.sep);
 }
 
-/** Absent for `/`, `C:/` and `//server/share`. */
-export function parentOf(path: string): string | undefined {
-  if (/^(?:\/|[a-z]:\/|\/\/[^/]+\/[^/]+)$/i.test(path)) return undefined;
-  const slash = path.lastIndexOf('/');
-  if (slash < 0) return undefined;
-  const parent = path.slice(0, slash);
-  return /^(?:[a-z]:)?$/i.test(parent) ? `${parent}/` : parent;
-}
-
-export function nameOf(path: string): string {
-  return path.slice(path.lastIndexOf('/') + 1);
-}
-
-export function joinPath(folder: string, name: string): string {
-  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
-}
-
-/** Whether the path lies below the folder, at any depth. */
-export function isInside(path: string, folder: string): boolean {
-  return path.startsWith(joinPath(folder, ''));
-}
-
-export function isScriptPath(path: string): boolean {
-  return /\.lua$/i.test(path);
-}
-
-export function isIniPath(path: string): boolean {
-  return /\.ini$/i.test(path);
-}
+export * from './path-parts.js';

@@ -66,6 +66,10 @@ export class PresetTable implements PresetNames {
     }
   }
 
+  hasRead(file: IniFile): boolean {
+    return this.hostsByFile.has(file);
+  }
+
   /** A file's own objects are read once. Its top level is read for each object that includes it. */
   private enter(frames: Frame[], file: IniFile | undefined, host: IniObject): void {
     const properties = file?.properties;

@@ -2,7 +2,7 @@ import { Folders } from './folders.js';
 import { Layout } from './layout.js';
 import type { FileSource, Module, Script } from './model.js';
 import { FolderModule } from './module.js';
-import { isInside, parentOf } from './paths.js';
+import { isInside, parentOf } from './path-parts.js';
 import { IniFile, ScriptFile } from './text-files.js';
 
 /** The modules and scripts of a file source. Nothing is read until it is needed, and nothing twice. */

@@ -1,0 +1,36 @@
+/** Taking forward-slash paths apart and putting them together. */
+
+/** Absent for `/`, `C:/` and `//server/share`. */
+export function parentOf(path: string): string | undefined {
+  if (/^(?:\/|[a-z]:\/|\/\/[^/]+\/[^/]+)$/i.test(path)) return undefined;
+  const slash = path.lastIndexOf('/');
+  if (slash < 0) return undefined;
+  const parent = path.slice(0, slash);
+  return /^(?:[a-z]:)?$/i.test(parent) ? `${parent}/` : parent;
+}
+
+export function nameOf(path: string): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder.endsWith('/') ? folder + name : `${folder}/${name}`;
+}
+
+/** Whether the path lies below the folder, at any depth. */
+export function isInside(path: string, folder: string): boolean {
+  return path.startsWith(joinPath(folder, ''));
+}
+
+/** The part of a path below a folder that it lies in. */
+export function pathWithin(path: string, folder: string): string {
+  return path.slice(joinPath(folder, '').length);
+}
+
+export function isScriptPath(path: string): boolean {
+  return /\.lua$/i.test(path);
+}
+
+export function isIniPath(path: string): boolean {
+  return /\.ini$/i.test(path);
+}
