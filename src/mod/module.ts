@@ -11,7 +11,7 @@ import type { IniKey, IniProperty } from './ini.js';
 import type { Layout } from './layout.js';
 import type { Companions, FileReference, Location, Module, Script, ScriptRole } from './model.js';
 import { sameName } from './names.js';
-import { isIniPath, isInside, isScriptPath, nameOf, parentOf } from './path-parts.js';
+import { isIniPath, isInside, isScriptPath, nameOf, parentOf, pathWithin } from './path-parts.js';
 import { PresetTable } from './presets.js';
 import { Roles } from './roles.js';
 import { searchPathEdits, type SearchPathEdits } from './search-path.js';
@@ -77,14 +77,14 @@ export class FolderModule implements Module {
   rolesOf(script: Script): readonly ScriptRole[] {
     let roles = this.known.rolesByScript.get(script.path);
     if (!roles) {
-      roles = this.roles.rolesOf(script.path, script.module === this);
+      roles = this.roles.rolesOf(this.pathOnDisk(script), script.module === this);
       this.known.rolesByScript.set(script.path, roles);
     }
     return roles;
   }
 
   companionsOf(script: Script): Companions {
-    return this.roles.companionsOf(script.path, script.module === this);
+    return this.roles.companionsOf(this.pathOnDisk(script), script.module === this);
   }
 
   findScript(gamePath: string): Script | undefined {
@@ -166,13 +166,19 @@ export class FolderModule implements Module {
     return this.around.folders.findFile(this.root, within);
   }
 
+  /** On Windows, a path may have been typed in another letter case. */
+  private pathOnDisk({ path }: Script): string {
+    return (isInside(path, this.root) ? this.findFile(pathWithin(path, this.root)) : undefined) ?? path;
+  }
+
   private setting(file: IniFile | undefined, key: IniKey): string | undefined {
     return file?.properties?.find((property) => property.key === key)?.value;
   }
 
   /** A download or a checkout may have any name. The index tells the true one by the paths of its own files. */
   private inferName(): string {
-    const folderName = nameOf(this.root).replace(/\.rte$/i, '.rte');
+    const onDisk = this.around.folders.findFolder(parentOf(this.root) ?? this.root, nameOf(this.root));
+    const folderName = nameOf(onDisk ?? this.root).replace(/\.rte$/i, '.rte');
     const paths = this.index?.properties?.flatMap(({ value }) => splitGamePath(value) ?? []) ?? [];
     if (paths.some(({ moduleName }) => sameName(moduleName, folderName))) return folderName;
     const own = paths.filter(({ within }) => this.findFile(within) !== undefined).map(({ moduleName }) => moduleName);

@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { memorySource } from '../../src/mod/memory-source.js';
+import { Workspace } from '../../src/mod/workspace.js';
 import { ini, workspaceOf } from './support.js';
 
 const INDEX = ini('DataModule', '>SupportedGameVersion = 6.2.2');
@@ -49,6 +51,15 @@ describe("a script's module", () => {
     const module = workspace.moduleAt(`/m/${folder}`);
     expect(module).toMatchObject({ name: 'Guns.rte', hasIndex: true, supportedGameVersion: '6.2.2' });
     expect(module.findScript('Guns.rte/Gun.lua')).toBe(module.scripts[0]);
+  });
+
+  it('is the same for a path typed in another letter case on Windows', () => {
+    const index = INDEX + ini('>ScriptPath = Guns.rte/Gun.lua');
+    const source = memorySource({ 'C:/Guns.rte/Index.ini': index, 'C:/Guns.rte/Gun.lua': '' });
+    const onDisk = (path: string) => path.replace('guns', 'Guns').replace('gun.', 'Gun.');
+    const windows = { read: (path) => source.read(onDisk(path)), list: (path) => source.list(onDisk(path)) };
+    const script = new Workspace(windows).scriptAt('C:/guns.rte/gun.lua');
+    expect([script.module.name, script.module.rolesOf(script)]).toEqual(['Guns.rte', [{ kind: 'module' }]]);
   });
 });
 
