@@ -84,12 +84,17 @@ export function nodesRunBy(root: Node): Node[] {
 
 /** The index of the first of some nodes, which are in source order, to start at or after an offset. */
 export function firstAtOrAfter(nodes: readonly Node[], offset: number): number {
+  return firstWhere(nodes, (node) => node.range[0] >= offset);
+}
+
+/** A binary search: the nodes that pass the test must all come after those that fail it. */
+export function firstWhere(nodes: readonly Node[], test: (node: Node) => boolean): number {
   let low = 0;
   let high = nodes.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if ((nodes[middle] as Node).range[0] < offset) low = middle + 1;
-    else high = middle;
+    if (test(nodes[middle] as Node)) high = middle;
+    else low = middle + 1;
   }
   return low;
 }

@@ -1,0 +1,201 @@
+import { membersNamed } from '../../game/api.js';
+import { DISTANCE_METHOD, STORED_PROPERTIES } from '../../game/effects.js';
+import { LAST_HIT_GETTER } from '../../game/rays.js';
+import type { Access, Callable, Expression, Loop, Node } from '../../lua/ast.js';
+import { alwaysExits, callOn, isAccess, keyOf } from '../../lua/syntax.js';
+import {
+  ancestorsOf,
+  contains,
+  firstWhere,
+  inExclusiveBranches,
+  isClause,
+  loopsAround,
+  nodesRunBy,
+} from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { memoize } from '../collections.js';
+import type { Program } from '../program.js';
+import { Types } from '../types.js';
+import { isSurely, Kind, mayBe, seemsA } from '../value.js';
+import { Aliases } from './aliases.js';
+import { Effects, type Effect, type Place } from './effects.js';
+import { metamethodsRunBy } from './metamethods.js';
+import { Readers } from './readers.js';
+
+/** What an expression's value depends on. */
+interface Inputs {
+  variables: Set<Place>;
+  accesses: Access[];
+  /** Sub-expressions whose contents matter. */
+  vectors: Expression[];
+  /** It reads the game's state: `stored` for plain properties such as `Pos`, `derived` for anything else. */
+  game: 'no' | 'stored' | 'derived';
+  /** It calls a function of the mod, which may read anything. */
+  everything: boolean;
+}
+
+/** With more code than this between two places, a value counts as changed. It bounds the work for each question. */
+const MAX_STEPS = 1500;
+
+/** Whether an expression that is evaluated twice gives the same value both times. */
+export class Changes {
+  private readonly aliases: Aliases;
+  private readonly types: Types;
+
+  constructor(private readonly program: Program) {
+    this.aliases = program.use(Aliases);
+    this.types = program.use(Types);
+  }
+
+  /** On some path from the end of `first` to `second`, which comes later in the same function. */
+  between(expression: Expression, first: Node, second: Node): boolean {
+    const loop = loopsAround(second).findLast((candidate) => !contains(candidate, first));
+    const steps = this.stepsEnding(second, first.range[1], loop ? loop.range[1] : second.range[0]);
+    if (!steps || steps.some((step) => step.type === 'LabelStatement')) return true;
+    const isOnPath = (step: Node) =>
+      (loop && contains(loop, step)) || !(inExclusiveBranches(step, second) || returnsBefore(step, second));
+    return steps.some(
+      (step) => !contains(first, step) && this.changes(step, expression, first.range[1]) && isOnPath(step),
+    );
+  }
+
+  /** From just before a loop to any of its turns. */
+  within(expression: Expression, loop: Loop): boolean {
+    const steps = this.stepsEnding(loop, loop.range[0] + 1, loop.range[1]);
+    const isDeclaredInside = (place: Place) =>
+      typeof place !== 'string' && place.declaration && contains(loop, place.declaration);
+    if (!steps || [...this.inputsOf(expression).variables].some(isDeclaredInside)) return true;
+    return steps.some((step) => !contains(expression, step) && this.changes(step, expression, loop.range[0]));
+  }
+
+  /** A step takes effect where it ends: an assignment after its right side, a call after its arguments. */
+  private stepsEnding({ owner }: Node, from: number, to: number): Node[] | undefined {
+    const steps = owner ? this.stepsOf(owner) : [];
+    const first = firstWhere(steps, (step) => effectOffset(step) >= from);
+    const last = firstWhere(steps, (step) => effectOffset(step) > to);
+    return last - first > MAX_STEPS ? undefined : steps.slice(first, last);
+  }
+
+  private readonly stepsOf = memoize((callable: Callable) => {
+    const isStep = ({ type }: Node) => !type.endsWith('Literal') && type !== 'Identifier';
+    const steps = nodesRunBy(callable).filter(isStep);
+    return steps.sort((a, b) => effectOffset(a) - effectOffset(b));
+  });
+
+  private changes(step: Node, expression: Expression, since: number): boolean {
+    const inputs = this.inputsOf(expression);
+    // An object made since the first evaluation cannot have taken part in it.
+    const isNew = ({ target }: Effect) => target !== undefined && this.aliases.isMadeSince(target, since);
+    return this.program
+      .use(Effects)
+      .ofNode(step)
+      .some((effect) => this.touches(effect, inputs) && !isNew(effect));
+  }
+
+  private touches({ place, target }: Effect, { variables, accesses, vectors, game, everything }: Inputs): boolean {
+    if (place === 'anything') return true;
+    if (place === 'random' || place === 'output') return false;
+    if (everything || variables.has(place)) return true;
+    const isLive = (name?: string) => vectors.some((vector) => this.aliases.mayBeLive(vector, name));
+    switch (place) {
+      case 'state':
+        return game === 'derived';
+      case 'motion':
+        return game !== 'no' || isLive();
+      case 'last-hit':
+        return vectors.some(
+          (vector) =>
+            this.aliases.mayBeLive(vector, LAST_HIT_GETTER) && this.program.use(Readers).mayReadLastHit(vector),
+        );
+      case 'vector':
+        if (game === 'derived' && (!target || this.aliases.mayBeLive(target))) return true;
+        return vectors.some((vector) => !target || this.aliases.mayBeSame(vector, target));
+      case 'element':
+        return accesses.some((access) => this.mayOverwrite(target, access, undefined));
+      default: {
+        if (typeof place !== 'string' || !place.startsWith('field ')) return false;
+        const name = place.slice('field '.length);
+        const isLiveProperty = membersNamed(name).some(
+          (member) => member.kind === 'property' && member.type.reference && member.type.name === 'Vector',
+        );
+        return (isLiveProperty && isLive(name)) || accesses.some((access) => this.mayOverwrite(target, access, name));
+      }
+    }
+  }
+
+  /** Whether writing to a table, under that name or a computed key, may change what an access reads. */
+  private mayOverwrite(table: Expression | undefined, access: Access, name: string | undefined): boolean {
+    const key = keyOf(access);
+    if (key !== undefined && name !== undefined && key !== name) return false;
+    if (name !== undefined && access.type === 'IndexExpression' && !mayBe(this.types.of(access.index), Kind.String))
+      return false;
+    if (!table) return true;
+    const written = this.types.of(table);
+    const read = this.types.of(access.base);
+    if ((written.kinds | read.kinds) & Kind.Unknown) return this.aliases.mayBeSame(table, access.base);
+    if (written.kinds & read.kinds & Kind.Object) return this.aliases.mayBeSame(table, access.base);
+    return written.origins.some((origin) => read.origins.includes(origin));
+  }
+
+  private readonly inputsOf = memoize((expression: Expression): Inputs => {
+    const calls = this.program.use(Calls);
+    const inputs: Inputs = { variables: new Set(), accesses: [], vectors: [], game: 'no', everything: false };
+    const readGame = (isStored: boolean) =>
+      (inputs.game = isStored && inputs.game !== 'derived' ? 'stored' : 'derived');
+    for (const node of nodesRunBy(expression)) {
+      if (node.type === 'Identifier' && node.variable) {
+        inputs.variables.add(node.variable.declaration ? node.variable : `global ${node.name}`);
+      } else if (isAccess(node)) {
+        const owner = this.types.of(node.base);
+        const name = keyOf(node) ?? '';
+        const isProperty =
+          !callOn(node) && membersNamed(name).some(({ kind, owner }) => kind === 'property' && owner !== 'Vector');
+        if (isProperty && mayBe(owner, Kind.Object) && !seemsA(owner, 'Vector')) readGame(STORED_PROPERTIES.has(name));
+        if (!callOn(node) || !isSurely(owner, Kind.Object)) inputs.accesses.push(node);
+        inputs.everything ||= metamethodsRunBy(node, this.program).length > 0;
+      } else if (node.type === 'CallExpression') {
+        const engine = calls.engineCall(node);
+        if (
+          engine &&
+          engine.name !== DISTANCE_METHOD &&
+          engine.fn.owner !== 'Vector' &&
+          engine.name !== LAST_HIT_GETTER
+        )
+          readGame(false);
+        inputs.everything ||= !engine && !calls.constructedClass(node) && !calls.libraryName(node)?.startsWith('math.');
+      } else {
+        inputs.everything ||=
+          metamethodsRunBy(node, this.program).length > 0 || (node.type === 'UnaryExpression' && node.operator === '#');
+        continue;
+      }
+      if (node !== expression && this.mayBeVector(node)) inputs.vectors.push(node);
+    }
+    return inputs;
+  });
+
+  /** What has its `Pos` read, or an unknown method called, is not a Vector. */
+  private mayBeVector(node: Expression): boolean {
+    const { kinds, classes } = this.types.of(node);
+    const { parent } = node;
+    const name = isAccess(parent) && parent.base === node ? keyOf(parent) : undefined;
+    if (callOn(node) || (name !== undefined && !membersNamed(name).some(({ owner }) => owner === 'Vector')))
+      return false;
+    return classes.includes('Vector') || (kinds & Kind.Unknown) !== 0;
+  }
+}
+
+function effectOffset(step: Node): number {
+  return step.type === 'ForGenericStatement' ? (step.iterators.at(-1) ?? step).range[1] : step.range[1];
+}
+
+/** Whether a step is in a branch that leaves the function before control could get to `later`. */
+function returnsBefore(step: Node, later: Node): boolean {
+  const branches = ancestorsOf(step).filter(isClause);
+  return branches.some(
+    (branch) =>
+      !contains(branch, later) &&
+      branch.body.some((statement) => contains(statement, step)) &&
+      alwaysExits(branch.body) &&
+      !nodesRunBy(branch).some(({ type }) => type === 'BreakStatement' || type === 'GotoStatement'),
+  );
+}

@@ -1,0 +1,71 @@
+import { LAST_HIT_GETTER } from '../../game/rays.js';
+import type { Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import { chunkOf, contains, endsBefore, loopsAround } from '../../lua/tree.js';
+import { Loads } from '../loads.js';
+import type { Program } from '../program.js';
+import { reachingWrites } from '../reaching.js';
+import { indexOf } from '../script-index.js';
+import { Visibility } from '../visibility.js';
+import { Aliases } from './aliases.js';
+import { Flows } from './flow.js';
+
+/** Whether anyone looks at what has been written. */
+export class Readers {
+  private readonly visibility: Visibility;
+
+  constructor(private readonly program: Program) {
+    this.visibility = program.use(Visibility);
+  }
+
+  /** Whether code that runs together with this asks for the last-hit position. */
+  mayReadLastHit(node: Node): boolean {
+    const script = this.program.scriptOf(node);
+    return this.visibility
+      .around(script)
+      .fieldReads(LAST_HIT_GETTER)
+      .some((read) => {
+        const reader = this.program.scriptOf(read);
+        if (this.visibility.isPrivate(script) || !this.visibility.isPrivate(reader)) return true;
+        return this.program.use(Loads).closureOf([reader]).has(script);
+      });
+  }
+
+  /** Whether the contents of a Vector are ever looked at. */
+  mayRead(vector: Expression): boolean {
+    return this.readsOf(vector)?.length !== 0;
+  }
+
+  /** Whether anything but `writer` itself may see what it writes to a Vector. */
+  mayReadAfter(vector: Expression, writer: Expression): boolean {
+    const aliases = this.program.use(Aliases);
+    if (aliases.isMadeSince(vector, writer.range[0])) return false;
+    const reads = this.readsOf(vector);
+    if (reads?.length === 0) return false;
+    // Reads before the write are harmless as long as each run, and each turn of a loop, makes the Vector anew.
+    const start = loopsAround(writer)[0] ?? writer.owner;
+    if (!reads || !aliases.isMadeSince(vector, start.range[0]) || indexOf(chunkOf(writer)).withLabels.has(writer.owner))
+      return true;
+    const holders = aliases.identityOf(vector).made.flatMap((site) => this.program.use(Flows).of(site).holders);
+    const staysHere = holders.every(
+      (holder) =>
+        holder.type === 'Identifier' && holder.variable?.declaration && contains(start, holder.variable.declaration),
+    );
+    return !staysHere || reads.some((read) => read.owner !== writer.owner || !endsBefore(read, writer));
+  }
+
+  /** A global that only one function uses, and always sets before it reads it: a forgotten `local`. */
+  isScratchOf(fn: FunctionDeclaration, name: string): boolean {
+    const scripts = this.visibility.aroundNode(fn);
+    const writes = scripts.globalWrites(name);
+    if (scripts.fieldReads(name).length + scripts.elementReads('_G').length > 0) return false;
+    return scripts.globalReads(name).every((read) => read.owner === fn && reachingWrites(read, writes).assigned);
+  }
+
+  /** Absent when they cannot all be found. */
+  private readsOf(vector: Expression): Expression[] | undefined {
+    const { made, live, self, unknown } = this.program.use(Aliases).identityOf(vector);
+    const flows = made.map((site) => this.program.use(Flows).of(site));
+    if (unknown || self || live.length > 0 || flows.some((flow) => flow.escapes)) return undefined;
+    return flows.flatMap((flow) => flow.reads);
+  }
+}

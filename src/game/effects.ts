@@ -1,0 +1,91 @@
+/** What the engine's functions change. C++ const-ness is a poor guide: `KillAllTeamActors` is const, `ValidMO` is not. */
+import type { ApiFunction } from './api-model.js';
+import { isRay } from './rays.js';
+
+/**
+ * `none`: a query. `receiver`: changes the Vector that it is called on. `random`: draws a random number and nothing
+ * more. `state`: changes the game, but moves nothing that is in the scene. `motion`: may move, reshape or remove
+ * things. `scripts`: runs other scripts at once.
+ */
+export type EngineEffect = 'none' | 'receiver' | 'random' | 'state' | 'motion' | 'scripts';
+
+const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
+
+const QUERY_NAME =
+  /^(Get|Is|Has|Any|LeftTill|Alternate|To[A-Z]|Magnitude|Ease|NormalizeAngle)|(Exists|Pressed|Released|Held)$/;
+const QUERIES =
+  names(`ShortestDistance FindAltitude MovePointToGround ObscuredPoint SnapPosition ValidMO Clamp Lerp LERP
+  FindObjectByUniqueID RotateOffset UnRotateOffset FacingAngle ScriptEnabled FirearmsAreReloading WithinArea ClampAngle
+  IntersectsBox AngleWithinRange RoundToNearestMultiple RoundFloatToPrecision PlayerActive PlayerHuman TeamActive
+  ScreenOfPlayer ForceBounds WrapPosition`);
+const RANDOM = /^(Random[A-Z]|GetRandom)|Rand$/;
+const RUNS_SCRIPTS = names(`SendMessage SendGlobalMessage AddScript EnableScript DisableScript ReloadScripts
+  EnableOrDisableAllScripts RestartActivity StartActivity SaveGame LoadGame LoadScene`);
+/** Named like queries, but they change the fog, a stored path or the console. */
+const FALSE_QUERIES = names('CastSeeRay CastUnseeRay CastUnseenRay GetArea');
+const STILL_CLASSES = names(`Timer Controller SoundContainer PrimitiveManager FrameManager AudioManager ConsoleManager
+  CameraManager PostProcessManager GUIBanner Area Box PieMenu PieSlice`);
+const STILL_NAME =
+  /^(Create[A-Z]|Clone$|Add\w*Force$|(Set|Remove)\w+Value$|\w+Waypoints?$|FlashWhite$|AddObjectivePoint$)/;
+
+/** Methods whose Vector parameter is not const in C++, though they only read it. */
+const READS_ITS_VECTOR = names('IsOnScenePoint IsWithinRange ObscuredPoint');
+
+export function effectOf({ owner, name, overloads }: ApiFunction): EngineEffect {
+  if (owner === 'Vector') return overloads.every((overload) => overload.constant) ? 'none' : 'receiver';
+  if (RANDOM.test(name)) return 'random';
+  if (RUNS_SCRIPTS.has(name)) return 'scripts';
+  if (FALSE_QUERIES.has(name)) return 'state';
+  if (isRay(name) || QUERIES.has(name) || QUERY_NAME.test(name)) return 'none';
+  return STILL_CLASSES.has(owner ?? '') || STILL_NAME.test(name) ? 'state' : 'motion';
+}
+
+/** Whether a function may write to the Vector that it is given at this position. */
+export function writesArgument({ name, overloads }: ApiFunction, position: number): boolean {
+  if (READS_ITS_VECTOR.has(name)) return false;
+  return overloads.some(
+    ({ parameters: { [position]: type } }) => type?.name === 'Vector' && type.reference && !type.constant,
+  );
+}
+
+/** Whether it reads that Vector too, rather than only filling it. */
+export function updatesArgument({ name }: ApiFunction): boolean {
+  return !isRay(name) && !name.startsWith('GetClosest');
+}
+
+/** `ToActor` and its like give the same object in another wrapper, and print an error when it is of another class. */
+export function isCast({ owner, name }: ApiFunction): boolean {
+  return owner === undefined && /^To[A-Z]/.test(name);
+}
+
+/** Puts its argument into the scene, which may nudge it out of the terrain but moves nothing else. */
+export function addsToScene({ owner, name }: ApiFunction): boolean {
+  return owner === 'MovableManager' && /^Add(MO|Actor|Item|Particle)$/.test(name);
+}
+
+/** Compares addresses only, so it is safe on a deleted object or nil, and proves the object alive when true. */
+export function testsExistence({ owner, name }: ApiFunction): boolean {
+  return owner === 'MovableManager' && /^(ValidMO|IsActor|IsDevice|IsParticle)$/.test(name);
+}
+
+/** Queries that scripts use to make sure of an object before they touch it, such as `IsAHuman(mo)` and `gun:IsAttached()`. */
+export function isGuardQuery(fn: ApiFunction): boolean {
+  return (
+    testsExistence(fn) || (fn.owner === undefined && fn.name.startsWith('Is')) || /^(Has|Is)|Exists$/.test(fn.name)
+  );
+}
+
+/** The properties that tell what class an object is. */
+export const IDENTIFYING_PROPERTIES = names('ClassName PresetName');
+
+/** Properties that hold a value, as against those worked out from others, such as `MuzzlePos`. */
+export const STORED_PROPERTIES = names('Pos Vel PrevPos PrevVel Team ID RootID UniqueID SceneWrapsX SceneWrapsY');
+
+/** The one query whose result depends on nothing but its arguments and the scene's size. */
+export const DISTANCE_METHOD = 'ShortestDistance';
+
+/** Objects of this class and below can be deleted while a script still holds them. */
+export const DELETABLE_CLASS = 'MovableObject';
+
+/** Pointer results that the engine never leaves null while scripts run. */
+export const ALWAYS_PRESENT = names('GetController GetRootParent GetActivity Scene');
