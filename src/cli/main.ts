@@ -8,6 +8,7 @@ import { UsageError } from '../linter/usage-error.js';
 import { HELP } from './help.js';
 import { runLint } from './lint-command.js';
 import { addLintOptions, type LintFlags } from './options.js';
+import type { RayOptions } from './ray.js';
 import { EXIT, exitWith, note, watchOutput } from './streams.js';
 
 export async function main(args: readonly string[], rules: readonly Rule[]): Promise<void> {
@@ -37,6 +38,12 @@ export function commandLine(rules: readonly Rule[]): Command {
     .command('explain <rule>')
     .description("Show a rule's page")
     .action(async (id: string) => (await import('./manual-commands.js')).explain(id, rules));
+  program
+    .command('ray <file>')
+    .description('Cast the rays of a scene file')
+    .option('--format <name>', 'stylish or json')
+    .option('--svg <file>', 'also draw the scene and its rays')
+    .action(async (file: string, options: RayOptions) => exitWith((await import('./ray.js')).runRay(file, options)));
 
   program.helpInformation = () => HELP;
   return addLintOptions(program)
