@@ -24,3 +24,22 @@ export const throwing = sampleRule('throwing', () => ({
     if (name === 'boom') throw new Error('went off');
   },
 }));
+
+/** Reports what the rule is told, at each use of the name `tell`. */
+export const telling = sampleRule('telling', ({ report, game, configuredGlobals, script }) => ({
+  Identifier(node) {
+    if (node.name !== 'tell') return;
+    const roles = script.module.rolesOf(script).length;
+    const base = script.module.findModule('Base.rte') !== undefined;
+    report({ at: node, message: `game=${game} globals=${[...configuredGlobals]} roles=${roles} base=${base}` });
+  },
+}));
+
+export const badInIni: Rule = {
+  ...sampleRule('bad-in-ini', () => ({})),
+  checkModule({ module, report }) {
+    for (const { file, range, gamePath } of module.fileReferences) {
+      if (gamePath.includes('Bad')) report(file, { at: { range }, message: gamePath });
+    }
+  },
+};
