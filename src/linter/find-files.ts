@@ -71,7 +71,8 @@ async function expand(pattern: string, cwd: string): Promise<string[]> {
     suppressErrors: true,
     ignore: ['**/node_modules/**'],
   });
-  if (matches.length === 0) throw new UsageError(`No such file or folder, and nothing matches: "${pattern}".`);
+  if (matches.length === 0)
+    throw new UsageError(`No such file or folder, and nothing matches: "${pattern}".${hintFor(path)}`);
   return matches.map((match) => resolve(base, match));
 }
 
