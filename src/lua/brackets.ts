@@ -24,10 +24,13 @@ export function isBracketed(node: Node): boolean {
 /** How many pairs of grouping brackets a node has; `code` is its chunk's. */
 export function countBrackets(node: Node, code: string): number {
   let count = 0;
-  let before = node.range[0];
-  let after = node.range[1] - 1;
-  while (code.charCodeAt((after = nextCodeFrom(code, after + 1))) === CLOSE) {
-    if (code.charCodeAt((before = lastCodeBefore(code, before))) !== OPEN) break;
+  const { range } = node;
+  let before = lastCodeBefore(code, range[0]);
+  let end = range[1];
+  while (before >= 0 && code.charCodeAt(before) === OPEN) {
+    end = nextCodeFrom(code, end) + 1;
+    if (code.charCodeAt(end - 1) !== CLOSE) break;
+    before = lastCodeBefore(code, before);
     count++;
   }
   return count > 0 && fillsList(node) ? count - 1 : count;

@@ -2,8 +2,9 @@ import type { Callable, Chunk, Expression, Node } from './ast.js';
 import { LoadError } from './failure.js';
 import { LUAJIT_LIMITS } from './limits.js';
 
-// No node counts for more than this, so ordinary scripts need no counting.
-const MOST_INSTRUCTIONS_PER_NODE = 3;
+// Even the densest code stays within these, so ordinary scripts need no counting.
+const MOST_INSTRUCTIONS_PER_NODE = 2;
+const FEWEST_CHARACTERS_PER_INSTRUCTION = 2;
 const LARGEST_INLINE_INTEGER = 32_767;
 
 /**
@@ -16,9 +17,9 @@ export function checkCodeSize(chunk: Chunk): void {
   if (chunk.nodes.length > LUAJIT_LIMITS.constants) checkConstants(chunk);
 }
 
-/** An instruction takes at least one character. */
 function mayJumpTooFar(node: Node): boolean {
-  return node.range[1] - node.range[0] > LUAJIT_LIMITS.jump && jumpedOver(node).length > 0;
+  const length = node.range[1] - node.range[0];
+  return length > LUAJIT_LIMITS.jump * FEWEST_CHARACTERS_PER_INSTRUCTION && jumpedOver(node).length > 0;
 }
 
 function checkJumps(chunk: Chunk): void {

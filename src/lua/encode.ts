@@ -2,7 +2,7 @@ import { byteOrderMarkLength, decodeSource, type DecodedSource } from './decode.
 import { applyEdits, type TextEdit } from './edits.js';
 import { byteLength } from './encodings.js';
 
-const NOT_ASCII = /[^\0-\x7f]/gu; // eslint-disable-line no-control-regex
+const NOT_ASCII = /[^\0-\x7f]/gu;
 
 /**
  * Applies edits, whose ranges are offsets in the decoded text, and keeps the file's encoding and byte-order mark.

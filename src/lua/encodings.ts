@@ -7,8 +7,10 @@ const STRAY_BYTE_BASE = 0xf700;
 const UTF8_CHARACTER_OR_BYTE =
   /(?!\xef[\x9e\x9f])(?:[\xc2-\xdf]|(?:\xe0[\xa0-\xbf]|\xed[\x80-\x9f]|[\xe1-\xec\xee\xef][\x80-\xbf])|(?:\xf0[\x90-\xbf]|\xf4[\x80-\x8f]|[\xf1-\xf3][\x80-\xbf])[\x80-\xbf])[\x80-\xbf]|[\x80-\xff]/g;
 // A3 A0 is left out as some decoders give it the same character as A1 A1.
-const GBK_CHARACTER_OR_BYTE = /(?!\xa3\xa0)[\x81-\xfe][\x40-\x7e\x80-\xfe]|[\x80-\xff]/g;
+const GBK_CHARACTER = /(?!\xa3\xa0)[\x81-\xfe][\x40-\x7e\x80-\xfe]/g;
 const EVERYDAY_GBK = /[\xa1-\xa3\xb0-\xd7][\xa1-\xfe]|[\x81-\x83\x86-\x89\x8d-\x90\x98\x9d][^]/;
+
+const SAMPLE_LENGTH = 2048;
 
 const strictUtf8 = new TextDecoder('utf-8', { fatal: true, ignoreBOM: true });
 
@@ -17,14 +19,21 @@ export function decodeText(bytes: Uint8Array, declaredUtf8: boolean): { text: st
   try {
     return { text: strictUtf8.decode(bytes), encoding: 'utf-8' };
   } catch {
-    const raw = byteString(bytes);
-    if (declaredUtf8 || isMostlyUtf8(raw)) return { text: decodeMixed(raw), encoding: 'utf-8-mixed' };
-    const gbk = looksLikeGbk(raw) ? decodeGbk(bytes, raw) : undefined;
-    if (gbk !== undefined) return { text: gbk, encoding: 'gbk' };
-    const encoding = looksCyrillic(raw) ? 'windows-1251' : 'windows-1252';
-    // Without `stream`, some releases of Node read windows-1252 as Latin-1.
-    return { text: new TextDecoder(encoding).decode(bytes, { stream: true }), encoding };
+    return decodeOther(bytes, declaredUtf8);
   }
+}
+
+function decodeOther(bytes: Uint8Array, declaredUtf8: boolean): { text: string; encoding: Encoding } {
+  const raw = byteString(bytes);
+  // Most of a file is ASCII, which says nothing; the byte after a high one can be the second half of a character.
+  const evidence = raw.match(/[\x80-\xff]+[^]?/g)?.join(' ') ?? '';
+  const isLikeGbk = looksLikeGbk(evidence);
+  if (declaredUtf8 || isMostlyUtf8(evidence, isLikeGbk)) return { text: decodeMixed(raw), encoding: 'utf-8-mixed' };
+  const gbk = isLikeGbk && new TextDecoder('gbk').decode(bytes);
+  if (gbk && !gbk.includes('\ufffd')) return { text: gbk, encoding: 'gbk' };
+  const encoding = looksCyrillic(raw) ? 'windows-1251' : 'windows-1252';
+  // Without `stream`, some releases of Node read windows-1252 as Latin-1.
+  return { text: new TextDecoder(encoding).decode(bytes, { stream: true }), encoding };
 }
 
 /** How many bytes a character of the decoded text came from. */
@@ -48,33 +57,27 @@ function decodeMixed(raw: string): string {
   });
 }
 
-function decodeGbk(bytes: Uint8Array, raw: string): string | undefined {
-  const text = new TextDecoder('gbk').decode(bytes);
-  const isWhole = !text.includes('\ufffd') && text.length === raw.replace(GBK_CHARACTER_OR_BYTE, '.').length;
-  return isWhole ? text : undefined;
-}
-
-function isMostlyUtf8(raw: string): boolean {
-  const pieces = sample(raw, UTF8_CHARACTER_OR_BYTE);
+function isMostlyUtf8(evidence: string, isLikeGbk: boolean): boolean {
+  const pieces = sample(evidence, UTF8_CHARACTER_OR_BYTE);
   const strays = pieces.filter((piece) => piece.length === 1).length;
   // By chance, half of a short Chinese text in GBK can be well-formed UTF-8.
-  return strays * (looksLikeGbk(raw) ? 5 : 2) <= pieces.length;
+  return strays * (isLikeGbk ? 5 : 2) <= pieces.length;
 }
 
-function looksLikeGbk(raw: string): boolean {
-  const pieces = sample(raw, GBK_CHARACTER_OR_BYTE);
-  if (pieces.some((piece) => piece.length === 1)) return false;
+function looksLikeGbk(evidence: string): boolean {
+  // Every character must be a pair of bytes, which `byteLength` relies on.
+  if (/[\x80-\xff]/.test(evidence.replace(GBK_CHARACTER, ''))) return false;
+  const pieces = sample(evidence, GBK_CHARACTER);
   const isRussianCapitals = pieces.length > 2 && pieces.every((piece) => /[\xc0-\xdf]{2}/.test(piece));
   return !isRussianCapitals && pieces.filter((piece) => EVERYDAY_GBK.test(piece)).length * 2 > pieces.length;
 }
 
 /** Russian words are rows of high bytes, where accented letters stand among plain ones. */
 function looksCyrillic(raw: string): boolean {
-  return sample(raw, /[\xc0-\xff]{3}/g).length > sample(raw, /[a-z][\xc0-\xff]|[\xc0-\xff][a-z]/gi).length;
+  const rest = raw.slice(Math.max(0, raw.search(/[\xc0-\xff]/) - 1));
+  return sample(rest, /[\xc0-\xff]{3}/g).length > sample(rest, /[a-z][\xc0-\xff]|[\xc0-\xff][a-z]/gi).length;
 }
 
 function sample(raw: string, pattern: RegExp): string[] {
-  const found: string[] = [];
-  for (const match of raw.matchAll(pattern)) if (found.push(match[0]) === 10_000) break;
-  return found;
+  return raw.slice(0, SAMPLE_LENGTH).match(pattern) ?? [];
 }

@@ -11,8 +11,8 @@ interface Place {
   previous: Token | undefined;
   /** A `break` or `return` that has ended the block it is in. */
   exit: Token | undefined;
-  /** The first block before it whose `end` is indented less than its opening line. */
-  outdented: Token | undefined;
+  /** The first block before it that seems to have taken another's `end`, and why. */
+  suspect: { opener: Token; advice: string } | undefined;
 }
 
 const CLOSERS: Record<string, string> = { '(': ')', '[': ']', '{': '}', repeat: 'until' };
@@ -30,8 +30,8 @@ export function explain({ message, offset }: GrammarError, text: string, code: s
 
 function findPlace(source: SourceText, code: string, offset: number): Place {
   const indentation = new Map<number, number>();
-  const indentationAt = ({ start }: Token) => {
-    const { line } = source.positionAt(start);
+  const indentationAt = (token: Token) => {
+    const line = lineOf(token, source);
     if (!indentation.has(line)) indentation.set(line, indentationWidth(source.slice(source.lineRange(line))));
     return indentation.get(line) ?? 0;
   };
@@ -41,20 +41,37 @@ function findPlace(source: SourceText, code: string, offset: number): Place {
     token: { text: '', start: 0, opener: undefined },
     previous: undefined,
     exit: undefined,
-    outdented: undefined,
+    suspect: undefined,
   };
   for (const token of tokensOf(code)) {
     place.token = token;
     if (token.start >= offset) break;
-    if (token.text === 'end' && token.opener && indentationAt(token) < indentationAt(token.opener)) {
-      place.outdented ??= token.opener;
+    const { text, opener } = token;
+    if (text === 'end' && opener && indentationAt(token) < indentationAt(opener)) {
+      place.suspect ??= {
+        opener,
+        advice: `by the indentation, the '${opener.text}' on line ${lineOf(opener, source)} lacks it`,
+      };
+    } else if (
+      text === 'if' &&
+      place.previous?.text === 'else' &&
+      lineOf(place.previous, source) === lineOf(token, source)
+    ) {
+      place.suspect ??= {
+        opener: token,
+        advice: `'else if' on line ${lineOf(token, source)} takes an 'end' of its own, 'elseif' does not`,
+      };
     }
-    if (token.text === 'break' || token.text === 'return') exits.set(token.opener, token);
-    else if (token.text === 'else' || token.text === 'elseif') exits.delete(token.opener);
+    if (text === 'break' || text === 'return') exits.set(opener, token);
+    else if (text === 'else' || text === 'elseif') exits.delete(opener);
     place.previous = token;
   }
   place.exit = exits.get(place.token.opener);
   return place;
+}
+
+function lineOf(token: Token, source: SourceText): number {
+  return source.positionAt(token.start).line;
 }
 
 function indentationWidth(line: string): number {
@@ -111,20 +128,17 @@ function startsStatement(text: string): boolean {
 }
 
 function missing(message: string, place: Place): string {
-  const { source, token, previous, outdented } = place;
-  const lineOf = ({ start }: Token) => source.positionAt(start).line;
+  const { source, token, previous, suspect } = place;
   const found = describe(token, source);
   const wanted = /^(.*) expected$/.exec(message)?.[1];
   const { opener } = token;
 
   if (opener && wanted === `'${CLOSERS[opener.text] ?? 'end'}'`) {
-    const closing = `${wanted} to close the '${opener.text}' on line ${lineOf(opener)}`;
+    const closing = `${wanted} to close the '${opener.text}' on line ${lineOf(opener, source)}`;
     if (wanted === "'}'" && token.text !== '' && !isCloser(token.text))
       return `expected ',' or ${closing}, but found ${found}`;
-    const isHintUseful = wanted === "'end'" && token.text === '' && outdented && outdented.start > opener.start;
-    const hint = isHintUseful
-      ? `; by the indentation, the '${outdented.text}' on line ${lineOf(outdented)} lacks it`
-      : '';
+    const isSuspectInside = wanted === "'end'" && token.text === '' && suspect && suspect.opener.start > opener.start;
+    const hint = isSuspectInside ? `; ${suspect.advice}` : '';
     return `expected ${closing}, but found ${found}${hint}`;
   }
   if (wanted === "'='" && previous && isName(previous.text)) {

@@ -51,6 +51,7 @@ export const FAILS = [
   ['function f() return 1 §g() end', "'return' must be the last"],
   ['\nfunction f()\n  g()\n§', "'end' to close the 'function' on line 2"],
   ['function f()\n\tif a then\n\t\tg()\nend\n§', "the 'if' on line 2 lacks it"],
+  ['if a then\nelse if b then\nend§', "'else if' on line 2"],
   ['for i = 1, 2\ndo §until a', "'for' on line 1"],
   ['f(a,\nb §end', "')' to close the '(' on line 1"],
   ['t = {1 §2}', "expected ',' or '}'"],
