@@ -97,8 +97,12 @@ export class IniFile implements TextFile {
     return /^[ \t]*DataModule\b/m.test(this.source.text);
   }
 
-  release(): void {
+  releaseText(): void {
     this.text = undefined;
+  }
+
+  release(): void {
+    this.text = this.scanned = undefined;
   }
 }
 

@@ -48,15 +48,22 @@ export class Workspace {
   }
 
   /**
-   * Drops a module's texts and trees; they are read again if asked for. What a later module reads again, such as the
-   * game's libraries, stays until a module is released that cannot see it.
+   * Drops a module's texts and trees; they are read again if asked for. What its neighbours need, its presets and the
+   * libraries that they parse again, stays until a module is released that cannot see it.
    */
   release(module: Module): void {
-    const dropped = [module, ...[...this.released].filter((other) => module.findModule(other.name) !== other)];
-    for (const each of dropped) this.released.delete(each);
+    const outOfSight = [...this.released].filter((other) => module.findModule(other.name) !== other);
+    for (const other of outOfSight) {
+      this.released.delete(other);
+      this.modules.get(other.root)?.forget(true);
+    }
     this.released.add(module);
-    for (const script of this.scripts.values()) if (script.isRead && dropped.includes(script.module)) script.release();
-    for (const ini of this.inis.values()) if (isInside(ini.path, module.root)) ini.release();
+    const dropped = new Set([module, ...outOfSight]);
+    for (const script of this.scripts.values()) if (script.isRead && dropped.has(script.module)) script.release();
+    for (const [path, ini] of this.inis) {
+      if (isInside(path, module.root)) ini.releaseText();
+      else if (outOfSight.some(({ root }) => isInside(path, root))) ini.release();
+    }
   }
 
   private moduleAround(folder: string): FolderModule {

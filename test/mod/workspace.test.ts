@@ -176,4 +176,22 @@ describe('release', () => {
     workspace.release(far.module);
     expect(library.isParsed).toBe(false);
   });
+
+  it("keeps a module's presets only while a neighbour may need them", () => {
+    const index = INDEX + ini('>AddEffect = MOPixel', '>>PresetName = Spark');
+    const { workspace, reads } = workspaceOf({
+      '/one/A.rte/Index.ini': index,
+      '/one/B.rte/B.lua': '',
+      '/two/C.rte/C.lua': '',
+    });
+    const [own, near, far] = ['/one/A.rte', '/one/B.rte', '/two/C.rte'].map((path) => workspace.moduleAt(path));
+    const readsAfterRelease = (module) => {
+      workspace.release(module);
+      reads.length = 0;
+      expect(own.presets.byClass.get('MOPixel')?.has('Spark')).toBe(true);
+      return [...reads];
+    };
+    expect(own.presets.complete).toBe(true);
+    expect([own, near, far].map(readsAfterRelease)).toEqual([[], [], ['/one/A.rte/Index.ini']]);
+  });
 });
