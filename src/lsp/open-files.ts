@@ -1,0 +1,122 @@
+import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node.js';
+import type { CodeAction, CodeActionParams, Connection, Diagnostic } from 'vscode-languageserver/node.js';
+import type { TextDocument } from 'vscode-languageserver-textdocument';
+import { internalFault } from '../linter/file-report.js';
+import type { Rule } from '../linter/rule.js';
+import { UsageError } from '../linter/usage-error.js';
+import { codeActions } from './code-actions.js';
+import { diagnosticsOf } from './protocol.js';
+import { Schedule } from './schedule.js';
+import { Session, type Checked } from './session.js';
+import { pathOfDocument } from './uris.js';
+
+interface OpenFile {
+  document: TextDocument;
+  path: string;
+  /** What the editor was last told, so that it is not told again. */
+  published?: string;
+}
+
+/** Keeps the editor's findings true for the documents that it has open. */
+export class OpenFiles {
+  private readonly byUri = new Map<string, OpenFile>();
+  private readonly complaintsByPath = new Map<string, string>();
+  private readonly schedule = new Schedule((uri) => this.publish(uri));
+  private session: Session;
+
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly connection: Connection,
+  ) {
+    this.session = new Session(rules);
+  }
+
+  /** A document was opened or edited. */
+  update(document: TextDocument): void {
+    const { uri, languageId } = document;
+    const path = this.byUri.get(uri)?.path ?? pathOfDocument(uri, languageId);
+    if (path === undefined) return;
+    this.byUri.set(uri, { document, path });
+    this.session.setText(path, document.getText());
+    this.schedule.first(uri);
+    this.schedule.later(this.byUri.keys());
+  }
+
+  close(uri: string): void {
+    const file = this.byUri.get(uri);
+    if (!file) return;
+    this.byUri.delete(uri);
+    if (this.byUri.size === 0) this.session = new Session(this.rules);
+    else this.session.setText(file.path, undefined);
+    this.schedule.later(this.byUri.keys());
+    send(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
+  }
+
+  catchUpWithDisk(): void {
+    if (this.session.catchUpWithDisk()) this.schedule.later(this.byUri.keys());
+  }
+
+  actionsFor(params: CodeActionParams): CodeAction[] {
+    const file = this.byUri.get(params.textDocument.uri);
+    const checked = file && this.check(file);
+    return checked ? codeActions(file.document, checked, params, () => this.session.fixedText(file.path)) : [];
+  }
+
+  stop(): void {
+    this.schedule.stop();
+  }
+
+  private publish(uri: string): void {
+    const file = this.byUri.get(uri);
+    if (!file) return;
+    const diagnostics = this.diagnose(file);
+    const published = JSON.stringify(diagnostics);
+    if (published === file.published) return;
+    file.published = published;
+    send(this.connection.sendDiagnostics({ uri, version: file.document.version, diagnostics }));
+  }
+
+  private diagnose(file: OpenFile): Diagnostic[] {
+    try {
+      const checked = this.check(file);
+      return checked ? diagnosticsOf(file.document, checked.report) : [];
+    } catch (error) {
+      return diagnosticsOf(file.document, { problems: [], faults: [internalFault('the language server', error)] });
+    }
+  }
+
+  private check({ document, path }: OpenFile): Checked | undefined {
+    this.catchUpWithDisk();
+    // One file may be open under two spellings of its URI.
+    this.session.setText(path, document.getText());
+    try {
+      const checked = this.session.check(path);
+      this.withdrawComplaint(path);
+      return checked;
+    } catch (error) {
+      if (!(error instanceof UsageError)) throw error;
+      this.complain(path, error.message);
+      return undefined;
+    }
+  }
+
+  /** Once, however many files and edits meet the same bad configuration. */
+  private complain(path: string, complaint: string): void {
+    const isKnown = [...this.complaintsByPath.values()].includes(complaint);
+    this.complaintsByPath.set(path, complaint);
+    if (isKnown) return;
+    const message = `rtelint shows no findings until this is mended: ${complaint}`;
+    send(this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message }));
+  }
+
+  private withdrawComplaint(path: string): void {
+    const mended = this.complaintsByPath.get(path);
+    for (const [other, complaint] of this.complaintsByPath)
+      if (complaint === mended) this.complaintsByPath.delete(other);
+  }
+}
+
+/** Writing fails only when the editor has gone, and then the server ends with its input. */
+function send(sending: Promise<void>): void {
+  sending.catch(() => {});
+}

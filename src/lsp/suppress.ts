@@ -1,0 +1,45 @@
+import { DISABLE, DISABLE_LINE, DISABLE_NEXT_LINE, ENABLE, readDirectives } from '../linter/directives.js';
+import type { Problem } from '../linter/file-report.js';
+import type { Directive } from '../linter/rule.js';
+import type { Chunk, Range } from '../lua/ast.js';
+import type { TextEdit } from '../lua/edits.js';
+import type { SourceText } from '../lua/source-text.js';
+
+/** The edits that hide a problem's rule on its line, keep the other suppressions at work, and change no string. */
+export function suppressionOf({ ruleId, range }: Problem, chunk: Chunk, source: SourceText): TextEdit[] {
+  const { line } = source.positionAt(range[0]);
+  const present = readDirectives(chunk.comments, source).filter((each) => lineCoveredBy(each, source) === line);
+  const lastName = present.flatMap(({ rules }) => rules).at(-1);
+  if (lastName) return [insertion(lastName.range[1], `, ${ruleId}`)];
+
+  const [start, end] = source.lineRange(line);
+  const inline = (keyword: string) => `--[[ ${keyword} ${ruleId} ]]`;
+  const continued = textAround(start, chunk);
+  if (!continued) {
+    const indent = /^[ \t]*/.exec(source.slice([start, end]))?.[0] ?? '';
+    // A new line would part a comment for all rules from the line that it is meant for.
+    if (present.length > 0) return [insertion(start + indent.length, `${inline(DISABLE_LINE)} `)];
+    return [insertion(start, `${indent}-- ${DISABLE_NEXT_LINE} ${ruleId}${source.lineEnd}`)];
+  }
+  if (continued[1] > end) {
+    return [insertion(continued[0], ` ${inline(DISABLE)} `), insertion(continued[1], ` ${inline(ENABLE)}`)];
+  }
+  const endsInText = textAround(end, chunk) || chunk.comments.some((comment) => comment.range[1] === end);
+  if (endsInText) return [insertion(continued[1], ` ${inline(DISABLE_LINE)}`)];
+  return [insertion(end, ` -- ${DISABLE_LINE} ${ruleId}`)];
+}
+
+function lineCoveredBy({ keyword, range }: Directive, source: SourceText): number | undefined {
+  if (keyword === DISABLE_LINE) return source.positionAt(range[0]).line;
+  return keyword === DISABLE_NEXT_LINE ? source.positionAt(range[1]).line + 1 : undefined;
+}
+
+/** The string or comment that an offset lies within. */
+function textAround(offset: number, { comments, nodes }: Chunk): Range | undefined {
+  const holds = ({ range }: { range: Range }) => range[0] < offset && offset < range[1];
+  return (comments.find(holds) ?? nodes.find((node) => node.type === 'StringLiteral' && holds(node)))?.range;
+}
+
+function insertion(offset: number, text: string): TextEdit {
+  return { range: [offset, offset], text };
+}
