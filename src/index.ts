@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { rules } from '../rules/index.js';
+import { baselineFilter } from './linter/baseline.js';
 import { Configurator, type ConfigOptions } from './linter/configurator.js';
 import { diskForOneRun, findFiles } from './linter/find-files.js';
 import { fixLevelOf } from './linter/fix-module.js';
@@ -16,6 +17,8 @@ export interface LintOptions extends ConfigOptions {
   fix?: boolean;
   /** With `fix`: also those that may change it. */
   unsafeFixes?: boolean;
+  /** `false` also reports what the nearest rtelint-baseline.json records. */
+  baseline?: boolean;
 }
 
 export interface LintTextOptions extends LintOptions {
@@ -28,8 +31,9 @@ export async function lintFiles(paths: string | readonly string[], options: Lint
   const files = diskForOneRun();
   const configurator = new Configurator(rules, files, options);
   const targets = configurator.targetsOf(await findFiles(files, [paths].flat(), resolve(options.cwd ?? '.')));
+  const onlyNew = baselineFilter(files, targets, options.baseline);
   const reports = lint(files, targets, { fix: fixLevelOf(options) });
-  return inPathOrder(Array.from(reports, (report) => resultOf(writeFixed(report))));
+  return inPathOrder(Array.from(reports, (report) => resultOf(onlyNew(writeFixed(report)))));
 }
 
 /** Lints one script's text and writes nothing. Without `filePath` the script stands alone. */
@@ -39,6 +43,6 @@ export async function lintText(text: string, options: LintTextOptions = {}): Pro
   const path = fromNativePath(filePath === undefined ? '/<text>/script.lua' : resolve(cwd, filePath));
   const targets = new Configurator(rules, disk, options).targetsOf([path]);
   const [report] = lint(memorySource({ [path]: text }, disk), targets, { fix: fixLevelOf(options) });
-  const result = report ? resultOf(report) : emptyResult(path);
+  const result = report ? resultOf(baselineFilter(disk, targets, options.baseline)(report)) : emptyResult(path);
   return filePath === undefined ? { ...result, filePath: '<text>' } : result;
 }

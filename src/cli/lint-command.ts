@@ -1,7 +1,9 @@
+import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import { fixLevelOf } from '../linter/fix-module.js';
 import { lint } from '../linter/lint.js';
 import type { Rule } from '../linter/rule.js';
+import { counted, displayPath } from '../report/text.js';
 import { fixSinkFor } from './fixing.js';
 import { diskInput, pipedInput } from './inputs.js';
 import { checkCombination, type LintFlags } from './options.js';
@@ -16,6 +18,10 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
   const { stdinFilename } = flags;
   const input = await (stdinFilename === undefined ? diskInput(patterns, cwd) : pipedInput(stdinFilename, cwd));
   const targets = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd }).targetsOf(input.paths);
+  const recorder = flags.writeBaseline
+    ? new (await import('../linter/baseline-recorder.js')).BaselineRecorder(input.files, targets, cwd)
+    : undefined;
+  const onlyNew = recorder?.record ?? baselineFilter(input.files, targets, flags.baseline);
   const sink = await fixSinkFor(flags, input, cwd);
 
   const outcome = new Outcome(flags, cwd);
@@ -23,7 +29,7 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
   const fix = fixLevelOf({ ...flags, fix: sink !== undefined });
   try {
     for (const report of lint(input.files, targets, { fix, onProgress: (share) => progress.show(share) })) {
-      outcome.add(sink ? sink.take(report) : report);
+      outcome.add(onlyNew(sink ? sink.take(report) : report));
     }
   } finally {
     progress.clear();
@@ -31,6 +37,9 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
 
   outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout);
   sink?.finish();
+  for (const { path, findings } of recorder?.write() ?? []) {
+    note(`${displayPath(path, cwd)} now records ${counted(findings, 'finding')}. Later runs report only new ones.`);
+  }
   if (targets.length === 0) note('Nothing was linted: the configuration ignores every file that was found.');
   return outcome.conclude();
 }

@@ -14,6 +14,9 @@ export interface LintFlags extends Omit<ConfigOptions, 'cwd' | 'rules'> {
   quiet?: boolean;
   maxWarnings?: number;
   stdinFilename?: string;
+  /** False with --no-baseline. */
+  baseline: boolean;
+  writeBaseline?: boolean;
 }
 
 /** The options of every command that reads a mod. */
@@ -35,7 +38,9 @@ export function addLintOptions(command: Command): Command {
     .option('--rule <id=severity>', '', parseRule)
     .option('--quiet')
     .option('--max-warnings <count>', '', parseWarningLimit)
-    .option('--stdin-filename <path>');
+    .option('--stdin-filename <path>')
+    .option('--write-baseline')
+    .option('--no-baseline');
 }
 
 export function checkCombination(paths: readonly string[], flags: LintFlags): void {
@@ -47,6 +52,10 @@ export function checkCombination(paths: readonly string[], flags: LintFlags): vo
   }
   if (stdinFilename !== undefined && paths.some((path) => path !== '-')) {
     throw new UsageError('--stdin-filename lints standard input: leave out the other paths.');
+  }
+  if (flags.writeBaseline && (diff || !flags.baseline || stdinFilename !== undefined)) {
+    const other = diff ? '--diff' : flags.baseline ? '--stdin-filename' : '--no-baseline';
+    throw new UsageError(`--write-baseline does not go with ${other}.`);
   }
 }
 

@@ -39,9 +39,11 @@ export class Outcome {
 
   /** Prints the notes, and gives the exit code. */
   conclude(): number {
-    const { quiet, maxWarnings = Infinity } = this.flags;
+    const { quiet, writeBaseline, maxWarnings = Infinity } = this.flags;
     const isClean = this.errors + this.warnings + this.faults.length === 0;
-    if (!quiet && isClean && process.stderr.isTTY) note(`No problems in ${counted(this.results.length, 'script')}.`);
+    if (!quiet && !writeBaseline && isClean && process.stderr.isTTY) {
+      note(`No problems in ${counted(this.results.length, 'script')}.`);
+    }
     if (!quiet && this.unversionedModules.size > 0) note(versionNote([...this.unversionedModules]));
     const tooMany = this.warnings > maxWarnings;
     if (tooMany) note(`Too many warnings: ${this.warnings}, where --max-warnings allows ${maxWarnings}.`);

@@ -1,0 +1,94 @@
+import { accessSync, constants, existsSync, statSync } from 'node:fs';
+import writeFileAtomic from 'write-file-atomic';
+import { Folders } from '../mod/folders.js';
+import type { FileSource } from '../mod/model.js';
+import { fromNativePath, isInside, joinPath, pathWithin, toNativePath } from '../mod/paths.js';
+import { Workspace } from '../mod/workspace.js';
+import { entryOf, type Entry } from './baseline-entries.js';
+import { BASELINE_FILE, baselineText, type EntriesByFile } from './baseline-file.js';
+import { Baseline, Baselines } from './baseline.js';
+import type { FileReport } from './file-report.js';
+import type { Target } from './lint-module.js';
+import { UsageError } from './usage-error.js';
+
+/** Writes a run's findings into the baselines, and keeps what they say of files and rules that the run left out. */
+export class BaselineRecorder {
+  private readonly targetsByBaseline = new Map<Baseline, Target[]>();
+  private readonly found = new Map<string, Entry[]>();
+  private readonly unchecked = new Set<string>();
+  private readonly folders: Folders;
+
+  constructor(files: FileSource, targets: readonly Target[], cwd: string) {
+    this.folders = new Folders(files);
+    const existing = new Baselines(files);
+    const workspace = new Workspace(files);
+    const here = fromNativePath(cwd);
+    const fresh = new Map<string, Baseline>();
+    for (const target of targets) {
+      let baseline = existing.nearest(target.path);
+      if (!baseline) {
+        // Later runs look for it upward from each file.
+        const { root } = workspace.moduleAt(target.path);
+        const path = joinPath(isInside(root, here) ? here : root, BASELINE_FILE);
+        baseline = fresh.get(path) ?? new Baseline(path, new Map());
+        fresh.set(path, baseline);
+      }
+      const group = this.targetsByBaseline.get(baseline);
+      if (group) group.push(target);
+      else this.targetsByBaseline.set(baseline, [target]);
+    }
+  }
+
+  /** Gives what is left to report: why the file could not be checked. */
+  readonly record = (report: FileReport): FileReport => {
+    const { path, problems, faults, source } = report;
+    const entries = problems.map((problem) => entryOf(problem, source));
+    this.found.set(path, entries);
+    if (faults.length > 0) this.unchecked.add(path);
+    return { ...report, problems: [] };
+  };
+
+  write(): { path: string; findings: number }[] {
+    return [...this.targetsByBaseline].map(([baseline, targets]) => {
+      const byFile = this.updated(baseline, targets);
+      const path = toNativePath(baseline.path);
+      save(path, baselineText(byFile));
+      return { path, findings: [...byFile.values()].flat().length };
+    });
+  }
+
+  private updated({ folder, byFile: before }: Baseline, targets: readonly Target[]): EntriesByFile {
+    const spelt = (name: string) => pathWithin(this.folders.findFile(folder, name) ?? joinPath(folder, name), folder);
+    const byFile: EntriesByFile = new Map();
+    for (const [name, entries] of before) if (!isGone(joinPath(folder, spelt(name)))) byFile.set(spelt(name), entries);
+
+    for (const { path, settings } of targets) {
+      const name = spelt(pathWithin(path, folder));
+      const found = this.found.get(path) ?? [];
+      const idle = new Set([...settings.rules].flatMap(([{ meta }, severity]) => (severity === 'off' ? meta.id : [])));
+      const standsStill = ({ rule }: Entry) =>
+        this.unchecked.has(path) ? !found.some((entry) => entry.rule === rule) : idle.has(rule);
+      byFile.set(name, [...found, ...(byFile.get(name) ?? []).filter(standsStill)]);
+    }
+    return byFile;
+  }
+}
+
+/** A file in a folder that may not be read is not known to be gone. */
+function isGone(path: string): boolean {
+  try {
+    return statSync(toNativePath(path), { throwIfNoEntry: false }) === undefined;
+  } catch {
+    return false;
+  }
+}
+
+function save(path: string, text: string): void {
+  try {
+    // Replacing the file would get round its own protection.
+    if (existsSync(path)) accessSync(path, constants.W_OK);
+    writeFileAtomic.sync(path, text);
+  } catch (error) {
+    throw new UsageError(`Cannot write ${path}: ${(error as Error).message}`);
+  }
+}
