@@ -44,6 +44,12 @@ export function commandLine(rules: readonly Rule[]): Command {
     .option('--format <name>', 'stylish or json')
     .option('--svg <file>', 'also draw the scene and its rays')
     .action(async (file: string, options: RayOptions) => exitWith((await import('./ray.js')).runRay(file, options)));
+  program
+    .command('lsp')
+    .description('Run the language server on standard input and output')
+    .option('--stdio', 'accepted, since editors pass it')
+    .option('--clientProcessId <id>', 'accepted, since editors pass it')
+    .action(async () => (await import('../lsp/server.js')).startServer(rules));
 
   program.helpInformation = () => HELP;
   return addLintOptions(program)
