@@ -67,7 +67,7 @@ function suppressions(document: TextDocument, { report, chunk }: Checked, proble
 }
 
 function fixAll(document: TextDocument, { report }: Checked, fixedText: () => string | undefined): CodeAction[] {
-  const fixed = report.problems.some(({ fix }) => isApplicable(fix, 'safe')) ? fixedText() : undefined;
+  const fixed = fixedText();
   if (fixed === undefined) return [];
   const edit = editOf(document, lineEdits(report.source.text, fixed));
   return [{ title: 'Apply all safe rtelint fixes', kind: CodeActionKind.SourceFixAll, edit }];

@@ -1,3 +1,4 @@
+import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import type { FileReport } from '../linter/file-report.js';
 import { Drafts, fixModule } from '../linter/fix-module.js';
@@ -43,7 +44,7 @@ export class Session {
     return changed.length > 0;
   }
 
-  /** Absent for an ignored file and a clean INI file. Throws a `UsageError` for a bad configuration. */
+  /** Absent for an ignored file and a clean INI file. Throws a `UsageError` for a bad configuration or baseline. */
   check(path: string): Checked | undefined {
     if (!this.checked.has(path)) this.checked.set(path, this.lint(path));
     return this.checked.get(path);
@@ -68,8 +69,11 @@ export class Session {
     const target = this.targetAt(path);
     if (!target) return undefined;
     const workspace = this.workspaceFor(target);
+    const onlyNew = baselineFilter(this.disk, [target]);
     const [report] = lintModule(workspace, [target]);
-    return report && { report, chunk: isScriptPath(path) ? workspace.scriptAt(path).chunk : undefined };
+    return (
+      report && { report: onlyNew(report), chunk: isScriptPath(path) ? workspace.scriptAt(path).chunk : undefined }
+    );
   }
 
   private targetAt(path: string): Target | undefined {
