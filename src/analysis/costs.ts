@@ -1,9 +1,9 @@
 import { costlyCall, NANOS, rayCost, Tier, TYPICAL, type Cost } from '../game/costs.js';
 import { findRay } from '../game/rays.js';
 import type { Access, CallExpression, Expression, FunctionDeclaration, Node } from '../lua/ast.js';
-import { callOn, keyOf, numberOf } from '../lua/syntax.js';
+import { callOn, isAccess, keyOf, lastNameOf, numberOf } from '../lua/syntax.js';
 import { nodesRunBy } from '../lua/tree.js';
-import { anyEngineMember } from './builtin-values.js';
+import { anyEngineMember, builtinGlobal } from './builtin-values.js';
 import { Calls, type EngineCall } from './calls.js';
 import { memoize } from './collections.js';
 import { Fixpoint } from './fixpoint.js';
@@ -39,6 +39,16 @@ export class Costs {
     const nodes = expression.type === 'FunctionDeclaration' ? [] : this.running(expression);
     const called = this.functionsCalledIn(nodes).map((fn) => this.ofFunctions.get(fn));
     return total([...nodes.map((node) => this.ofNode(node)), ...called]);
+  }
+
+  /** A quick look that needs no types: false when every call in an expression has the name of a plain engine function. */
+  mayBeCostly(expression: Expression): boolean {
+    return nodesRunBy(expression).some((node) => {
+      if (node.type !== 'CallExpression') return false;
+      const name = lastNameOf(node.base) ?? '';
+      const isBuiltIn = isAccess(node.base) ? anyEngineMember(name) : builtinGlobal(name);
+      return !isBuiltIn || costlyNamed(name) !== undefined;
+    });
   }
 
   /** The first of the dearest calls in an expression. */
@@ -128,9 +138,9 @@ export class Costs {
   }
 }
 
-/** A higher tier, and at least twice the time. */
+/** A higher tier, and at least half as much time again. */
 export function isClearlyDearer(a: Cost, b: Cost): boolean {
-  return a.tier > b.tier && a.nanos >= 2 * b.nanos;
+  return a.tier > b.tier && a.nanos >= 1.5 * b.nanos;
 }
 
 function dearer(known: Cost, more: Cost): Cost {

@@ -1,5 +1,5 @@
 /** Finding one's way in a syntax tree. */
-import type { Block, Callable, Chunk, Clause, Loop, Node, Statement } from './ast.js';
+import type { Block, Callable, Chunk, Clause, Expression, Loop, Node, Statement } from './ast.js';
 
 export function contains(outer: Node, inner: Node): boolean {
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
@@ -80,6 +80,17 @@ export function nodesIn(root: Node): Node[] {
 export function nodesRunBy(root: Node): Node[] {
   const owner = isCallable(root) ? root : root.owner;
   return nodesIn(root).filter((node) => node.owner === owner);
+}
+
+/** The part of `nodesRunBy` an expression that no `and` or `or` can skip. */
+export function nodesSurelyRunBy(expression: Expression): Node[] {
+  const skipped = new Set<Node>();
+  return (isCallable(expression) ? [] : nodesRunBy(expression)).filter((node) => {
+    const { parent } = node;
+    const isRightSide = parent?.type === 'LogicalExpression' && parent.right === node;
+    if (parent && node !== expression && (isRightSide || skipped.has(parent))) skipped.add(node);
+    return !skipped.has(node);
+  });
 }
 
 /** The index of the first of some nodes, which are in source order, to start at or after an offset. */

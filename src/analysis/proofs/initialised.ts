@@ -1,0 +1,97 @@
+import type { Access, Expression, Identifier, Node } from '../../lua/ast.js';
+import { assignedValue, isAccess, keyOf } from '../../lua/syntax.js';
+import { isSelf } from '../members.js';
+import { memoize, reachable } from '../collections.js';
+import type { Program } from '../program.js';
+import { tableName, writtenValue, type FieldWrite } from '../script-index.js';
+import { Types } from '../types.js';
+import { Kind } from '../value.js';
+import { Visibility } from '../visibility.js';
+import { Precedence } from './precedence.js';
+
+/** A value that draws on more expressions than this counts as unproven. */
+const MAX_SOURCES = 100;
+
+/** Whether a global or a field has surely been assigned by the time that it is read. */
+export class Initialised {
+  private readonly types: Types;
+  private readonly visibility: Visibility;
+
+  constructor(private readonly program: Program) {
+    this.types = program.use(Types);
+    this.visibility = program.use(Visibility);
+  }
+
+  /** It may still have been assigned nil: its type tells that. */
+  readonly isSet = memoize((expression: Expression): boolean => {
+    let isProven = true;
+    let count = 0;
+    reachable([expression], (next) => {
+      const sources = isProven && ++count <= MAX_SOURCES ? this.sourcesOf(next) : undefined;
+      if (!sources) isProven = false;
+      return sources ?? [];
+    });
+    return isProven;
+  });
+
+  /** The expressions that must be set for this one to be. Absent when it may not be, whatever they are. */
+  private sourcesOf(expression: Expression): readonly Expression[] | undefined {
+    if (!(this.types.of(expression).kinds & Kind.Unset)) return [];
+    if (expression.type === 'LogicalExpression') {
+      return expression.operator === 'or' ? [expression.right] : [expression.left, expression.right];
+    }
+    if (expression.type === 'Identifier') return this.sourcesOfName(expression);
+    return isAccess(expression) ? this.sourcesOfField(expression) : undefined;
+  }
+
+  private sourcesOfName(name: Identifier): readonly Expression[] | undefined {
+    if (name.variable?.declaration) return all(this.types.writesReaching(name).map(assignedValue));
+    const writes = this.visibility.writesOfGlobal(name);
+    // Before version 6, the globals of all scripts are one.
+    const isShared =
+      this.program.game !== '6.2' && this.visibility.everything().globalWrites(name.name).length > writes.length;
+    return !isShared && this.program.use(Precedence).oneRunsBefore(writes, name)
+      ? all(writes.map(assignedValue))
+      : undefined;
+  }
+
+  private sourcesOfField(access: Access): readonly Expression[] | undefined {
+    const name = keyOf(access);
+    const owner = this.types.of(access.base);
+    const scripts = this.visibility.aroundNode(access);
+    if (name === undefined || owner.kinds & Kind.Unknown) return undefined;
+    const writes = scripts.fieldWrites(name).filter((write) => this.types.fields.mayWriteTo(write, owner));
+    const isWritten = isSelf(owner)
+      ? !this.types.fields.writesSelfByKey(scripts) &&
+        this.program.use(Precedence).oneRunsBefore(this.toSelf(writes), access)
+      : this.isInEveryConstructor(access, writes);
+    return isWritten ? all(writes.map(writtenValue)) : undefined;
+  }
+
+  private toSelf(writes: readonly FieldWrite[]): Access[] {
+    return writes.filter((write): write is Access => isAccess(write) && isSelf(this.types.of(write.base)));
+  }
+
+  private isInEveryConstructor({ base }: Access, writes: readonly FieldWrite[]): boolean {
+    const { kinds, origins } = this.types.of(base);
+    const hasKey = (table: Node) => writes.some((write) => write.parent === table);
+    return (
+      !(kinds & Kind.Object) &&
+      origins.length > 0 &&
+      origins.every((origin) => origin.kind === 'table' && hasKey(origin.node)) &&
+      !this.mayBeClearedByKey(base)
+    );
+  }
+
+  private mayBeClearedByKey(table: Expression): boolean {
+    const value = this.types.of(table);
+    const writes = this.visibility.aroundNode(table).elementWrites(tableName(table));
+    return writes.some(
+      (write) => isAccess(write) && keyOf(write) === undefined && this.types.fields.mayWriteTo(write, value),
+    );
+  }
+}
+
+function all(values: readonly (Expression | undefined)[]): readonly Expression[] | undefined {
+  return values.every((value) => value !== undefined) ? values : undefined;
+}

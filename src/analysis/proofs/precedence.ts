@@ -1,0 +1,112 @@
+import { isSetUp } from '../../game/objects.js';
+import type { Callable, CallExpression, Chunk, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import { alwaysExits, assignedTarget, isAccess, sameExpression } from '../../lua/syntax.js';
+import { blockOf, chunkOf, statementOf } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { reachable } from '../collections.js';
+import { Entries, type Entry } from '../entries.js';
+import { Loads } from '../loads.js';
+import type { Program } from '../program.js';
+import { reachingWrites, surelyWriting } from '../reaching.js';
+import { indexOf } from '../script-index.js';
+
+type Step = Exclude<Node, Chunk>;
+
+/** With more ways into a function than this, nothing is proven. */
+const MAX_CALLERS = 200;
+
+/** Whether some code has surely run by the time that other code does, across functions and the engine's callbacks. */
+export class Precedence {
+  private readonly calls: Calls;
+  private readonly entries: Entries;
+
+  constructor(private readonly program: Program) {
+    this.calls = program.use(Calls);
+    this.entries = program.use(Entries);
+  }
+
+  oneRunsBefore(writes: readonly Step[], use: Expression): boolean {
+    const steps = this.withCallsThatRun(writes);
+    let isProven = true;
+    let count = 0;
+    reachable<Step>([use], (place) => {
+      if (!isProven || follows(place, steps)) return [];
+      const ways = ++count > MAX_CALLERS ? undefined : this.waysInto(place.owner, steps);
+      if (!ways) isProven = false;
+      return ways ?? [];
+    });
+    return isProven;
+  }
+
+  /** The places that lead into a function and still need a proof. Absent when there is no hope of one. */
+  private waysInto(callable: Callable, steps: readonly Step[]): readonly Step[] | undefined {
+    if (callable.type === 'Chunk') return undefined;
+    // A function cannot run before the statement that makes it.
+    if (follows(callable, steps)) return [];
+    const ways = [...this.calls.callersOf(callable), ...this.calls.escapesOf(callable)];
+    const entry = this.entries.of(callable);
+    if (entry) return this.runBefore(entry, callable).some((earlier) => alwaysRuns(earlier, steps)) ? ways : undefined;
+    return ways.length > 0 ? ways : undefined;
+  }
+
+  /** What the engine has run to its end before it makes this call: the script's file, and then its set-up. */
+  private runBefore({ host, callback }: Entry, fn: FunctionDeclaration): Callable[] {
+    const chunk = chunkOf(fn);
+    if (!callback || isSetUp(callback) || (host !== 'object' && callback.runs !== 'frame')) return [chunk];
+    const [setUp, other] = indexOf(chunk).functions.filter((candidate) => {
+      const entry =
+        candidate.parent === chunk || candidate.parent.parent === chunk ? this.entries.of(candidate) : undefined;
+      return entry?.host === host && entry.callback && isSetUp(entry.callback) && shareClass(candidate, fn);
+    });
+    return setUp && !other ? [chunk, setUp] : [chunk];
+  }
+
+  private withCallsThatRun(writes: readonly Step[]): Step[] {
+    const steps = [...writes];
+    const sure = new Set<Callable>();
+    for (const { owner } of steps) {
+      if (steps.length > MAX_CALLERS || sure.has(owner) || !alwaysRuns(owner, steps)) continue;
+      sure.add(owner);
+      steps.push(...this.callsThatOnlyRun(owner).filter(isUnconditional));
+    }
+    return steps;
+  }
+
+  private callsThatOnlyRun(callable: Callable): CallExpression[] {
+    if (callable.type === 'Chunk') {
+      const loads = this.program.use(Loads).into(this.program.scriptOf(callable));
+      return loads.filter(({ targets }) => targets.length === 1).map(({ call }) => call);
+    }
+    return this.calls.callersOf(callable).filter((call) => {
+      const { functions, complete } = this.calls.calleesOf(call);
+      return complete && functions.length === 1;
+    });
+  }
+}
+
+function follows(place: Step, steps: readonly Step[]): boolean {
+  return reachingWrites(
+    place,
+    steps.filter(({ owner }) => owner === place.owner),
+  ).assigned;
+}
+
+/** Whether every run of a function or file that comes to an end has taken one of the steps. */
+function alwaysRuns(callable: Callable, steps: readonly Step[]): boolean {
+  const index = indexOf(chunkOf(callable));
+  const own = steps.filter(({ owner }) => owner === callable);
+  if (own.length === 0 || index.withLabels.has(callable)) return false;
+  const coversEnd = [...surelyWriting(own.map(statementOf))].some((statement) => blockOf(statement) === callable);
+  return (
+    (coversEnd || alwaysExits(callable.body)) && (index.returns.get(callable) ?? []).every((exit) => follows(exit, own))
+  );
+}
+
+function isUnconditional({ parent }: CallExpression): boolean {
+  return parent.type === 'CallStatement' || parent.type === 'LocalStatement' || parent.type === 'AssignmentStatement';
+}
+
+function shareClass(first: FunctionDeclaration, second: FunctionDeclaration): boolean {
+  const [a, b] = [assignedTarget(first), assignedTarget(second)];
+  return !a || !b || !isAccess(a) || !isAccess(b) || sameExpression(a.base, b.base);
+}

@@ -1,0 +1,81 @@
+import type { Chunk, Comment, Expression, Range } from './ast.js';
+import { outerRange } from './brackets.js';
+import type { TextEdit } from './edits.js';
+import type { SourceText } from './source-text.js';
+import { chunkOf, firstAtOrAfter } from './tree.js';
+
+const WORD_CHARACTER = /[\w.\u0080-\uffff]/;
+/** What may stand between an operand and a comment that is about it. */
+const PUNCTUATION = /^(?:[\s()]|\b(?:and|or|then|do)\b)*$/;
+
+/** The end of a line on which operands end, and the comment there that belongs to the last of them. */
+interface LineEnd {
+  offset: number;
+  slots: number[];
+  comment: Comment | undefined;
+}
+
+/**
+ * Puts the operands of one chain in a new order. Each takes its brackets along, and the comment at the end of its
+ * line; all that stands between them stays.
+ */
+export function permuteOperands(
+  operands: readonly Expression[],
+  order: readonly Expression[],
+  source: SourceText,
+): TextEdit[] {
+  const slots = operands.map(outerRange);
+  const moved = order.flatMap((operand, slot) =>
+    operand === operands[slot] ? [] : fill(slots[slot] as Range, operand, source),
+  );
+  const origins = order.map((operand) => operands.indexOf(operand));
+  return [...moved, ...moveComments(lineEndsOf(slots, chunkOf(operands[0] as Expression), source), origins, source)];
+}
+
+/** `if(a)and b then` has no spaces to spare. */
+function fill(slot: Range, operand: Expression, source: SourceText): TextEdit {
+  const text = source.slice(outerRange(operand));
+  const gap = (left = '', right = '') => (WORD_CHARACTER.test(left) && WORD_CHARACTER.test(right) ? ' ' : '');
+  return { range: slot, text: gap(source.text[slot[0] - 1], text[0]) + text + gap(text.at(-1), source.text[slot[1]]) };
+}
+
+function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): LineEnd[] {
+  const ends: LineEnd[] = [];
+  let waiting: number[] = [];
+  for (const [slot, [, end]] of slots.entries()) {
+    const offset = source.lineRange(source.positionAt(end).line)[1];
+    waiting.push(slot);
+    if (offset > (slots[slot + 1]?.[0] ?? Infinity)) continue;
+    // Nothing can be added to a line that ends inside a long comment or string, so all comments stay.
+    if (isInsideText(offset, chunk)) return [];
+    const last = chunk.comments.findLast(({ range }) => range[0] >= end && range[1] <= offset);
+    const isOwn =
+      last && source.slice([last.range[1], offset]).trim() === '' && PUNCTUATION.test(chunk.code.slice(end, offset));
+    ends.push({ offset, slots: waiting, comment: isOwn ? last : undefined });
+    waiting = [];
+  }
+  return ends;
+}
+
+function isInsideText(offset: number, { comments, nodes }: Chunk): boolean {
+  const spans = ({ range }: { range: Range }) => range[0] < offset && offset < range[1];
+  const before = nodes[firstAtOrAfter(nodes, offset) - 1];
+  return comments.some(spans) || (before?.type === 'StringLiteral' && spans(before));
+}
+
+function moveComments(ends: readonly LineEnd[], origins: readonly number[], source: SourceText): TextEdit[] {
+  const commentOf = new Map(ends.map(({ slots, comment }) => [slots.at(-1), comment]));
+  return ends.flatMap(({ offset, slots, comment }): TextEdit | [] => {
+    const arriving = slots.flatMap((slot) => commentOf.get(origins[slot]) ?? []);
+    const text = arriving.map(({ range }) => source.slice(range)).join(' ');
+    if (!comment) return text ? { range: [offset, offset], text: ` ${text}` } : [];
+    if (arriving.length === 1 && arriving[0] === comment) return [];
+    return { range: text ? comment.range : [startOfBlanksBefore(comment, source), comment.range[1]], text };
+  });
+}
+
+function startOfBlanksBefore({ range }: Comment, { text }: SourceText): number {
+  let start = range[0];
+  while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
+  return start;
+}
