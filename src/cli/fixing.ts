@@ -16,12 +16,13 @@ export interface FixSink {
 }
 
 export async function fixSinkFor(
-  { fix, diff }: LintFlags,
+  { fix, diff, staged }: LintFlags,
   { piped }: Input,
   cwd: string,
 ): Promise<FixSink | undefined> {
   if (diff) return (await import('./patch-sink.js')).patchSink(cwd);
   if (!fix) return undefined;
+  if (staged) return (await import('./git/staging-sink.js')).stagingSink(fileSink(), cwd);
   return piped ? outputSink(piped) : fileSink();
 }
 

@@ -3,6 +3,7 @@ import { diskForOneRun, findFiles } from '../linter/find-files.js';
 import { memorySource } from '../mod/memory-source.js';
 import type { FileSource } from '../mod/model.js';
 import { fromNativePath } from '../mod/paths.js';
+import type { LintFlags } from './options.js';
 import { readStandardInput } from './streams.js';
 
 /** The files to report on, and where they and their modules are read from. */
@@ -13,12 +14,17 @@ export interface Input {
   piped?: Uint8Array;
 }
 
+export async function inputFor(patterns: readonly string[], flags: LintFlags, cwd: string): Promise<Input> {
+  if (flags.staged) return (await import('./git/staged-input.js')).stagedInput(patterns);
+  return flags.stdinFilename === undefined ? diskInput(patterns, cwd) : pipedInput(flags.stdinFilename, cwd);
+}
+
 export async function diskInput(patterns: readonly string[], cwd: string): Promise<Input> {
   const files = diskForOneRun();
   return { files, paths: await findFiles(files, patterns.length > 0 ? patterns : ['.'], cwd) };
 }
 
-export async function pipedInput(filename: string, cwd: string): Promise<Input> {
+async function pipedInput(filename: string, cwd: string): Promise<Input> {
   const path = fromNativePath(resolve(cwd, filename));
   const piped = await readStandardInput();
   return { files: memorySource({ [path]: piped }, diskForOneRun()), paths: [path], piped };

@@ -5,7 +5,7 @@ import { lint } from '../linter/lint.js';
 import type { Rule } from '../linter/rule.js';
 import { counted, displayPath } from '../report/text.js';
 import { fixSinkFor } from './fixing.js';
-import { diskInput, pipedInput } from './inputs.js';
+import { inputFor } from './inputs.js';
 import { checkCombination, type LintFlags } from './options.js';
 import { Outcome } from './outcome.js';
 import { Progress } from './progress.js';
@@ -15,8 +15,7 @@ import { note } from './streams.js';
 export async function runLint(patterns: readonly string[], flags: LintFlags, rules: readonly Rule[]): Promise<number> {
   checkCombination(patterns, flags);
   const cwd = process.cwd();
-  const { stdinFilename } = flags;
-  const input = await (stdinFilename === undefined ? diskInput(patterns, cwd) : pipedInput(stdinFilename, cwd));
+  const input = await inputFor(patterns, flags, cwd);
   const targets = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd }).targetsOf(input.paths);
   const recorder = flags.writeBaseline
     ? new (await import('../linter/baseline-recorder.js')).BaselineRecorder(input.files, targets, cwd)
@@ -35,11 +34,13 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
     progress.clear();
   }
 
-  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout);
+  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, rules);
   sink?.finish();
   for (const { path, findings } of recorder?.write() ?? []) {
     note(`${displayPath(path, cwd)} now records ${counted(findings, 'finding')}. Later runs report only new ones.`);
   }
-  if (targets.length === 0) note('Nothing was linted: the configuration ignores every file that was found.');
+  if (targets.length === 0 && !flags.staged) {
+    note('Nothing was linted: the configuration ignores every file that was found.');
+  }
   return outcome.conclude();
 }

@@ -45,6 +45,10 @@ export function commandLine(rules: readonly Rule[]): Command {
     .option('--svg <file>', 'also draw the scene and its rays')
     .action(async (file: string, options: RayOptions) => exitWith((await import('./ray.js')).runRay(file, options)));
   program
+    .command('install-hook')
+    .description('Write a git hook that runs "rtelint --staged --max-warnings 0" before every commit')
+    .action(async () => (await import('./git/install-hook.js')).installHook());
+  program
     .command('lsp')
     .description('Run the language server on standard input and output')
     .option('--stdio', 'accepted, since editors pass it')

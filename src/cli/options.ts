@@ -17,6 +17,7 @@ export interface LintFlags extends Omit<ConfigOptions, 'cwd' | 'rules'> {
   /** False with --no-baseline. */
   baseline: boolean;
   writeBaseline?: boolean;
+  staged?: boolean;
 }
 
 /** The options of every command that reads a mod. */
@@ -39,12 +40,13 @@ export function addLintOptions(command: Command): Command {
     .option('--quiet')
     .option('--max-warnings <count>', '', parseWarningLimit)
     .option('--stdin-filename <path>')
+    .option('--staged')
     .option('--write-baseline')
     .option('--no-baseline');
 }
 
 export function checkCombination(paths: readonly string[], flags: LintFlags): void {
-  const { fix, diff, unsafeFixes, format, stdinFilename } = flags;
+  const { fix, diff, unsafeFixes, format, stdinFilename, staged, baseline, writeBaseline } = flags;
   if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
   if (diff && format !== 'stylish') throw new UsageError(`--diff prints a patch: leave out --format ${format}.`);
   if (stdinFilename === '' || (stdinFilename === undefined && paths.includes('-'))) {
@@ -53,10 +55,16 @@ export function checkCombination(paths: readonly string[], flags: LintFlags): vo
   if (stdinFilename !== undefined && paths.some((path) => path !== '-')) {
     throw new UsageError('--stdin-filename lints standard input: leave out the other paths.');
   }
-  if (flags.writeBaseline && (diff || !flags.baseline || stdinFilename !== undefined)) {
-    const other = diff ? '--diff' : flags.baseline ? '--stdin-filename' : '--no-baseline';
-    throw new UsageError(`--write-baseline does not go with ${other}.`);
+  const piped = { '--stdin-filename': stdinFilename !== undefined };
+  if (staged) refuseBeside('--staged', piped);
+  if (writeBaseline) {
+    refuseBeside('--write-baseline', { ...piped, '--diff': diff, '--no-baseline': !baseline, '--staged': staged });
   }
+}
+
+function refuseBeside(flag: string, others: Record<string, boolean | undefined>): void {
+  const given = Object.keys(others).find((name) => others[name]);
+  if (given) throw new UsageError(`${flag} does not go with ${given}.`);
 }
 
 /** PowerShell turns an unquoted `a,b` into `a b`. */

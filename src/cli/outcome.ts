@@ -1,6 +1,7 @@
 import type { FileReport } from '../linter/file-report.js';
 import { inPathOrder, resultOf, type LintResult } from '../linter/result.js';
-import { toNativePath } from '../mod/paths.js';
+import type { Rule } from '../linter/rule.js';
+import { fromNativePath, isInside, toNativePath } from '../mod/paths.js';
 import { FORMATS } from '../report/formats.js';
 import { counted, displayPath } from '../report/text.js';
 import type { LintFlags } from './options.js';
@@ -33,15 +34,16 @@ export class Outcome {
     if (game === 'portable') this.unversionedModules.add(moduleName);
   }
 
-  printFindings(stream: NodeJS.WriteStream): void {
-    stream.write(FORMATS[this.flags.format](inPathOrder(this.results), { cwd: this.cwd, chalk: coloursFor(stream) }));
+  printFindings(stream: NodeJS.WriteStream, rules: readonly Rule[]): void {
+    const context = { cwd: this.cwd, checkout: checkoutAround(this.cwd), chalk: coloursFor(stream), rules };
+    stream.write(FORMATS[this.flags.format](inPathOrder(this.results), context));
   }
 
   /** Prints the notes, and gives the exit code. */
   conclude(): number {
     const { quiet, writeBaseline, maxWarnings = Infinity } = this.flags;
     const isClean = this.errors + this.warnings + this.faults.length === 0;
-    if (!quiet && !writeBaseline && isClean && process.stderr.isTTY) {
+    if (!quiet && !writeBaseline && isClean && this.results.length > 0 && process.stderr.isTTY) {
       note(`No problems in ${counted(this.results.length, 'script')}.`);
     }
     if (!quiet && this.unversionedModules.size > 0) note(versionNote([...this.unversionedModules]));
@@ -51,6 +53,12 @@ export class Outcome {
     if (this.faults.length > 0) return EXIT.trouble;
     return this.errors > 0 || tooMany ? EXIT.findings : EXIT.clean;
   }
+}
+
+/** GitHub takes paths from the top of the repository, whichever folder a step runs in. */
+function checkoutAround(cwd: string): string {
+  const { GITHUB_WORKSPACE: workspace } = process.env;
+  return workspace && isInside(fromNativePath(cwd), fromNativePath(workspace)) ? workspace : cwd;
 }
 
 function versionNote(modules: readonly string[]): string {
