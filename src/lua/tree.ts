@@ -99,12 +99,12 @@ export function firstAtOrAfter(nodes: readonly Node[], offset: number): number {
 }
 
 /** A binary search: the nodes that pass the test must all come after those that fail it. */
-export function firstWhere(nodes: readonly Node[], test: (node: Node) => boolean): number {
+export function firstWhere<Item>(nodes: readonly Item[], test: (node: Item) => boolean): number {
   let low = 0;
   let high = nodes.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (test(nodes[middle] as Node)) high = middle;
+    if (test(nodes[middle] as Item)) high = middle;
     else low = middle + 1;
   }
   return low;
