@@ -1,5 +1,5 @@
-import type { Expression } from '../lua/ast.js';
-import { assignedValue } from '../lua/syntax.js';
+import type { BinaryExpression, Expression } from '../lua/ast.js';
+import { assignedValue, operandsOf } from '../lua/syntax.js';
 
 const MAX_ALIASES = 2;
 
@@ -23,20 +23,22 @@ export function constantTruth(test: Expression, depth = 0): boolean | undefined 
     }
     case 'BinaryExpression': {
       if (test.operator !== '==' && test.operator !== '~=') return undefined;
+      if (comparesNotWithConstant(test)) return test.operator === '~=';
       const [left, right] = [literalValue(test.left), literalValue(test.right)];
       return left === undefined || right === undefined ? undefined : (left === right) === (test.operator === '==');
     }
     case 'LogicalExpression': {
       const decisive = test.operator === 'or';
-      const [left, right] = [constantTruth(test.left, depth), constantTruth(test.right, depth)];
-      return left === decisive || right === decisive ? decisive : left === right ? left : undefined;
+      const truths = operandsOf(test).map((operand) => constantTruth(operand, depth));
+      return truths.includes(decisive) ? decisive : truths.includes(undefined) ? undefined : !decisive;
     }
     default:
       return undefined;
   }
 }
 
-function constantValueOf(name: Expression): Expression | undefined {
+/** What a local that is never assigned again was declared with. */
+export function constantValueOf(name: Expression): Expression | undefined {
   const variable = name.type === 'Identifier' ? name.variable : undefined;
   const isConstant = variable?.kind === 'local' && variable.writes.length === 0;
   return isConstant && variable.declaration ? assignedValue(variable.declaration) : undefined;
@@ -45,4 +47,10 @@ function constantValueOf(name: Expression): Expression | undefined {
 function literalValue(expression: Expression): string | number | boolean | undefined {
   const value = constantValueOf(expression) ?? expression;
   return 'value' in value ? value.value : undefined;
+}
+
+/** `not a == 1` compares a boolean with a number. */
+function comparesNotWithConstant({ left, right }: BinaryExpression): boolean {
+  const isBoolean = left.type === 'UnaryExpression' && left.operator === 'not';
+  return isBoolean && ['number', 'string'].includes(typeof literalValue(right));
 }

@@ -19,6 +19,8 @@ export interface Callback {
   runs: 'once' | 'event' | 'frame';
   /** Ticks from one run to the next with default settings, where `runs` is `frame`. */
   interval: number;
+  /** Runs on every frame only for a while, such as while a player holds a menu open. */
+  occasional: boolean;
   /** Runs in parallel with the scripts of other objects. */
   threaded: boolean;
   versions: readonly Branch[];
@@ -39,6 +41,7 @@ function callback(name: string, runs: Callback['runs'], { parameters = '', ...de
     classNames: details.className ? [details.className] : [],
     parameters: parseTypes(parameters),
     interval: 1,
+    occasional: false,
     threaded: false,
     versions: ['6.2', 'development'],
     ...details,
@@ -59,8 +62,7 @@ const CALLBACKS: Record<CallbackHost, readonly Callback[]> = {
     on('MovableObject', 'SyncedUpdate', 'event'),
     on('MovableObject', 'OnCollideWithMO', 'event', { parameters: 'MovableObject&, MovableObject&' }),
     on('MovableObject', 'OnCollideWithTerrain', 'event', { parameters: 'number' }),
-    // Every tick, but only for the moments in which a player holds the menu open.
-    on('MovableObject', 'WhilePieMenuOpen', 'event', { parameters: 'PieMenu&' }),
+    on('MovableObject', 'WhilePieMenuOpen', 'frame', { parameters: 'PieMenu&', occasional: true }),
     on('MovableObject', 'OnPieMenu', 'event', { versions: ['classic'] }),
     on('MovableObject', 'OnScriptEnable', 'event'),
     on('MovableObject', 'OnScriptDisable', 'event'),

@@ -1,0 +1,88 @@
+import { constantValueOf } from '../src/analysis/constant-truth.js';
+import { Coroutines } from '../src/analysis/frequency/coroutines.js';
+import { Frequency } from '../src/analysis/frequency/frequency.js';
+import { SCENE_LISTS } from '../src/game/frames.js';
+import type { Rule } from '../src/linter/rule.js';
+import type { Expression } from '../src/lua/ast.js';
+import { isAccess, isGlobal, keyOf } from '../src/lua/syntax.js';
+
+export const perFrameScan: Rule = {
+  meta: {
+    id: 'per-frame-scan',
+    severity: 'warn',
+    summary: 'A loop over all actors, items or particles that can run on every frame',
+    details: `A loop over \`MovableMan.Actors\`, \`Items\` or \`Particles\` visits everything of its kind in the scene. On every frame,
+for each object that has the script, that adds up to lag. A few scans a second nearly always serve as well.
+
+The rule follows each per-frame callback through helpers, methods, tables of functions, other files and resumed
+coroutines. The message gives that path, and says why a test that looks like a throttle is none.
+
+These are throttles:
+
+- A timer, counter, timestamp, latch or one-shot flag that is **always** reset or set when the scan runs: before it, after
+  it, or in a function that is called. One that is reset only when something is found is not, because an idle script then
+  scans on every frame.
+- An event that lasts one frame, such as \`Controller.PRESS_PRIMARY\`, \`KeyPressed\` or \`FiredFrame\`.
+- Ending the script, as \`self.ToDelete = true\` and \`ActivityMan:EndActivity()\` do.
+- \`SimUpdatesBetweenScriptedUpdates\` above 1, for \`Update\` only.
+
+A state that can last, such as \`self:IsActivated()\`, is not a throttle. The rule stays quiet about a scan behind a random
+draw, a scan in an object's first second, a scan that yields as it goes, and the short \`Added*\` lists.
+
+Where a script must touch every actor on every frame, for example to draw a marker on each, keep the actors that matter in
+a table that a timer refreshes, or suppress the finding.`,
+    examples: [
+      {
+        bad: `function Create(self)
+  self.wait = Timer()
+end
+
+function Update(self)
+  if self.wait:IsPastSimMS(250) then
+    for actor in MovableMan.Actors do
+      if actor.Team ~= self.Team then actor:FlashWhite(50) end
+    end
+  end
+end
+`,
+        good: `function Create(self)
+  self.wait = Timer()
+end
+
+function Update(self)
+  if self.wait:IsPastSimMS(250) then
+    self.wait:Reset()
+    for actor in MovableMan.Actors do
+      if actor.Team ~= self.Team then actor:FlashWhite(50) end
+    end
+  end
+end
+`,
+      },
+    ],
+  },
+
+  create: ({ use, report }) => ({
+    ForGenericStatement(loop) {
+      const [iterator] = loop.iterators;
+      const list = iterator && sceneListOf(iterator);
+      if (!iterator || !list || use(Coroutines).pauses(loop)) return;
+      const route = use(Frequency).everyFrame(loop);
+      if (!route) return;
+      const advice = route.failure ?? 'put it behind a timer that is reset each time';
+      report({
+        at: iterator,
+        message: `${SCENE_LISTS.owner}.${list} is scanned every frame (${route.path}): ${advice}`,
+      });
+    },
+  }),
+};
+
+/** `Actors` for `MovableMan.Actors`, also where a local holds the manager or the iterator. */
+function sceneListOf(iterator: Expression): string | undefined {
+  const list = constantValueOf(iterator) ?? iterator;
+  if (!isAccess(list) || list.owner !== iterator.owner) return undefined;
+  const name = keyOf(list) ?? '';
+  const isOfManager = isGlobal(constantValueOf(list.base) ?? list.base, SCENE_LISTS.owner);
+  return isOfManager && SCENE_LISTS.names.has(name) ? name : undefined;
+}

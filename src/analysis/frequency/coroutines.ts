@@ -1,0 +1,90 @@
+import { FRAME_MS } from '../../game/frames.js';
+import type { CallExpression, Callable, Chunk, Expression, Loop, Node } from '../../lua/ast.js';
+import { assignedTarget, callOn, isAccess, isGlobal, keyOf } from '../../lua/syntax.js';
+import { blockOf, chunkOf, contains, loopsAround, statementOf } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { append, memoize, reachable } from '../collections.js';
+import { constantValueOf } from '../constant-truth.js';
+import type { Program } from '../program.js';
+import { indexOf, tableName } from '../script-index.js';
+import { Visibility } from '../visibility.js';
+import type { Throttle } from './model.js';
+import { isBuiltIn } from './sure-changes.js';
+
+/** `yield` for a call of `coroutine.yield`, also through a local that caches it. */
+export function coroutineCall({ base }: CallExpression): string | undefined {
+  const callee = constantValueOf(base) ?? base;
+  return isAccess(callee) && isGlobal(callee.base, 'coroutine') ? keyOf(callee) : undefined;
+}
+
+/** Where coroutines pause, and where they are resumed. */
+export class Coroutines {
+  constructor(private readonly program: Program) {}
+
+  /** The innermost loop around a node that pauses: each of its turns takes a resume. */
+  pausingLoopAround(node: Node): Loop | undefined {
+    return chunkOf(node).globals.has('coroutine') ? loopsAround(node).find((loop) => this.pauses(loop)) : undefined;
+  }
+
+  pauses(loop: Loop): boolean {
+    return this.pausesByLoop(loop.owner).has(loop);
+  }
+
+  /** What makes a turn of a pausing loop that gets to a node take more than one resume, or the loop soon end. */
+  delayIn(loop: Loop, node: Node): Throttle | undefined {
+    if (loop.type === 'ForGenericStatement' || loop.type === 'ForNumericStatement') return { kind: 'once', at: loop };
+    const pauses = this.pausesByLoop(loop.owner).get(loop) ?? [];
+    const wait = pauses.find((pause) => coroutineCall(pause) !== 'yield' || loopsAround(pause)[0] !== loop);
+    if (wait) return { kind: 'counter', at: wait };
+    const { length } = pauses.filter((pause) => contains(blockOf(statementOf(pause)), node));
+    return length > 1 ? { kind: 'counter', at: loop, intervalMs: length * FRAME_MS } : undefined;
+  }
+
+  /** The calls that resume what `coroutine.create` or `coroutine.wrap` gives, by the names that it is kept under. */
+  resumesOf(creation: CallExpression): CallExpression[] {
+    const mentions = reachable<Expression>([creation], (value) => this.readsOfHolder(value));
+    return [...mentions].flatMap((mention) => {
+      if (coroutineCall(creation) === 'wrap') return callOn(mention) ?? [];
+      const { parent } = mention;
+      const isResumed = parent.type === 'CallExpression' && parent.arguments[0] === mention;
+      return isResumed && coroutineCall(parent) === 'resume' ? parent : [];
+    });
+  }
+
+  private readsOfHolder(value: Expression): readonly Expression[] {
+    const scripts = this.program.use(Visibility).aroundNode(value);
+    if (value.parent.type === 'TableKeyString') return scripts.fieldReads(value.parent.key.name);
+    const holder = assignedTarget(value);
+    if (!holder) return [];
+    if (holder.type === 'Identifier') {
+      return holder.variable?.declaration ? holder.variable.reads : scripts.globalReads(holder.name);
+    }
+    const key = keyOf(holder);
+    return key === undefined ? scripts.elementReads(tableName(holder.base)) : scripts.fieldReads(key);
+  }
+
+  /** Yields, and calls of functions that yield. */
+  private readonly pausesByLoop = memoize((owner: Callable) => {
+    const pauses = new Map<Loop, CallExpression[]>();
+    const { byOwner, yielding } = this.callsIn(chunkOf(owner));
+    for (const call of yielding.size > 0 ? (byOwner.get(owner) ?? []) : []) {
+      const loops = loopsAround(call);
+      if (loops.length === 0) continue;
+      const callees = () => (isBuiltIn(call) ? [] : this.program.use(Calls).calleesOf(call).functions);
+      const isPause =
+        coroutineCall(call) === 'yield' || callees().some((fn) => this.callsIn(chunkOf(fn)).yielding.has(fn));
+      for (const loop of isPause ? loops : []) append(pauses, loop, call);
+    }
+    return pauses;
+  });
+
+  private readonly callsIn = memoize((chunk: Chunk) => {
+    const byOwner = new Map<Callable, CallExpression[]>();
+    const yielding = new Set<Callable>();
+    for (const call of chunk.globals.has('coroutine') ? indexOf(chunk).calls : []) {
+      append(byOwner, call.owner, call);
+      if (coroutineCall(call) === 'yield') yielding.add(call.owner);
+    }
+    return { byOwner, yielding };
+  });
+}

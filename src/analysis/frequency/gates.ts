@@ -1,0 +1,124 @@
+import type { CallExpression, Expression, Node } from '../../lua/ast.js';
+import { operandsOf } from '../../lua/syntax.js';
+import { chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { constantTruth, constantValueOf } from '../constant-truth.js';
+import { guardsOf, impliedBy, type Guard } from '../guards.js';
+import type { Program } from '../program.js';
+import { reachingWrites } from '../reaching.js';
+import { indexOf } from '../script-index.js';
+import { asTruthTests } from './comparisons.js';
+import { mostClosed, mostOpen, type Gate } from './model.js';
+import { changesInScript, LIFE } from './places.js';
+import { rarityOf } from './rare-tests.js';
+import { Shutting, type Passage } from './shutting.js';
+import { stateTestsOf, type StateTest } from './state-tests.js';
+import { isBuiltIn, SureChanges } from './sure-changes.js';
+
+/** How many locals, flags and helpers in a row a test is followed through. */
+const MAX_HOPS = 3;
+/** Of a longer list of tests, writes or results, only so many are judged. */
+const MAX_ITEMS = 24;
+
+/** Judges the conditions between the start of a function and a node in it. */
+export class Gates {
+  private readonly shutting: Shutting;
+
+  constructor(private readonly program: Program) {
+    this.shutting = program.use(Shutting);
+  }
+
+  /**
+   * Nearest first; empty when the node runs on each run of `within`, which is its function or a loop in it. `others`
+   * are nodes in other functions that the same run gets to, so that what is changed around them counts too.
+   */
+  to(node: Node, within: Node | undefined = node.owner, others: readonly Node[] = []): Gate[] {
+    if (!within) return [];
+    const passage = { node, within, others };
+    const gates = this.along(passage, 0);
+    const [end] = this.program.use(SureChanges).around(node, LIFE);
+    if (end) gates.push({ throttle: { kind: 'once', at: end.at } });
+    // An exit inside a nested `if` gives no guard, yet is a condition, and may be a throttle.
+    const { returns } = indexOf(chunkOf(node));
+    for (const exit of (node.owner && returns.get(node.owner)?.slice(0, MAX_ITEMS)) ?? []) {
+      if (!endsBefore(exit, node) || !contains(within, exit) || inExclusiveBranches(exit, node)) continue;
+      const [last] = guardsOf(exit);
+      if (!last || constantTruth(last.test) !== undefined) continue;
+      const { throttle } = this.judge({ test: last.test, holds: !last.holds }, passage, MAX_HOPS);
+      gates.push(throttle && throttle.intervalMs !== undefined ? { throttle } : {});
+    }
+    return gates;
+  }
+
+  private along(passage: Passage, hops: number): Gate[] {
+    const all = guardsOf(passage.node).filter(({ test }) => contains(passage.within, test));
+    const guards = all.length > 2 * MAX_ITEMS ? [...all.slice(0, MAX_ITEMS), ...all.slice(-MAX_ITEMS)] : all;
+    return guards.flatMap((guard) => (constantTruth(guard.test) === undefined ? this.judge(guard, passage, hops) : []));
+  }
+
+  private judge(guard: Guard, passage: Passage, hops: number): Gate {
+    const { test, holds } = guard;
+    const all = (guards: Guard[], more: number) =>
+      mostClosed(guards.map((each) => this.judge(each, passage, hops + more)));
+    if (test.type === 'LogicalExpression') {
+      const ways = operandsOf(test).filter((operand) => constantTruth(operand) !== !holds);
+      return mostOpen(ways.slice(0, MAX_ITEMS).map((operand) => all(impliedBy(operand, holds), 0)));
+    }
+    const value = hops < MAX_HOPS ? constantValueOf(test) : undefined;
+    if (value) return all(impliedBy(value, holds), 1);
+    const rarity = rarityOf(guard);
+    if (rarity) return { throttle: { ...rarity, at: test } };
+    const truthTests = asTruthTests(guard);
+    const states = stateTestsOf(guard, this.program);
+    const isOfPlace = states.length > 0 && truthTests?.every((each) => states.some(({ node }) => node === each.test));
+    if (truthTests && !isOfPlace) return all(truthTests, 0);
+    const gate = this.shutting.judge(guard, states, passage);
+    if (gate.throttle || hops >= MAX_HOPS) return gate;
+    const derived = states.slice(0, 1).map((state) => this.ofWrites(state, guard, passage, hops));
+    if (test.type === 'CallExpression') derived.push(this.ofResults(test, holds, passage, hops));
+    return mostClosed([gate, ...derived]);
+  }
+
+  /** A flag that its function works out afresh is as rare as the writes that raise it. */
+  private ofWrites(state: StateTest, guard: Guard, passage: Passage, hops: number): Gate {
+    const changes = changesInScript(state.node, state.place).filter(({ at }) => at.owner === state.node.owner);
+    if (changes.length > MAX_ITEMS) return {};
+    const { writes, assigned } = reachingWrites(
+      state.node,
+      changes.map(({ at }) => at),
+    );
+    if (!assigned) return {};
+    const isLowered = (value: Expression | undefined) =>
+      value
+        ? (constantTruth(value) !== undefined || value.type === 'UnaryExpression') && state.isShutBy(value)
+        : guard.holds;
+    const raising = changes.filter(({ at, value }) => writes.includes(at) && !isLowered(value));
+    return mostOpen(
+      raising.map(({ at, value }) =>
+        this.ofOutcome(at, state.kind === 'flag' ? value : undefined, guard.holds, passage, hops),
+      ),
+    );
+  }
+
+  /** A helper's answer is as rare as the `return` statements that give it. */
+  private ofResults(call: CallExpression, holds: boolean, passage: Passage, hops: number): Gate {
+    const [fn, other] = isBuiltIn(call) ? [] : this.program.use(Calls).calleesOf(call).functions;
+    if (!fn || other) return {};
+    const returns = indexOf(chunkOf(fn)).returns.get(fn) ?? [];
+    if (returns.length > MAX_ITEMS || (!holds && fn.body.at(-1)?.type === 'CallStatement')) return {};
+    const giving = returns.filter(({ arguments: [value] }) => (value ? constantTruth(value) : false) !== !holds);
+    return mostOpen(giving.map((exit) => this.ofOutcome(exit, exit.arguments[0], holds, passage, hops)));
+  }
+
+  private ofOutcome(
+    at: Exclude<Node, { type: 'Chunk' }>,
+    value: Expression | undefined,
+    holds: boolean,
+    from: Passage,
+    hops: number,
+  ): Gate {
+    const passage = { node: statementOf(at), within: at.owner, others: [from.node, ...from.others] };
+    const own = value && constantTruth(value) === undefined ? impliedBy(value, holds).slice(0, MAX_ITEMS) : [];
+    return mostClosed([...this.along(passage, hops + 1), ...own.map((guard) => this.judge(guard, passage, hops + 1))]);
+  }
+}

@@ -1,0 +1,102 @@
+import { REQUESTED_UPDATE } from '../../game/frames.js';
+import type { CallExpression, Callable, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import { callOn, isGlobal, keyOf, passedArguments } from '../../lua/syntax.js';
+import { Calls } from '../calls.js';
+import { memoize } from '../collections.js';
+import { Entries } from '../entries.js';
+import { Liveness } from '../liveness.js';
+import type { Program } from '../program.js';
+import { Visibility } from '../visibility.js';
+import { coroutineCall, Coroutines } from './coroutines.js';
+import { parametersOf } from './sure-changes.js';
+
+/** What sets code going: a call of its function or, in a loop that yields, a resume of the coroutine that it is in. */
+export interface Trigger {
+  callable: Callable;
+  byResume: boolean;
+}
+
+/** One way in which a trigger comes about. */
+export interface Link {
+  from: Trigger;
+  site: CallExpression;
+  /**
+   * `choice`: a call that may run another function instead. `start`: a coroutine is made of the function. `inside`:
+   * the function is paused within this call, so it goes on whenever its caller's coroutine does.
+   */
+  kind: 'call' | 'choice' | 'start' | 'resume' | 'inside';
+  /** Where a helper that is handed the function calls it. */
+  via?: CallExpression;
+}
+
+/** The call graph seen from below, with coroutines, `pcall` and functions that are handed to helpers. */
+export class Links {
+  private readonly calls: Calls;
+  private readonly coroutines: Coroutines;
+
+  constructor(private readonly program: Program) {
+    this.calls = program.use(Calls);
+    this.coroutines = program.use(Coroutines);
+  }
+
+  triggerOf(node: Exclude<Node, { type: 'Chunk' }>): Trigger {
+    return this.triggers(node.owner)[this.coroutines.pausingLoopAround(node) ? 'resumed' : 'called'];
+  }
+
+  readonly into = memoize(({ callable, byResume }: Trigger): readonly Link[] => {
+    if (callable.type === 'Chunk') return [];
+    const liveness = this.program.use(Liveness);
+    const links = byResume ? this.resumesOf(callable) : this.callsOf(callable);
+    return links.filter(({ site }) => !liveness.isSwitchedOff(site));
+  });
+
+  private readonly triggers = memoize((callable: Callable) => ({
+    called: { callable, byResume: false },
+    resumed: { callable, byResume: true },
+  }));
+
+  private link(site: CallExpression, kind: Link['kind']): Link {
+    return { from: kind === 'inside' ? this.triggers(site.owner).resumed : this.triggerOf(site), site, kind };
+  }
+
+  private callsOf(fn: FunctionDeclaration): Link[] {
+    const entry = this.program.use(Entries).of(fn);
+    if (entry?.callback?.name === REQUESTED_UPDATE.callback) {
+      const requests = this.program.use(Visibility).aroundNode(fn).fieldReads(REQUESTED_UPDATE.method);
+      return requests.flatMap((method) => callOn(method) ?? []).map((call) => this.link(call, 'call'));
+    }
+    const direct = this.calls.callersOf(fn).map((call) => {
+      const isComputed = call.base.type === 'IndexExpression' && keyOf(call.base) === undefined;
+      return this.link(call, isComputed || this.calls.calleesOf(call).functions.length > 1 ? 'choice' : 'call');
+    });
+    return [...direct, ...this.calls.escapesOf(fn).flatMap((mention) => this.handedOn(mention))];
+  }
+
+  private handedOn(mention: Expression): Link[] {
+    const call = mention.parent;
+    if (call.type !== 'CallExpression') return [];
+    if (isCreation(call)) return [this.link(call, 'start')];
+    if (isGlobal(call.base, 'pcall') || isGlobal(call.base, 'xpcall')) {
+      return call.arguments[0] === mention ? [this.link(call, 'call')] : [];
+    }
+    return this.calls.calleesOf(call).functions.flatMap((helper) => {
+      const parameter = parametersOf(helper)[passedArguments(call).indexOf(mention)];
+      const reads = parameter?.type === 'Identifier' ? (parameter.variable?.reads ?? []) : [];
+      const uses = reads.flatMap((read) => (read.owner === helper && callOn(read)) || []);
+      return uses.map((via) => ({ ...this.link(call, 'call'), via }));
+    });
+  }
+
+  private resumesOf(fn: FunctionDeclaration): Link[] {
+    return this.into(this.triggers(fn).called).flatMap(({ site, kind }) =>
+      kind === 'start'
+        ? this.coroutines.resumesOf(site).map((resume) => this.link(resume, 'resume'))
+        : this.link(site, 'inside'),
+    );
+  }
+}
+
+function isCreation(call: CallExpression): boolean {
+  const name = coroutineCall(call);
+  return name === 'create' || name === 'wrap';
+}

@@ -1,0 +1,111 @@
+/** The variables and fields in which a script keeps its timers, counters and flags. */
+import { ENDS_ACTIVITY, ENDS_SELF, namedValueAccess } from '../../game/frames.js';
+import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
+import type { CallExpression, Chunk, Expression, Node, Target } from '../../lua/ast.js';
+import { assignedValue, isAccess, isGlobal, keyOf, lastNameOf, receiverOf } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { append } from '../collections.js';
+import { constantTruth, constantValueOf } from '../constant-truth.js';
+
+/** Fields go by name alone, so that `self.ai[team].wait` and a helper's `ai.wait` are one place. */
+export type Place = string;
+
+/** Changed by what makes this frame the script's last. */
+export const LIFE: Place = '(life)';
+
+export interface Change {
+  place: Place;
+  /** The assignment's target, or the call. */
+  at: Target | CallExpression;
+  /** Absent when it is not written out, as for a timer's reset. */
+  value: Expression | undefined;
+}
+
+const MAX_STEPS = 6;
+
+export function placeOf(expression: Expression, steps = 0): Place | undefined {
+  if (steps > MAX_STEPS) return undefined;
+  if (expression.type === 'Identifier') {
+    const value = constantValueOf(expression);
+    const declaration = expression.variable?.declaration;
+    const aliased = value && declaration !== expression ? placeOf(value, steps + 1) : undefined;
+    return aliased ?? (declaration ? `${expression.name}@${declaration.range[0]}` : expression.name);
+  }
+  if (expression.type === 'CallExpression') return namedValueOf(expression, 'read');
+  if (!isAccess(expression)) return undefined;
+  const key = keyOf(expression);
+  if (key === undefined) return elementsOf(expression.base, steps + 1);
+  return isGlobal(expression.base, '_G') ? key : `.${key}`;
+}
+
+export function elementsOf(table: Expression, steps = 0): Place | undefined {
+  const place = placeOf(table, steps);
+  return place && `${place}[]`;
+}
+
+function namedValueOf({ base, arguments: [name] }: CallExpression, access: 'read' | 'write'): Place | undefined {
+  if (!name || namedValueAccess(lastNameOf(base) ?? '') !== access) return undefined;
+  return name.type === 'StringLiteral' ? `"${name.value}"` : '"?"';
+}
+
+/** What an assignment, a declaration or a call changes by itself, without the functions that it runs. */
+export function changesBy(node: Node): Change[] {
+  if (node.type === 'CallExpression') return changeOf(changedByCall(node), node, undefined);
+  if (node.type !== 'AssignmentStatement' && node.type !== 'LocalStatement') return [];
+  return node.variables.flatMap((target) => {
+    const value = assignedValue(target);
+    const key = isAccess(target) ? (keyOf(target) ?? '') : '';
+    if (!isAccess(target)) return changeOf(placeOf(target), target, value);
+    if (TIMER_MEMBERS.has(key)) return changeOf(placeOf(target.base), target, undefined);
+    const ends = ENDS_SELF.has(key) && isSelfName(target.base) && value && constantTruth(value);
+    return changeOf(ends ? LIFE : placeOf(target), target, value);
+  });
+}
+
+function changeOf(place: Place | undefined, at: Change['at'], value: Change['value']): Change[] {
+  return place === undefined ? [] : [{ place, at, value }];
+}
+
+function changedByCall(call: CallExpression): Place | undefined {
+  const name = lastNameOf(call.base) ?? '';
+  const receiver = receiverOf(call);
+  if (!receiver) {
+    const [table] = call.arguments;
+    const isTableCall = isAccess(call.base) && isGlobal(call.base.base, 'table');
+    return table && isTableCall && (name === 'insert' || name === 'remove') ? elementsOf(table) : undefined;
+  }
+  if (name === TIMER_RESET) return placeOf(receiver);
+  if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfName(receiver))) return LIFE;
+  return namedValueOf(call, 'write');
+}
+
+export function isSelfName(expression: Expression): boolean {
+  return expression.type === 'Identifier' && expression.name === 'self';
+}
+
+const changeIndexes = new WeakMap<Chunk, Map<Place, Change[]>>();
+
+/** Every change to a place in the script that holds a node, in source order. */
+export function changesInScript(node: Node, place: Place): readonly Change[] {
+  const chunk = chunkOf(node);
+  let index = changeIndexes.get(chunk);
+  if (!index) {
+    changeIndexes.set(chunk, (index = new Map<Place, Change[]>()));
+    for (const each of chunk.nodes) for (const change of changesBy(each)) append(index, change.place, change);
+  }
+  return index.get(place) ?? [];
+}
+
+/** A variable or a field as a message names it. */
+export function spell(expression: Expression): string {
+  let text = '';
+  let part = expression;
+  for (; isAccess(part); part = part.base) {
+    const key = keyOf(part);
+    if (key !== undefined && /^\w+$/.test(key)) text = `.${key}${text}`;
+    else
+      text = `[${(part.type === 'IndexExpression' && part.index.type === 'Identifier' && part.index.name) || '…'}]${text}`;
+  }
+  const name = part.type === 'CallExpression' ? `${lastNameOf(part.base) ?? '…'}()` : lastNameOf(part);
+  return (name ?? '…') + text;
+}

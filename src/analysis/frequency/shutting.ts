@@ -1,0 +1,144 @@
+import { FRAME_MS } from '../../game/frames.js';
+import type { Expression, Node } from '../../lua/ast.js';
+import { sameExpression } from '../../lua/syntax.js';
+import { blockOf, contains, endsBefore, statementOf } from '../../lua/tree.js';
+import type { Guard } from '../guards.js';
+import type { Program } from '../program.js';
+import { numberIn, stepOf, termsOf } from './comparisons.js';
+import type { Gate } from './model.js';
+import { changesInScript, placeOf, spell, type Change, type Place } from './places.js';
+import { MOMENT_MS, periodOf } from './rare-tests.js';
+import type { StateTest } from './state-tests.js';
+import { SureChanges } from './sure-changes.js';
+import { timerArgumentsOf, timerReadingOf, timerTestOf, waitOf, type TimerTest } from './timer-tests.js';
+
+/** One run through a node. */
+export interface Passage {
+  node: Node;
+  /** The function, or a coroutine's loop, whose runs are counted. */
+  within: Node;
+  /** Nodes elsewhere that the same run gets to. */
+  others: readonly Node[];
+}
+
+/** Decides whether the code behind a test always shuts it, by resetting its timer or setting its flag. */
+export class Shutting {
+  private readonly changes: SureChanges;
+
+  constructor(program: Program) {
+    this.changes = program.use(SureChanges);
+  }
+
+  judge(guard: Guard, states: readonly StateTest[], passage: Passage): Gate {
+    const { test } = guard;
+    const timerTest = timerTestOf(guard);
+    if (timerTest) return this.ofTimer(timerTest, test, passage);
+    const reading = timerReadingOf(test);
+    if (reading?.member.role === 'alternate')
+      return { failure: `${spell(reading.timer)} alternates, so it lets half of all frames through` };
+    const gates = states
+      .filter(({ node }) => outlives(node, passage.within))
+      .map((state) => this.ofState(state, test, passage));
+    return gates.find((gate) => gate.throttle) ?? gates.find((gate) => gate.failure) ?? {};
+  }
+
+  private ofTimer(timerTest: TimerTest, test: Expression, passage: Passage): Gate {
+    const { timer, isUp, argument, bound } = timerTest;
+    const place = placeOf(timer);
+    const intervalMs = waitOf(timerTest);
+    if (place === undefined) return isUp ? { throttle: { kind: 'timer', at: test, intervalMs } } : {};
+    const resets = changesInScript(test, place).filter(({ value }) => !value);
+    if (!isUp) {
+      const isMoment =
+        intervalMs !== undefined && intervalMs <= MOMENT_MS && resets.every(({ at }) => at.owner !== test.owner);
+      return isMoment ? { throttle: { kind: 'event', at: test } } : {};
+    }
+    const name = spell(timer);
+    const restarts = ({ value }: Change) => !value || timerArgumentsOf(value) !== undefined;
+    if (this.made(place, test, passage).some(restarts) || this.isShutElsewhere(place, test, restarts)) {
+      if (intervalMs === undefined || intervalMs >= FRAME_MS)
+        return { throttle: { kind: 'timer', at: test, intervalMs } };
+      return { failure: `${name} waits ${intervalMs} ms, which is less than a frame` };
+    }
+    const deadline = argument ?? bound;
+    const movesOn = (moved: Place) =>
+      this.made(moved, test, passage).some(({ value, isAfter }) => isAfter && numberIn(value) === undefined);
+    if (deadline && termsOf(deadline).some((term) => movesOn(term.place)))
+      return { throttle: { kind: 'timestamp', at: test } };
+    if (resets.some(({ at }) => isBehind(test, at))) return { failure: `${name} is reset only on some paths` };
+    const isOwn = changesInScript(test, place).length > 0;
+    return { failure: resets.length === 0 && isOwn ? `${name} is never reset` : `${name} is not reset here` };
+  }
+
+  private ofState(state: StateTest, test: Expression, passage: Passage): Gate {
+    const { place, kind, node } = state;
+    const made = this.made(place, test, passage);
+    const turning = kind === 'bound' || kind === 'unequal' ? undefined : made.find(({ value }) => turns(state, value));
+    if (turning) {
+      const period = kind === 'flag' ? 2 : numberIn(periodOf(turning.value));
+      return { throttle: { kind: 'counter', at: test, intervalMs: period && period * FRAME_MS } };
+    }
+    const shuts = ({ value }: Change) => state.isShutBy(value);
+    const shutting = made.find((change) => change.isAfter && shuts(change));
+    if (shutting || this.isShutElsewhere(place, test, shuts))
+      return { throttle: { ...state.throttle(shutting?.value), at: test } };
+    const changes = changesInScript(test, place);
+    if (
+      changes.some(
+        (change) =>
+          isBehind(test, change.at) && (shuts(change) || (kind === 'flag' && !change.value?.type.endsWith('Literal'))),
+      )
+    ) {
+      return { failure: `${spell(node)} is set only on some paths` };
+    }
+    if (kind !== 'bound' || !made.some(({ value }) => stepOf(place, value) !== undefined && !state.isShutBy(value)))
+      return {};
+    const isReset = changes.some((change) => change.at.owner === test.owner && shuts(change));
+    return { failure: `${spell(node)} is ${isReset ? 'not reset here' : 'never reset'}` };
+  }
+
+  /** The changes that a passage always makes, and whether each comes after the test. */
+  private made(place: Place, test: Expression, { node, others }: Passage) {
+    return [node, ...others].flatMap((site) =>
+      this.changes.around(site, place).map((change) => ({
+        ...change,
+        isAfter: site.owner === test.owner ? !endsBefore(change.statement, test) : true,
+      })),
+    );
+  }
+
+  /** The same test is made again in a block around this one, and that time it is shut. */
+  private isShutElsewhere(place: Place, test: Expression, shuts: (change: Change) => boolean): boolean {
+    return changesInScript(test, place).some((change) => {
+      const clause = change.at.owner === test.owner ? blockOf(statementOf(change.at)) : undefined;
+      if (clause?.type !== 'IfClause' || contains(clause, test) || !contains(blockOf(clause.parent), test))
+        return false;
+      return sameExpression(clause.condition, test) && shuts(change);
+    });
+  }
+}
+
+/** A counter that moves on each run is equal to a given value on one of them, and a toggle is true on every other. */
+function turns({ place, kind }: StateTest, value: Expression | undefined): boolean {
+  if (kind === 'flag')
+    return value?.type === 'UnaryExpression' && value.operator === 'not' && placeOf(value.argument) === place;
+  return (
+    value !== undefined && termsOf(value).some((term) => term.place === place) && value.type !== 'LogicalExpression'
+  );
+}
+
+/** Whether a variable or field keeps its value from one run of a function or loop to the next. */
+function outlives(node: Expression, within: Node): boolean {
+  const declaration = node.type === 'Identifier' ? node.variable?.declaration : undefined;
+  return !declaration || !contains(within, declaration);
+}
+
+/** Whether a node is in the code that a test lets through, or after an early exit that it decides. */
+function isBehind(test: Expression, node: Node): boolean {
+  if (node.owner !== test.owner || !endsBefore(test, node)) return false;
+  const statement = statementOf(test);
+  const exits =
+    statement.type === 'IfStatement' &&
+    statement.clauses.some((clause) => clause.body.at(-1)?.type === 'ReturnStatement');
+  return exits || contains(statement, node);
+}

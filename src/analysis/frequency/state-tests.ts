@@ -1,0 +1,103 @@
+import { FRAME_MS } from '../../game/frames.js';
+import type { Expression } from '../../lua/ast.js';
+import { numberOf, sameExpression } from '../../lua/syntax.js';
+import { Calls } from '../calls.js';
+import { constantTruth } from '../constant-truth.js';
+import type { Guard } from '../guards.js';
+import type { Program } from '../program.js';
+import { Types } from '../types.js';
+import { FALSY, Kind } from '../value.js';
+import { testsExistence } from '../../game/effects.js';
+import { constantOf, foundEqual, numberIn, orderingOf, sidesOf, stepOf, termsOf, type Term } from './comparisons.js';
+import type { Throttle } from './model.js';
+import { changesInScript, placeOf, type Place } from './places.js';
+
+/** A test's dependence on one flag, counter or timestamp. */
+export interface StateTest {
+  place: Place;
+  node: Expression;
+  kind: 'flag' | 'equal' | 'unequal' | 'bound';
+  /** Whether giving the place this value shuts the test. A value that cannot be judged does. */
+  isShutBy(value: Expression | undefined): boolean;
+  /** What it is, if the path shuts it with this value. */
+  throttle(value: Expression | undefined): Omit<Throttle, 'at'>;
+}
+
+/** A store that takes this many steps to run out is long-lived state, not a counter. */
+const LASTING_STEPS = 30;
+const ONCE = () => ({ kind: 'once' }) as const;
+
+export function stateTestsOf(guard: Guard, program: Program): StateTest[] {
+  const { test } = guard;
+  if (test.type !== 'BinaryExpression') return flagTests(guard, program);
+  const ordering = orderingOf(guard);
+  if (ordering) {
+    const { greater, lesser, strict } = ordering;
+    return [
+      ...termsOf(greater).map((term) => boundTest(term, greater, lesser, strict)),
+      ...termsOf(lesser, -1).map((term) => boundTest(term, lesser, greater, strict)),
+    ];
+  }
+  const equal = foundEqual(guard);
+  return sidesOf(test).flatMap(([side, other]) =>
+    termsOf(side).map(({ place, node }): StateTest => {
+      const isShutBy = (value: Expression | undefined) => {
+        if (!value) return true;
+        if (other.type === 'NilLiteral' && !isConstant(value)) return mayHaveTruth(value, equal === true, program);
+        const isSame = isConstant(value) && isConstant(other) ? constantOf(value) === constantOf(other) : undefined;
+        return (isSame ?? (sameExpression(value, other) || undefined)) !== equal;
+      };
+      return { place, node, kind: equal ? 'equal' : 'unequal', isShutBy, throttle: ONCE };
+    }),
+  );
+}
+
+function flagTests({ test, holds }: Guard, program: Program): StateTest[] {
+  const isQuery = test.type === 'CallExpression' && placeOf(test) === undefined;
+  const query = isQuery && test.arguments.length === 1 ? program.use(Calls).engineCall(test) : undefined;
+  const node = query && testsExistence(query.fn) ? query.args[0] : test;
+  const place = node && placeOf(node);
+  if (!node || place === undefined) return [];
+  const isShutBy = (value: Expression | undefined) => !value || mayHaveTruth(value, !holds, program);
+  return [{ place, node, kind: 'flag', isShutBy, throttle: ONCE }];
+}
+
+/** The result of a search, which is nil when nothing is found, does not count as true. */
+function mayHaveTruth(value: Expression, truth: boolean, program: Program): boolean {
+  const constant = constantTruth(value);
+  if (constant !== undefined) return constant === truth;
+  const { kinds } = program.use(Types).of(value);
+  if (!truth) return (kinds & (FALSY | Kind.Unknown)) !== 0;
+  return !(kinds & Kind.Nil) && !(value.type === 'CallExpression' && kinds & Kind.False);
+}
+
+function isConstant(expression: Expression): boolean {
+  return constantOf(expression) !== undefined;
+}
+
+/** `term.sign` is 1 where raising the place keeps the test true. */
+function boundTest({ place, node, sign }: Term, side: Expression, other: Expression, strict: boolean): StateTest {
+  const bound = placeOf(side) === place ? numberIn(other) : undefined;
+  const values = () => changesInScript(node, place).flatMap(({ value }) => value ?? []);
+  return {
+    place,
+    node,
+    kind: 'bound',
+    isShutBy(value) {
+      const step = stepOf(place, value);
+      const margin = (start: number | undefined) =>
+        start === undefined || bound === undefined ? NaN : (start - bound) * sign;
+      if (step === undefined)
+        return !(strict ? margin(value && numberOf(value)) > 0 : margin(value && numberOf(value)) >= 0);
+      return step * sign < 0 && !values().some((start) => margin(numberOf(start)) >= LASTING_STEPS * Math.abs(step));
+    },
+    throttle(value) {
+      const step = values()
+        .map((each) => stepOf(place, each))
+        .find((each) => each !== undefined && each * sign > 0);
+      if (step === undefined) return { kind: value && isConstant(value) ? 'once' : 'timestamp' };
+      const frames = Math.abs((numberIn(value) ?? NaN) - (bound ?? NaN)) / Math.abs(step) + (strict ? 1 : 0);
+      return { kind: 'counter', intervalMs: frames ? frames * FRAME_MS : undefined };
+    },
+  };
+}

@@ -1,0 +1,76 @@
+import { FRAME_MS, UPDATE_INTERVAL } from '../../game/frames.js';
+import type { Callable, FunctionDeclaration, Node } from '../../lua/ast.js';
+import { isAccess } from '../../lua/syntax.js';
+import { Entries } from '../entries.js';
+import type { Program } from '../program.js';
+import { writtenValue } from '../script-index.js';
+import { Visibility } from '../visibility.js';
+import { numberIn } from './comparisons.js';
+import { intervalOf, type Gate, type Throttle } from './model.js';
+import { isSelfName } from './places.js';
+
+/** A route as it is being built: its last step, and sums over all its steps. */
+export interface Trail {
+  previous: Trail | undefined;
+  /** The root, in a first step. */
+  site: Node;
+  gates: readonly Gate[];
+  length: number;
+  intervalMs: number;
+  throttled: boolean;
+  conditional: boolean;
+}
+
+export function extend(previous: Trail | undefined, site: Node, gates: readonly Gate[]): Trail {
+  const throttles = gates.flatMap((gate) => gate.throttle ?? []);
+  return {
+    previous,
+    site,
+    gates,
+    length: (previous?.length ?? 0) + 1,
+    intervalMs: Math.max(previous?.intervalMs ?? FRAME_MS, ...throttles.map(intervalOf)),
+    throttled: throttles.length > 0 || previous?.throttled === true,
+    conditional: gates.length > 0 || previous?.conditional === true,
+  };
+}
+
+/** Puts the trail that runs more often first. Ties go by position, so that the order of questions does not show. */
+export function compareTrails(a: Trail, b: Trail, program: Program): number {
+  const order =
+    Number(a.throttled) - Number(b.throttled) ||
+    (a.intervalMs === b.intervalMs ? 0 : a.intervalMs - b.intervalMs) ||
+    Number(a.conditional) - Number(b.conditional) ||
+    a.length - b.length;
+  if (order !== 0) return order;
+  const [first, second] = [program.scriptOf(a.site).path, program.scriptOf(b.site).path];
+  return first === second ? a.site.range[0] - b.site.range[0] : first < second ? -1 : 1;
+}
+
+/** The first step, where the engine itself runs a function or a file. */
+export function rootTrail(callable: Callable, program: Program): Trail | undefined {
+  const throttled = (kind: Throttle['kind']) => extend(undefined, callable, [{ throttle: { kind, at: callable } }]);
+  if (callable.type === 'Chunk') return throttled('once');
+  const entry = program.use(Entries).of(callable);
+  if (!entry) return undefined;
+  const { callback } = entry;
+  if (callback?.runs !== 'frame') return throttled(callback?.runs ?? 'event');
+  const setting = callback.name === UPDATE_INTERVAL.callback ? updateSetting(callable, program) : undefined;
+  const trail = extend(undefined, callable, setting ? [{ throttle: setting }] : callback.occasional ? [{}] : []);
+  return { ...trail, intervalMs: Math.max(trail.intervalMs, callback.interval * FRAME_MS) };
+}
+
+/** The preset that updates most often decides, unless the script sets the interval itself. */
+function updateSetting(update: FunctionDeclaration, program: Program): Throttle | undefined {
+  const script = program.scriptOf(update);
+  const assigned = program
+    .use(Visibility)
+    .around(script)
+    .fieldWrites(UPDATE_INTERVAL.property)
+    .flatMap((write) => (isAccess(write) && isSelfName(write.base) ? (numberIn(writtenValue(write)) ?? NaN) : []));
+  const preset = script.module
+    .rolesOf(script)
+    .flatMap((role) => (role.kind === 'object' ? role.ticksBetweenUpdates : []));
+  const ticks = (assigned.length > 0 ? assigned : preset).reduce((a, b) => Math.min(a, b), Infinity);
+  if (ticks <= 1 || ticks === Infinity) return undefined;
+  return { kind: 'setting', at: update, intervalMs: ticks * FRAME_MS || undefined };
+}

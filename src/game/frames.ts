@@ -1,0 +1,49 @@
+/** What in the engine lasts one frame, what ends a script's frames, and what is too dear for every frame. */
+
+/** One simulation step, with default settings. */
+export const FRAME_MS = 1000 / 60;
+
+/** The lists of `MovableMan` that hold the whole scene. The `Added*` lists hold only this frame's newcomers. */
+export const SCENE_LISTS = { owner: 'MovableMan', names: new Set(['Actors', 'Items', 'Particles']) } as const;
+
+const ONE_FRAME_STATE =
+  /^(PRESS_|RELEASE_|SCROLL_|WEAPON_(CHANGE_|PICKUP$|DROP$|RELOAD$)|ACTOR_(NEXT|PREV|BRAIN)$|BODY_JUMPSTART$|PIE_MENU_OPENED$)/;
+const ONE_FRAME_MEMBER =
+  /^((Element|Key|Scancode|MouseButton|JoyButton|JoyDirection)(Pressed|Released)|Any\w*Press|FiredFrame|StrideFrame|DoneReloading|JustStartedEmitting|ToDelete|ToSettle|IsSetToDelete)$/;
+
+/** Whether a property or a method is true for one frame at a time. `argument` names its constant, as for `IsState`. */
+export function lastsOneFrame(member: string, argument = ''): boolean {
+  return member === 'IsState' ? ONE_FRAME_STATE.test(argument) : ONE_FRAME_MEMBER.test(member);
+}
+
+/** Called on `self`, or set to true on it, these make the frame the script's last. */
+export const ENDS_SELF: ReadonlySet<string> = new Set([
+  'GibThis',
+  'DisableScript',
+  'Deactivate',
+  'ToDelete',
+  'ToSettle',
+]);
+
+/** These do so whatever they are called on. */
+export const ENDS_ACTIVITY: ReadonlySet<string> = new Set(['EndActivity', 'RestartActivity']);
+
+/** An object's time in the scene, in milliseconds. */
+export const AGE_PROPERTY = 'Age';
+
+/** A property, in INI and Lua, that makes one callback skip frames. */
+export const UPDATE_INTERVAL = { property: 'SimUpdatesBetweenScriptedUpdates', callback: 'Update' } as const;
+
+/** A callback that runs only in the frames in which the script calls a method. */
+export const REQUESTED_UPDATE = { method: 'RequestSyncedUpdate', callback: 'SyncedUpdate' } as const;
+
+/** What a method does with the named value that its first argument picks, as in `SetNumberValue("Mode", 2)`. */
+export function namedValueAccess(method: string): 'read' | 'write' | undefined {
+  if (/^(Get(Number|String|Object)Value|(Number|String|Object)ValueExists)$/.test(method)) return 'read';
+  return /^(Set|Remove)(Number|String|Object)Value$/.test(method) ? 'write' : undefined;
+}
+
+/** `math.random` and the engine's own draws of a number. */
+export function isRandomName(name: string): boolean {
+  return /^random$|Rand$/.test(name);
+}
