@@ -7,6 +7,9 @@ import { fromNativePath, isIniPath, isScriptPath, nameOf } from '../mod/paths.js
 import { nearestName, suggestion } from './nearest-name.js';
 import { UsageError } from './usage-error.js';
 
+/** What `isVisible` leaves out. */
+const HIDDEN_GLOBS = ['**/.[^0-9]*', '**/.[^0-9]*/**'];
+
 /** The disk for the length of one run: each folder is listed once. */
 export function diskForOneRun(): FileSource {
   const folders = new Folders(diskSource);
@@ -48,9 +51,12 @@ function isLintable(path: string): boolean {
   return isScriptPath(path) || isIniPath(path);
 }
 
-/** Editors keep backups in hidden folders, and an archive made on a Mac has a `._` twin of every file. */
+/**
+ * Editors keep backups in hidden folders, and an archive made on a Mac has a `._` twin of every file. But
+ * `.45 Revolver.lua` is named after its calibre.
+ */
 function isVisible(path: string): boolean {
-  return !nameOf(path).startsWith('.');
+  return !/^\.\D/.test(nameOf(path));
 }
 
 /** A path that exists is taken as it is, whatever brackets it holds; anything else is tried as a glob. */
@@ -69,7 +75,8 @@ async function expand(pattern: string, cwd: string): Promise<string[]> {
     // This walk has no guard against a link that leads back up.
     followSymbolicLinks: !glob.includes('**'),
     suppressErrors: true,
-    ignore: ['**/node_modules/**'],
+    dot: true,
+    ignore: ['**/node_modules/**', ...(/(?:^|\/)\./.test(glob) ? [] : HIDDEN_GLOBS)],
   });
   if (matches.length === 0)
     throw new UsageError(`No such file or folder, and nothing matches: "${pattern}".${hintFor(path)}`);

@@ -22,7 +22,18 @@ it.each([
   [['?.rte/'], ['A.rte/Index.ini', 'A.rte/Sub/b.LUA', 'A.rte/a.lua']],
   [['A.rte/a.png', 'A.rte/a.lua'], ['A.rte/a.lua']],
   [['.history'], ['.history/a.lua']],
+  [['.h*/*.lua'], ['.history/a.lua']],
 ])('%j stands for %j', async (patterns, expected) => expect(await find(patterns)).toEqual(expected));
+
+it.each(['.', '**/*.lua', '*'])('takes a calibre for no hidden name in %j', async (pattern) => {
+  const folder = tempFolder({
+    '.45 Revolver.lua': '',
+    '.50 Cal/a.lua': '',
+    '._.45 Revolver.lua': '',
+    '.old/.45.lua': '',
+  });
+  expect(await find([pattern], folder)).toEqual(['.45 Revolver.lua', '.50 Cal/a.lua']);
+});
 
 it('takes an absolute glob', async () => {
   const folder = folderOfMods();
