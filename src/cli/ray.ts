@@ -1,5 +1,6 @@
 import { statSync, writeFileSync } from 'node:fs';
 import { getSystemErrorMap } from 'node:util';
+import { UsageError } from '../linter/usage-error.js';
 import { RayError } from '../ray/limits.js';
 import { runSceneFile } from '../ray/scene-file.js';
 import { formatRaySvg } from '../report/ray-svg.js';
@@ -51,7 +52,7 @@ export function runRay(file: string, { format = 'stylish', svg }: RayOptions = {
     process.stdout.write(formatCases(result.cases));
     return EXIT.clean;
   } catch (error) {
-    if (!(error instanceof RayError)) throw error;
+    if (!(error instanceof RayError || error instanceof UsageError)) throw error;
     note(`${file}: ${error.message}`);
     return EXIT.trouble;
   }

@@ -5,7 +5,7 @@ import { UsageError } from './usage-error.js';
 
 /** The value in a JSON file, however it was saved. Throws a `UsageError` that says where the syntax goes wrong. */
 export function parseJson(bytes: Uint8Array): unknown {
-  const text = decode(bytes);
+  const text = decode(bytes).replace(/^\ufeff+/, '');
   if (text.trim() === '') throw new UsageError('The file is empty.');
   try {
     return JSON.parse(text);
@@ -14,13 +14,18 @@ export function parseJson(bytes: Uint8Array): unknown {
     const [, cause = message, offset] = /^(.*?)(?: in JSON)? at position (\d+)/.exec(message) ?? [];
     const place = offset && new SourceText(text).positionAt(Number(offset));
     const where = place ? ` at line ${place.line}, column ${place.column}` : '';
-    throw new UsageError(`Not valid JSON${where}: ${cause.replace(/\s+/g, ' ')}.${adviceOn(text)}`);
+    throw new UsageError(
+      `Not valid JSON${where}: ${cause.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' ')}.${adviceOn(text)}`,
+    );
   }
 }
 
 /** Notepad adds a byte-order mark, and PowerShell's `>` writes UTF-16. */
 function decode(bytes: Uint8Array): string {
-  const [first, second] = bytes;
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0 && second === 0) || (third === 0 && fourth === 0)) {
+    throw new UsageError('The file is UTF-32 or binary data: save it as UTF-8.');
+  }
   if (second === 0 || (first === 0xff && second === 0xfe)) return new TextDecoder('utf-16le').decode(bytes);
   if (first === 0 || (first === 0xfe && second === 0xff)) return new TextDecoder('utf-16be').decode(bytes);
   const markLength = byteOrderMarkLength(bytes);

@@ -60,7 +60,7 @@ test.each([
 });
 
 test.each([
-  ['the file is empty', ' \n'],
+  ['The file is empty', ' \n'],
   ['line 2, column 9', '{\r\n "a": 1,}'],
   ['binary data', Buffer.alloc(99)],
   ['the file must be an object, not a list of 1', '['.repeat(50_000) + ']'.repeat(50_000)],
