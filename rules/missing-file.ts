@@ -148,8 +148,15 @@ function likelyMeant(module: Module, path: string): string | undefined {
   const moved = files.filter((each) => `/${each}`.toLowerCase().endsWith(`/${path.slice(nameStart)}`.toLowerCase()));
   if (moved.length === 1) return moved[0];
   const beside = files.filter((each) => each.startsWith(folder)).map((each) => each.slice(nameStart));
-  const near = nearestName(path.slice(nameStart), beside);
-  return near && folder + near;
+  const name = path.slice(nameStart);
+  const near = nearestName(name, beside);
+  // A shared extension makes any two short names look alike.
+  const isAlike = near && (stemOf(near) === stemOf(name) || nearestName(stemOf(name), [stemOf(near)]));
+  return isAlike ? folder + near : undefined;
+}
+
+function stemOf(file: string): string {
+  return file.replace(/\.\w+$/, '');
 }
 
 function withoutExtension(file: string): string {

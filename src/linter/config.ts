@@ -1,3 +1,4 @@
+import { quoted } from '../lua/failure.js';
 import { SYNTAX_ERROR } from './file-report.js';
 import { didYouMean } from './nearest-name.js';
 import type { Rule, Severity } from './rule.js';
@@ -14,6 +15,8 @@ export interface Config {
 }
 
 const KEYS = ['$schema', 'rules', 'ignore', 'globals', 'game', 'gameDir'] as const;
+const LONGEST_PATTERN = 300;
+const MOST_WILDCARDS = 6;
 
 /** Throws a `UsageError` that names the first thing wrong with the value. */
 export function checkConfig(value: unknown, rules: readonly Rule[]): Config {
@@ -26,6 +29,7 @@ export function checkConfig(value: unknown, rules: readonly Rule[]): Config {
         break;
       case 'ignore':
         config.ignore = checkTexts(entry, '"ignore" must be a list of patterns, such as ["Old/**"].');
+        for (const pattern of config.ignore) checkPattern(pattern);
         break;
       case 'globals':
         config.globals = checkTexts(entry, '"globals" must be a list of names, such as ["MyLibrary"].');
@@ -70,6 +74,15 @@ function checkSeverities(value: unknown, rules: readonly Rule[]): Severities {
     severities[name] = oneOf(severity, SEVERITIES, `${name} severity`);
   }
   return severities;
+}
+
+/** A pattern becomes a regular expression, whose time is exponential in its wildcards. */
+function checkPattern(pattern: string): void {
+  const wildcards = pattern.match(/\*+|\{/g)?.length ?? 0;
+  if (pattern.length <= LONGEST_PATTERN && wildcards <= MOST_WILDCARDS) return;
+  throw new UsageError(
+    `The "ignore" pattern ${quoted(pattern)} has over ${LONGEST_PATTERN} characters or ${MOST_WILDCARDS} wildcards: split it.`,
+  );
 }
 
 function entriesOf(value: unknown, complaint: string): [string, unknown][] {

@@ -1,7 +1,7 @@
 import type { GameVersion } from '../game/api-model.js';
 import type { Range } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';
-import type { Module, TextFile } from '../mod/model.js';
+import type { LoadFailure, Module, TextFile } from '../mod/model.js';
 import type { Finding, Fix } from './rule.js';
 
 export const SYNTAX_ERROR = 'syntax-error';
@@ -50,6 +50,11 @@ export interface Revision extends Draft {
 
 export function emptyReport(file: TextFile, module: Module, game: GameVersion): FileReport {
   return { path: file.path, source: file.source, moduleName: module.name, game, problems: [], faults: [] };
+}
+
+export function addFailure(report: FileReport, { kind, message, offset }: LoadFailure): void {
+  if (kind !== 'syntax') report.faults.push({ message, offset });
+  else report.problems.push({ ruleId: SYNTAX_ERROR, severity: 'error', message, range: [offset, offset] });
 }
 
 export function problemOf(ruleId: string, severity: Problem['severity'], finding: Finding): Problem {

@@ -1,6 +1,6 @@
 import { SourceText } from '../lua/source-text.js';
 import type { Module, TextFile } from '../mod/model.js';
-import { byPosition, emptyReport, internalFault, problemOf, type FileReport } from './file-report.js';
+import { addFailure, byPosition, emptyReport, internalFault, problemOf, type FileReport } from './file-report.js';
 import { gameVersionOf, type Settings } from './settings.js';
 
 /** Runs the rules that look at a module as a whole. Only INI files with something to say get a report. */
@@ -12,6 +12,7 @@ export function lintIni(module: Module, entryPath: string, settings: Settings): 
     reports.set(file.path, report);
     return report;
   };
+  for (const [file, failure] of module.iniFailures) addFailure(reportOf(file), failure);
   for (const [rule, severity] of settings.rules) {
     if (severity === 'off') continue;
     const { id } = rule.meta;

@@ -1,8 +1,9 @@
 import type { Program } from '../analysis/program.js';
 import type { Chunk } from '../lua/ast.js';
-import type { LoadFailure, Script } from '../mod/model.js';
+import { READING_LIMITS } from '../lua/limits.js';
+import type { Script } from '../mod/model.js';
 import { readDirectives } from './directives.js';
-import { byPosition, emptyReport, internalFault, problemOf, SYNTAX_ERROR } from './file-report.js';
+import { addFailure, byPosition, emptyReport, internalFault, problemOf } from './file-report.js';
 import type { FileReport, Problem } from './file-report.js';
 import type { Directive, Finding, Rule } from './rule.js';
 import type { Settings } from './settings.js';
@@ -15,17 +16,20 @@ export function lintScript(program: Program, script: Script, settings: Settings)
   if (script.failure) addFailure(report, script.failure);
   if (!chunk) return report;
 
+  const directives = readDirectives(chunk.comments, script.source);
+  if (directives.reduce((count, { rules }) => count + (rules.length || 1), 0) > READING_LIMITS.suppressions) {
+    report.faults.push({
+      message: `the script has over ${READING_LIMITS.suppressions} suppressions, more than rtelint reads`,
+    });
+    return report;
+  }
+
   const run = new RuleRun(program, script, chunk, settings);
-  report.problems = run.problems().sort(byPosition);
+  report.problems = run.problems(directives).sort(byPosition);
   for (const [rule, error] of run.thrown) {
     if (run.isOn(rule)) report.faults.push(internalFault(`rule ${rule.meta.id}`, error));
   }
   return report;
-}
-
-function addFailure(report: FileReport, { kind, message, offset }: LoadFailure): void {
-  if (kind !== 'syntax') report.faults.push({ message, offset });
-  else report.problems.push({ ruleId: SYNTAX_ERROR, severity: 'error', message, range: [offset, offset] });
 }
 
 /** The rules at work on one script that loads. */
@@ -47,9 +51,8 @@ class RuleRun {
     return this.settings.rules.get(rule) !== 'off';
   }
 
-  problems(): Problem[] {
+  problems(directives: readonly Directive[]): Problem[] {
     const { source } = this.script;
-    const directives = readDirectives(this.chunk.comments, source);
     const judges = this.rules.filter((rule) => directives.length > 0 && rule.checkSuppressions && this.isOn(rule));
     // Whether a comment is needed must not depend on which rules this run happens to have on.
     const isNamed = (rule: Rule) => judges.length > 0 && directives.some((each) => concerns(each, rule.meta.id));

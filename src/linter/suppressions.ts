@@ -5,49 +5,72 @@ import type { Directive } from './rule.js';
 
 /** Decides which problems a script's comments hide, and remembers which comments did so. */
 export class Suppressions {
-  private readonly byLine = new Map<number, Directive[]>();
-  /** The `disable` and `enable` comments, in source order. */
-  private readonly switches: Directive[] = [];
-  private readonly hidden = new Map<Directive, Set<string>>();
+  private readonly byRule = new Map<string, RuleComments>();
 
   constructor(
-    directives: readonly Directive[],
+    private readonly directives: readonly Directive[],
     private readonly source: SourceText,
-  ) {
-    for (const directive of directives) {
-      const { keyword, range } = directive;
-      if (keyword === DISABLE || keyword === ENABLE) this.switches.push(directive);
-      else if (keyword === DISABLE_LINE) this.cover(source.positionAt(range[0]).line, directive);
-      else if (keyword === DISABLE_NEXT_LINE) this.cover(source.positionAt(range[1]).line + 1, directive);
-    }
-  }
+  ) {}
 
   hides({ ruleId, range: [offset] }: Problem): boolean {
-    const onLine = this.byLine.get(this.source.positionAt(offset).line)?.find((each) => concerns(each, ruleId));
-    const directive = onLine ?? this.disablerAt(offset, ruleId);
-    if (!directive) return false;
-    this.hidden.set(directive, (this.hidden.get(directive) ?? new Set<string>()).add(ruleId));
-    return true;
+    if (this.directives.length === 0) return false;
+    const { byLine, switches, used } = this.commentsOn(ruleId);
+    const directive = byLine.get(this.lineAt(offset)) ?? disablerAt(switches, offset);
+    if (directive) used.add(directive);
+    return directive !== undefined;
   }
 
   /** Whether the comment has so far hidden a problem of that rule or, for an `enable`, ends a `disable` of it. */
   hasEffect(directive: Directive, ruleId: string): boolean {
-    if (directive.keyword === ENABLE) return this.disablerAt(directive.range[0] - 1, ruleId) !== undefined;
-    return this.hidden.get(directive)?.has(ruleId) ?? false;
+    const { switches, used } = this.commentsOn(ruleId);
+    if (directive.keyword === ENABLE) return disablerAt(switches, directive.range[0] - 1) !== undefined;
+    return used.has(directive);
   }
 
-  private disablerAt(offset: number, ruleId: string): Directive | undefined {
-    const last = this.switches.findLast((each) => each.range[0] <= offset && concerns(each, ruleId));
-    return last?.keyword === DISABLE ? last : undefined;
+  private commentsOn(ruleId: string): RuleComments {
+    let comments = this.byRule.get(ruleId);
+    if (comments) return comments;
+    comments = { byLine: new Map(), switches: [], used: new Set() };
+    for (const directive of this.directives) {
+      if (!concerns(directive, ruleId)) continue;
+      if (directive.keyword === DISABLE || directive.keyword === ENABLE) comments.switches.push(directive);
+      const line = this.lineCoveredBy(directive);
+      if (line !== undefined && !comments.byLine.has(line)) comments.byLine.set(line, directive);
+    }
+    this.byRule.set(ruleId, comments);
+    return comments;
   }
 
-  private cover(line: number, directive: Directive): void {
-    const others = this.byLine.get(line);
-    if (others) others.push(directive);
-    else this.byLine.set(line, [directive]);
+  private lineCoveredBy({ keyword, range }: Directive): number | undefined {
+    if (keyword === DISABLE_LINE) return this.lineAt(range[0]);
+    return keyword === DISABLE_NEXT_LINE ? this.lineAt(range[1]) + 1 : undefined;
   }
+
+  private lineAt(offset: number): number {
+    return this.source.positionAt(offset).line;
+  }
+}
+
+/** The comments that concern one rule. */
+interface RuleComments {
+  /** The first that covers each line. */
+  byLine: Map<number, Directive>;
+  /** The `disable` and `enable` comments, in source order. */
+  switches: Directive[];
+  used: Set<Directive>;
 }
 
 export function concerns(directive: Directive, ruleId: string): boolean {
   return directive.rules.length === 0 || directive.rules.some(({ id }) => id === ruleId);
+}
+
+function disablerAt(switches: readonly Directive[], offset: number): Directive | undefined {
+  let low = 0;
+  for (let high = switches.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if ((switches[middle]?.range[0] ?? Infinity) <= offset) low = middle + 1;
+    else high = middle;
+  }
+  const last = switches[low - 1];
+  return last?.keyword === DISABLE ? last : undefined;
 }

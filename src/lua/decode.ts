@@ -41,7 +41,8 @@ function recogniseNonText(bytes: Uint8Array): DecodeResult | undefined {
   const controlCharacters = head.filter((byte) => byte < 0x09 || (byte > 0x0d && byte < 0x20)).length;
   if (!wide && controlCharacters * 20 < head.length) return undefined;
   // Lua takes any byte inside a string or a comment.
-  if (!scan(byteString(bytes.subarray(byteOrderMarkLength(bytes)))).failure) return undefined;
+  const mayBeScript = bytes.length <= READING_LIMITS.scriptMegabytes * MEGABYTE;
+  if (mayBeScript && !scan(byteString(bytes.subarray(byteOrderMarkLength(bytes)))).failure) return undefined;
   if (wide) return fail('syntax', `the file is saved as ${wide}, which the game cannot read: save it as UTF-8`);
   return fail('syntax', 'the file is binary data, not text');
 }

@@ -10,11 +10,15 @@ export const LUAJIT_LIMITS = {
 
 /** What rtelint reads. A file past one of these is refused, whether or not the game loads it. */
 export const READING_LIMITS = {
-  fileMegabytes: 32,
+  fileMegabytes: 16,
   scriptMegabytes: 4,
   tokens: 500_000,
   treeDepth: 1000,
   gotos: 2000,
+  /** A comment counts once for each rule that it names. */
+  suppressions: 10_000,
+  /** Of the INI properties that are read, in one module. A file counts each time that it is included. */
+  iniProperties: 100_000,
 } as const;
 
 export const MEGABYTE = 2 ** 20;

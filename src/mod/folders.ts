@@ -1,5 +1,5 @@
 import type { FileSource, FolderEntry } from './model.js';
-import { isScriptPath, joinPath, parentOf } from './path-parts.js';
+import { isScriptPath, joinPath, nameOf, parentOf } from './path-parts.js';
 
 type Lister = Pick<FileSource, 'list'>;
 
@@ -44,15 +44,13 @@ export class Folders {
 
   /** The path as it is spelt on disk. */
   findFile(top: string, relativePath: string): string | undefined {
-    const steps = relativePath.split('/');
-    const name = steps.pop() ?? '';
-    let folder: string | undefined = top;
-    for (const step of steps) {
-      if (step === '..') folder = parentOf(folder);
-      else if (step !== '.' && step !== '') folder = this.findFolder(folder, step);
-      if (folder === undefined) return undefined;
-    }
-    return this.findChild(folder, name, false);
+    const { folder, isLast } = this.descend(top, relativePath);
+    return isLast ? this.findChild(folder, nameOf(relativePath), false) : undefined;
+  }
+
+  /** Whether the path runs into a folder that cannot be listed, so that there is no telling what it leads to. */
+  isBlocked(top: string, relativePath: string): boolean {
+    return this.list(this.descend(top, relativePath).folder) === undefined;
   }
 
   /** Lists the folders above a path again, and tells whether anything appeared or went. */
@@ -66,6 +64,18 @@ export class Folders {
       if (JSON.stringify(before) !== JSON.stringify(this.list(folder))) changed = true;
     }
     return changed;
+  }
+
+  /** Follows the folders of a file's path as far as they exist. */
+  private descend(top: string, relativePath: string): { folder: string; isLast: boolean } {
+    let folder = top;
+    for (const step of relativePath.split('/').slice(0, -1)) {
+      if (step === '.' || step === '') continue;
+      const next = step === '..' ? parentOf(folder) : this.findFolder(folder, step);
+      if (next === undefined) return { folder, isLast: false };
+      folder = next;
+    }
+    return { folder, isLast: true };
   }
 
   private findChild(folder: string, name: string, isFolder: boolean): string | undefined {

@@ -68,12 +68,14 @@ export interface Module {
   findModule(name: string): Module | undefined;
   /** Whether the game's own modules are on disk. */
   readonly seesGame: boolean;
-  /** Where a path as `dofile` or `ScriptPath` takes it leads. Absent when it names no module that is on disk. */
+  /** Where a path as `dofile` or `ScriptPath` takes it leads. Absent when its module is not on disk or not readable. */
   locate(gamePath: string): Location | undefined;
   /** Where a name as `require` takes it leads. Absent when it may lead to a place that is not on disk. */
   locateRequired(name: string): Location | undefined;
   /** The paths in this module's INI files, of those files that the game reads. */
   readonly fileReferences: readonly FileReference[];
+  /** Of those INI files, the ones that cannot be read. */
+  readonly iniFailures: ReadonlyMap<TextFile, LoadFailure>;
   readonly presets: PresetNames;
   /** The path of an INI file that names the preset but that the game never reads. */
   findUnreadDefinition(className: string, presetName: string): string | undefined;

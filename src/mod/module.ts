@@ -9,7 +9,16 @@ import {
 import { filesUnder, type Folders } from './folders.js';
 import type { IniKey, IniProperty } from './ini.js';
 import type { Layout } from './layout.js';
-import type { Companions, FileReference, Location, Module, Script, ScriptRole } from './model.js';
+import type {
+  Companions,
+  FileReference,
+  LoadFailure,
+  Location,
+  Module,
+  Script,
+  ScriptRole,
+  TextFile,
+} from './model.js';
 import { sameName } from './names.js';
 import { isIniPath, isInside, isScriptPath, nameOf, parentOf, pathWithin } from './path-parts.js';
 import { PresetTable } from './presets.js';
@@ -74,6 +83,10 @@ export class FolderModule implements Module {
     return this.hasIndex ? this.presets.references.filter(({ file }) => isInside(file.path, this.root)) : [];
   }
 
+  get iniFailures(): ReadonlyMap<TextFile, LoadFailure> {
+    return this.hasIndex ? this.presets.failures : new Map();
+  }
+
   rolesOf(script: Script): readonly ScriptRole[] {
     let roles = this.known.rolesByScript.get(script.path);
     if (!roles) {
@@ -113,7 +126,11 @@ export class FolderModule implements Module {
   locate(gamePath: string): Location | undefined {
     const parts = splitGamePath(gamePath);
     const module = parts && this.findModule(parts.moduleName);
-    return module && { module, path: module.findFile(parts.within) };
+    if (!module) return undefined;
+    const path = module.findFile(parts.within);
+    return path === undefined && this.around.folders.isBlocked(module.root, parts.within)
+      ? undefined
+      : { module, path };
   }
 
   locateRequired(name: string): Location | undefined {

@@ -1,7 +1,8 @@
 import { scriptKindOf } from '../game/ini-classes.js';
 import { splitPresetName } from '../game/paths.js';
+import { READING_LIMITS } from '../lua/limits.js';
 import type { IniObject, IniProperty } from './ini.js';
-import type { FileReference, PresetNames } from './model.js';
+import type { FileReference, LoadFailure, PresetNames } from './model.js';
 import type { IniFile } from './text-files.js';
 
 /** The values that a copy takes from its original unless it sets them. */
@@ -37,13 +38,21 @@ interface Frame {
   host: IniObject;
 }
 
+const TOO_MANY_PROPERTIES: LoadFailure = {
+  kind: 'refused',
+  message: `with this file the module has over ${READING_LIMITS.iniProperties} names and paths, more than rtelint reads`,
+  offset: 0,
+};
+
 /** A module's presets, gathered in the order in which the engine reads them. */
 export class PresetTable implements PresetNames {
   readonly all: Preset[] = [];
   readonly byClass = new Map<string, Map<string, Preset>>();
   readonly references: FileReference[] = [];
+  readonly failures = new Map<IniFile, LoadFailure>();
   complete = true;
 
+  private propertiesLeft: number = READING_LIMITS.iniProperties;
   private readonly presets = new Map<IniObject, Preset>();
   private readonly hostsByFile = new Map<IniFile, Set<IniObject>>();
   private readonly dataModule: IniObject = { className: 'DataModule' };
@@ -72,13 +81,15 @@ export class PresetTable implements PresetNames {
 
   /** A file's own objects are read once. Its top level is read for each object that includes it. */
   private enter(frames: Frame[], file: IniFile | undefined, host: IniObject): void {
+    const hosts = file && this.hostsByFile.get(file);
+    if (hosts?.has(host)) return;
     const properties = file?.properties;
-    if (!file || !properties) {
+    if (!file || !properties || properties.length > this.propertiesLeft) {
+      if (file) this.failures.set(file, file.failure ?? TOO_MANY_PROPERTIES);
       this.complete = false;
       return;
     }
-    const hosts = this.hostsByFile.get(file);
-    if (hosts?.has(host)) return;
+    this.propertiesLeft -= properties.length;
     if (!hosts) this.addReferences(file, properties);
     this.hostsByFile.set(file, (hosts ?? new Set<IniObject>()).add(host));
     const unread = hosts ? properties.filter(({ owner }) => !owner) : properties;

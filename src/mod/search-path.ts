@@ -8,12 +8,16 @@ export interface SearchPathEdits {
   complete: boolean;
 }
 
-const EDIT = /\bpackage\s*\.\s*(?:path\s*=(?!=)|preload|loaders|loaded\b[^=\r\n]*=(?!=|\s*nil\b)).*/g;
-const TEMPLATE = /[^;"'\r\n]*\.rte[\\/][^;"'?\r\n]*\?[^;"'\r\n]*/gi;
+const EDIT = /\bpackage\s*\.\s*(?:path\s*=(?!=)|preload|loaders|loaded\b[^=\r\n]{0,200}=(?!=|\s*nil\b)).*/g;
 
 /** From the text alone, so that no script has to be parsed for it. The edits hold for all scripts, not just their own. */
 export function searchPathEdits(scripts: readonly Script[]): SearchPathEdits {
   const edits = scripts.flatMap(({ source }) => source.text.match(EDIT) ?? []);
-  const added = edits.map((edit) => edit.slice(0, 1000).match(TEMPLATE) ?? []);
+  const added = edits.map((edit) => edit.split(/[;"']/).filter(isTemplate));
   return { templates: [...new Set(added.flat())], complete: added.every((templates) => templates.length > 0) };
+}
+
+function isTemplate(piece: string): boolean {
+  const moduleEnd = piece.search(/\.rte[\\/]/i);
+  return moduleEnd >= 0 && piece.includes('?', moduleEnd);
 }

@@ -16,6 +16,7 @@ export class FileTooLarge extends Error {
 }
 
 type Parsed = { chunk: Chunk } | { failure: LoadFailure };
+type Scanned = { properties?: readonly IniProperty[]; failure?: LoadFailure };
 type Content = { source: SourceText } & ({ bytes: Uint8Array; decoded: DecodedSource } | { failure: LoadFailure });
 
 export class ScriptFile implements Script {
@@ -72,7 +73,7 @@ export class ScriptFile implements Script {
 /** Keeps the few properties that matter. The text is kept only once a finding needs it. */
 export class IniFile implements TextFile {
   private text: SourceText | undefined;
-  private scanned: { properties: readonly IniProperty[] | undefined } | undefined;
+  private scanned: Scanned | undefined;
 
   constructor(
     readonly path: string,
@@ -85,11 +86,11 @@ export class IniFile implements TextFile {
 
   /** Absent when the file cannot be read or decoded. */
   get properties(): readonly IniProperty[] | undefined {
-    if (!this.scanned) {
-      const content = readContent(this.files, this.path);
-      this.scanned = { properties: 'failure' in content ? undefined : readIni(content.source.text) };
-    }
-    return this.scanned.properties;
+    return this.scan().properties;
+  }
+
+  get failure(): LoadFailure | undefined {
+    return this.scan().failure;
   }
 
   /** Whether it is a module's index by its content. */
@@ -103,6 +104,13 @@ export class IniFile implements TextFile {
 
   release(): void {
     this.text = this.scanned = undefined;
+  }
+
+  private scan(): Scanned {
+    if (this.scanned) return this.scanned;
+    const content = readContent(this.files, this.path);
+    return (this.scanned =
+      'failure' in content ? { failure: content.failure } : { properties: readIni(content.source.text) });
   }
 }
 

@@ -91,6 +91,8 @@ describe('a bad rtelint.json', () => {
     ['{"rules": {"no-bad": 2}}', 'Use one of "off", "warn", "error".'],
     ['{"game": 6.2}', 'Use one of "auto", "6.2", "classic".'],
     ['{"ignore": "Old"}', '"ignore" must be a list'],
+    ['{"ignore": ["*a*a*a*a*a*a*a*b"]}', '6 wildcards'],
+    [`{"ignore": ["${'a'.repeat(301)}"]}`, '300 characters'],
     ['{"globals": {"G": true}}', '"globals" must be a list'],
   ])('%j is refused', (config, message) => {
     expect(() => settingsOf(config)).toThrow(message);

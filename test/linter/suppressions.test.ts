@@ -25,6 +25,12 @@ it('never hides a syntax error', () => {
   expect(reportsOf(noBad, '-- rtelint-disable\nx = = 1')[0].problems).toMatchObject([{ ruleId: 'syntax-error' }]);
 });
 
+it('refuses a script with more suppressions than any real one', () => {
+  const comments = (count: number) => `${'-- rtelint-disable no-bad, no-worse\n'.repeat(count)}x = bad`;
+  expect(left(comments(5000))).toEqual([]);
+  expect(reportsOf(noBad, comments(5001))[0].faults[0].message).toContain('over 10000 suppressions');
+});
+
 const rules = [noBad, noWorse, unusedSuppression];
 const keyword = fc.constantFrom('disable', 'enable', 'disable-line', 'disable-next-line');
 

@@ -51,7 +51,7 @@ describe('files that are not text', () => {
     ['Lua bytecode', 'syntax', bytes('\x1bLuaQ\0')],
     ['binary data', 'syntax', bytes('\x89PNG\r\n\x1a\n\0\0\0\rIHDR')],
     ['binary data', 'syntax', new Uint8Array(4096)],
-    ['over 32 MB', 'refused', new Uint8Array(50 * 2 ** 20)],
+    ['over 16 MB', 'refused', new Uint8Array(50 * 2 ** 20)],
   ])('names %s', (cause, kind, file) => {
     expect(loadLua(file).failure).toEqual({ kind, message: expect.stringContaining(cause), offset: 0 });
   });

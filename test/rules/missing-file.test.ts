@@ -54,6 +54,8 @@ testRule(missingFile, {
     { code: 'dofile("Example.rte/Gone.lua")', findings: error('There is no file "Example.rte/Gone.lua".') },
     { code: 'dofile("Example.rte/Recoil.lua")', findings: error('Did you mean "Example.rte/Shared/Recoil.lua"?') },
     { code: 'dofile("Example.rte/Shared/Recoll.lua")', findings: error('mean "Example.rte/Shared/Recoil.lua"?') },
+    { code: 'dofile("Example.rte/Shared/Recoil.lau")', findings: error('mean "Example.rte/Shared/Recoil.lua"?') },
+    { code: 'dofile("Example.rte/AI.lua")', files: { 'UI.lua': '' }, findings: [/AI.lua".$/] },
     { code: 'dofile("Shared/Recoil.lua")', findings: error("starts with a module's name") },
     { code: 'dofile("notes.lua")', findings: warning("starts with a module's name") },
     { code: 'dofile("Data/Example.rte/Shared/Recoil.lua")', findings: error('write "Example.rte/Shared/Recoil.lua"') },
