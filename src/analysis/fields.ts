@@ -123,7 +123,10 @@ export class Fields {
 
   private scriptsFor({ origins }: Value, at: Node): Neighbourhood {
     const near = this.visibility.aroundNode(at);
-    const isNear = (origin: Origin) => origin.kind !== 'table' || near.scripts.has(this.program.scriptOf(origin.node));
+    const isNear = (origin: Origin) =>
+      origin.kind === 'table'
+        ? near.scripts.has(this.program.scriptOf(origin.node))
+        : origin.kind !== 'self' || origin.luaClassName === undefined;
     return !this.visibility.isPrivate(this.program.scriptOf(at)) || origins.every(isNear)
       ? near
       : this.visibility.everything();

@@ -1,5 +1,5 @@
 /** The values that Lua's operators give. */
-import type { ArithmeticOperator } from '../lua/ast.js';
+import type { ArithmeticOperator, BinaryExpression } from '../lua/ast.js';
 import { FALSY, join, Kind, NOTHING, ofClass, ofKinds, UNKNOWN, withKinds, withoutKinds, type Value } from './value.js';
 
 const NUMERIC = Kind.Number | Kind.String;
@@ -18,7 +18,17 @@ export function arithmetic(operator: ArithmeticOperator, left: Value, right: Val
   return unsure || overloaded ? join(result, UNKNOWN) : result;
 }
 
+/** No engine object can be negated. */
+export function negation({ kinds }: Value): Value {
+  const number = kinds & (NUMERIC | Kind.Unknown) ? ofKinds(Kind.Number) : NOTHING;
+  return kinds & Kind.Table ? join(number, UNKNOWN) : number;
+}
+
 export function logical(operator: 'and' | 'or', left: Value, right: Value): Value {
   if (operator === 'or') return join(withoutKinds(left, FALSY), right);
   return withKinds(right, left.kinds & Kind.Unknown ? Kind.Nil | Kind.False : left.kinds & FALSY);
+}
+
+export function isArithmetic(operator: BinaryExpression['operator']): operator is ArithmeticOperator {
+  return operator.length === 1 && operator !== '<' && operator !== '>';
 }

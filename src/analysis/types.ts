@@ -27,7 +27,7 @@ import { Entries } from './entries.js';
 import { Fields, type FieldQuestion } from './fields.js';
 import { Fixpoint } from './fixpoint.js';
 import { Loads } from './loads.js';
-import { arithmetic, logical } from './operators.js';
+import { arithmetic, logical, negation } from './operators.js';
 import type { Program } from './program.js';
 import { reachingWrites } from './reaching.js';
 import { References } from './references.js';
@@ -159,9 +159,7 @@ export class Types {
         return logical(question.operator, this.evaluate(question.left), this.evaluate(question.right));
       case 'UnaryExpression':
         if (question.operator === 'not') return ofKinds(BOOLEAN);
-        return question.operator === '-' && this.evaluate(question.argument).kinds & Kind.Table
-          ? UNKNOWN
-          : ofKinds(Kind.Number);
+        return question.operator === '-' ? negation(this.evaluate(question.argument)) : ofKinds(Kind.Number);
       case 'BinaryExpression':
         switch (question.operator) {
           case '..':

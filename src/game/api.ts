@@ -43,3 +43,9 @@ export function findGlobal(name: string): ApiGlobal | undefined {
 export function globalNames(): string[] {
   return [...api.globals().keys()];
 }
+
+/** `SceneMan` for `SceneManager`. */
+export function instanceOf(className: string): string | undefined {
+  const name = className.replace(/Manager$/, 'Man');
+  return findGlobal(name)?.kind === 'instance' ? name : undefined;
+}

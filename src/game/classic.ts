@@ -1,5 +1,5 @@
 /** The Lua API of the Data Realms builds, as of the source that was published in 2019. */
-import type { ApiGlobal, ApiMember } from './api-model.js';
+import type { ApiGlobal, ApiMember, Overload } from './api-model.js';
 import { ApiTable } from './api-table.js';
 import { findClass } from './api.js';
 import { CLASSES, GLOBALS } from './data/classic-api.js';
@@ -24,11 +24,19 @@ export function classicGlobal(name: string): ApiGlobal | undefined {
   return classic.globals().get(name);
 }
 
+export function classicMemberNames(className: string): string[] {
+  return [...classic.members(classicClassName(className)).keys()];
+}
+
+export function classicConstructors(className: string): readonly Overload[] {
+  return classic.findClass(className)?.constructors ?? [];
+}
+
 /** The argument counts that a method takes, ascending. Without a class: those of a global function or a constructor. */
 export function classicArities(className: string | undefined, name: string): number[] {
   const callee = className === undefined ? classicGlobal(name) : classicMember(className, name);
-  const constructors = callee?.kind === 'class' ? classic.findClass(name)?.constructors : undefined;
-  const overloads = callee?.kind === 'function' ? callee.overloads : (constructors ?? []);
+  const constructors = callee?.kind === 'class' ? classicConstructors(name) : [];
+  const overloads = callee?.kind === 'function' ? callee.overloads : constructors;
   return [...new Set(overloads.map(({ parameters }) => parameters.length))].sort((a, b) => a - b);
 }
 

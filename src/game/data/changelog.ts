@@ -17,6 +17,8 @@ export interface ApiChange {
   newName?: string;
   /** A plain move: writing this global for the receiver, as in `PrimitiveMan` for `FrameMan`, ports the code. */
   newReceiver?: string;
+  /** What `newName` does otherwise than the old name did, so that the port needs a look. */
+  caveat?: string;
   /** 6.2 still has the old name. */
   deprecated?: boolean;
 }
@@ -35,6 +37,10 @@ function removed(owner: string, names: string, replacement?: string): ApiChange[
 
 function renamed(owner: Owner, newNames: Record<string, string>, kind: Kind = 'member'): ApiChange[] {
   return Object.entries(newNames).map(([name, newName]) => ({ kind, owner, name, newName, replacement: newName }));
+}
+
+function nearlyRenamed(owner: string, newNames: Record<string, string>, caveat: string, kind?: Kind): ApiChange[] {
+  return renamed(owner, newNames, kind).map((change) => ({ ...change, caveat }));
 }
 
 function moved(owner: string, names: string, newReceiver: string, separator: ':' | '.' = ':'): ApiChange[] {
@@ -133,7 +139,7 @@ export function listChanges(): ApiChange[] {
       removed('SceneManager', 'AddTerrainObject', 'AddSceneObject, which takes over the object'),
       renamed('BuyMenuGUI', { SetHeaderImage: 'SetBannerImage' }),
       renamed('Arm', { IdleOffset: 'HandIdleOffset' }),
-      renamed('HDFirearm', { ReloadTime: 'BaseReloadTime' }, 'write'),
+      nearlyRenamed('HDFirearm', { ReloadTime: 'BaseReloadTime' }, 'leaves out the one-handed penalty', 'write'),
       removed('Activity', 'EnteredOrbit'),
       removed('UInputManager', 'WhichKeyHeld', 'KeyHeld(key)'),
       ...['JoyDirectionPressed', 'JoyDirectionReleased', 'JoyDirectionHeld', 'AnalogAxisValue'].map((name) =>
@@ -158,7 +164,7 @@ export function listChanges(): ApiChange[] {
     release(
       undefined,
       removed('MOSRotating', 'AttachEmitter', 'AddWound for a wound, or else AddAttachable'),
-      renamed('MOSRotating', { Emitters: 'Wounds' }),
+      nearlyRenamed('MOSRotating', { Emitters: 'Wounds' }, 'leaves out emitters that are not wounds'),
       changed('arguments', 'MOSRotating', 'GibThis', '%() or %(impulse, objectToIgnore)'),
       removed('Actor', 'TotalWoundLimit', 'GetGibWoundLimit(true, false, false)'),
       removed('HeldDevice', 'SetSupported', 'the property Supported'),

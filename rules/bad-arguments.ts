@@ -1,0 +1,190 @@
+import { libraryValue } from '../src/analysis/builtin-values.js';
+import { Calls } from '../src/analysis/calls.js';
+import { describeValue, hintFits, withArticle } from '../src/analysis/engine-use/argument-types.js';
+import { CallFaults, type CallFault } from '../src/analysis/engine-use/call-faults.js';
+import { Hints } from '../src/analysis/engine-use/hints.js';
+import { Owners } from '../src/analysis/engine-use/owners.js';
+import { Types } from '../src/analysis/types.js';
+import { ABSENT, isSurely, Kind, ofTypeName, type Value } from '../src/analysis/value.js';
+import type { ApiType } from '../src/game/api-model.js';
+import { findGlobal, isSubclass } from '../src/game/api.js';
+import { findArgumentsChange } from '../src/game/changes.js';
+import type { Finding, Fix, Rule, RuleContext } from '../src/linter/rule.js';
+import type { CallExpression, MemberExpression } from '../src/lua/ast.js';
+import { lastCodeBefore } from '../src/lua/brackets.js';
+import { assignedValue, isGlobal } from '../src/lua/syntax.js';
+
+const BY_BUILD = 'Builds of the game that check arguments stop with an error';
+
+export const badArguments: Rule = {
+  meta: {
+    id: 'bad-arguments',
+    severity: 'error',
+    fix: 'unsafe',
+    summary: 'A call of the engine with a number or type of arguments that it does not take, or with . for :',
+    details: `The engine's bindings have no default arguments and convert nothing: a parameter that C++ or the wiki shows as
+optional must be given, 1 is not \`true\`, and a \`MovableObject\` is not an \`Actor\` until it is cast. The rule checks methods,
+constructors, global functions and values assigned to properties. It also reports \`SceneMan.GetTerrMatter(x, y)\` and
+\`math:floor(x)\`, where \`--unsafe-fixes\` puts the \`.\` or \`:\` right.
+
+The game can be built with or without checks of arguments. With them, each of these is an error. Without them, a function
+that has one overload is called anyway: a missing number is 0, a missing boolean is false, and extra arguments are
+dropped. Such a call is a warning. A wrong or missing object, or a call that fits none of several overloads, can crash
+the game and is an error.
+
+It stays quiet about an argument whose type is not known, and about the count when the last argument is \`...\` or a call
+that may give several values. On an object of unknown type, it judges only methods that no script of the mod defines.`,
+    examples: [
+      {
+        bad: `function Update(self)
+  self.hitID = SceneMan:CastMORay(self.Pos, self.Vel, self.ID, self.Team, 0, false)
+end
+`,
+        good: `function Update(self)
+  self.hitID = SceneMan:CastMORay(self.Pos, self.Vel, self.ID, self.Team, 0, false, 3)
+end
+`,
+      },
+      {
+        bad: `function Update(self)
+  self.ground = SceneMan.GetTerrMatter(self.Pos.X, self.Pos.Y)
+end
+`,
+        good: `function Update(self)
+  self.ground = SceneMan:GetTerrMatter(self.Pos.X, self.Pos.Y)
+end
+`,
+      },
+    ],
+  },
+
+  create(context) {
+    const faults = context.use(CallFaults);
+    return {
+      CallExpression(call) {
+        const fault = faults.of(call);
+        const finding = fault ? findingOf(fault, call, context) : colonOnLibrary(call, context);
+        if (finding) context.report(finding);
+      },
+      AssignmentStatement({ variables }) {
+        for (const target of variables) if (target.type === 'MemberExpression') checkProperty(target, context);
+      },
+    };
+  },
+};
+
+function findingOf(fault: CallFault, call: CallExpression, context: RuleContext): Finding | undefined {
+  const { callee } = fault;
+  const { base } = call;
+  const at = base.type === 'MemberExpression' ? base.identifier : base;
+  if (fault.kind === 'no-receiver') {
+    if (base.type !== 'MemberExpression')
+      return { at, message: `${callee.name} is a method: pass its object as the first argument.` };
+    const fix = fault.fitsWithColon ? withIndexer(':', base, context) : undefined;
+    return { at, message: `${callee.name} is a method, so it needs its object: call it with ":" instead of ".".`, fix };
+  }
+  const change = callee.classes.map((className) => findArgumentsChange(className, callee.name)).find(Boolean);
+  // Between the classic builds and 6.2, it may have taken just these.
+  if (change && context.game === 'portable') return undefined;
+  const history =
+    change && context.game === '6.2'
+      ? ` It changed ${change.release ? `in ${change.release}` : 'after the classic builds'}: use ${change.replacement}.`
+      : '';
+  const finding =
+    fault.kind === 'count'
+      ? wrongCount(fault, at)
+      : wrongType(
+          `Argument ${fault.position + 1} of ${callee.name}`,
+          fault.given,
+          fault.wanted,
+          callee.unchecked,
+          fault.argument,
+        );
+  return { ...finding, message: finding.message + history };
+}
+
+function wrongCount(
+  { callee, count, nearest, misfits }: Extract<CallFault, { kind: 'count' }>,
+  at: Finding['at'],
+): Finding {
+  const { name, released, unchecked, scripted } = callee;
+  if (!nearest) {
+    const advice = findGlobal(`Create${name}`) ? `: use Create${name}` : '';
+    return { at, message: `${name} cannot be constructed by a script${advice}.` };
+  }
+  const counts = [...new Set(released.map(({ parameters }) => parameters.length))].sort((a, b) => a - b);
+  const takes = counts.join(', ').replace(/, (\d+)$/, ' or $1');
+  const types =
+    counts.length === 1 && takes !== '0' ? ` (${nearest.parameters.map((type) => type.name).join(', ')})` : '';
+  const fault = `${name} takes ${takes === '0' ? 'no' : takes} argument${takes === '1' ? '' : 's'}${types}, but is given ${count}.`;
+  const missing = nearest.parameters.slice(count);
+  const misread = nearest.parameters.filter((_, position) => misfits.includes(position));
+  if (!unchecked || scripted || ![...missing, ...misread].every(hasZero)) return { at, message: fault };
+  const padding =
+    missing.length === 0 ? 'drop what is extra' : `take ${missing.map(zeroOf).join(', ')} for what is missing`;
+  const otherwise = misfits[0] === undefined ? padding : `misread argument ${misfits[0] + 1}, which is out of place`;
+  return { at, message: `${fault} ${BY_BUILD}; the others ${otherwise}.`, mayWork: true };
+}
+
+function wrongType(subject: string, given: Value, wanted: ApiType, unchecked: boolean, at: Finding['at']): Finding {
+  const fault = `${subject} must be ${withArticle(wanted.name)}, but is ${describeValue(given)}`;
+  const isUncast = given.classes.length > 0 && given.classes.every((name) => isSubclass(wanted.name, name));
+  const advice = isUncast ? `: cast it with To${wanted.name}(…).` : '.';
+  const mayWork =
+    unchecked &&
+    (isUncast || ofTypeName(wanted.name).classes.length === 0) &&
+    !(wanted.name === 'string' && !(given.kinds & Kind.Number));
+  return {
+    at,
+    message: fault + advice + (mayWork ? ` ${BY_BUILD}; the others ${misreading(given, wanted)}.` : ''),
+    mayWork,
+  };
+}
+
+/** What a build without checks makes of a value of the wrong type. */
+function misreading(given: Value, wanted: ApiType): string {
+  if (wanted.name === 'boolean') return `take it as ${isSurely(given, ABSENT) ? 'false' : 'true, even 0'}`;
+  return wanted.name === 'number' && !(given.kinds & Kind.String) ? 'take it as 0' : 'may accept it';
+}
+
+function hasZero({ name }: ApiType): boolean {
+  return name === 'number' || name === 'boolean';
+}
+
+function zeroOf({ name }: ApiType): string {
+  return name === 'number' ? '0' : 'false';
+}
+
+function checkProperty(target: MemberExpression, { use, report }: RuleContext): void {
+  const { name } = target.identifier;
+  const owners = use(Owners);
+  const value = owners.named(name).length > 0 ? assignedValue(target) : undefined;
+  if (!value) return;
+  const hint = use(Hints).typeOf(value);
+  if (owners.named(name).every((member) => member.kind !== 'property' || hintFits(hint, member.type))) return;
+  const owner = use(Hints).classOf(target.base) === undefined ? undefined : owners.of(target.base);
+  // Where the object may lack the property, the name may be a field of the script's own.
+  if (!owner?.sure || owner.isClass || !owners.surelyHas(owner, name)) return;
+  const types = owners
+    .members(owner, name)
+    .map((member) => (member.kind === 'property' && member.writable ? member.type : undefined));
+  const [wanted] = types;
+  if (!wanted || types.some((type) => !type || use(CallFaults).fits(value, type))) return;
+  report(wrongType(name, use(Types).of(value), wanted, true, value));
+}
+
+/** `math:floor(x)` hands the table `math` to `floor`. */
+function colonOnLibrary(call: CallExpression, context: RuleContext): Finding | undefined {
+  const { base } = call;
+  if (base.type !== 'MemberExpression' || base.indexer !== ':' || base.base.type !== 'Identifier') return undefined;
+  if (!isGlobal(base.base, base.base.name)) return undefined;
+  const name = `${base.base.name}.${base.identifier.name}`;
+  if (!libraryValue(name) || context.use(Calls).libraryName(call) !== name) return undefined;
+  const message = `":" passes the table ${base.base.name} as the first argument: write ${name}.`;
+  return { at: base.identifier, message, fix: withIndexer('.', base, context) };
+}
+
+function withIndexer(text: '.' | ':', { identifier }: MemberExpression, { chunk }: RuleContext): Fix {
+  const offset = lastCodeBefore(chunk.code, identifier.range[0]);
+  return { edits: [{ range: [offset, offset + 1], text }], safe: false };
+}

@@ -1,0 +1,167 @@
+import { builtinGlobal } from '../src/analysis/builtin-values.js';
+import { Calls } from '../src/analysis/calls.js';
+import { isPresenceTest, isTestedFirst } from '../src/analysis/engine-use/presence.js';
+import { Removals } from '../src/analysis/engine-use/removals.js';
+import { Entries } from '../src/analysis/entries.js';
+import { Visibility } from '../src/analysis/visibility.js';
+import { baseGame } from '../src/game/base-game.js';
+import {
+  changesNamed,
+  findCallbackChange,
+  findGlobalChange,
+  findIniChange,
+  type ApiChange,
+} from '../src/game/changes.js';
+import { classicMember } from '../src/game/classic.js';
+import { developmentGlobal } from '../src/game/development.js';
+import { CONSTANTS_TABLE } from '../src/game/library-use.js';
+import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
+import type { FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
+import { assignedTarget, isAccess, isGlobal, lastNameOf } from '../src/lua/syntax.js';
+
+export const removedApi: Rule = {
+  meta: {
+    id: 'removed-api',
+    severity: 'error',
+    fix: 'safe',
+    summary: 'A member, global, constant or callback that the game has removed or renamed',
+    details: `Names the release that took a name away, and what to use now. It judges only scripts for 6.2, so
+\`--game 6.2\` on an old mod gives its porting list. A call whose arguments have changed is reported by \`bad-arguments\`.
+
+\`--fix\` applies plain renames, such as \`KillAllActors\` to \`KillAllEnemyActors\` and \`FrameMan:DrawLinePrimitive\` to
+\`PrimitiveMan:DrawLinePrimitive\`. The script then does in 6.2 what it did in the old game, and no longer runs there. A
+rename needs \`--unsafe-fixes\` where the new name differs in meaning, where the object's class is a guess, or where the
+script both sets and reads the name on \`self\`, as it would a field of its own. The last two are warnings, and so is a
+deprecated name that still works.
+
+It stays quiet when the mod defines the name itself, or tests for it before using it. An old callback is fine when the
+script calls it, as from the new one.`,
+    examples: [
+      {
+        bad: `function Update(self)
+  local ahead = self.Pos + Vector(20, 0):GetRadRotated(self.RotAngle)
+  FrameMan:DrawLinePrimitive(self.Pos, ahead, 13)
+end
+`,
+        good: `function Update(self)
+  local ahead = self.Pos + Vector(20, 0):GetRadRotatedCopy(self.RotAngle)
+  PrimitiveMan:DrawLinePrimitive(self.Pos, ahead, 13)
+end
+`,
+      },
+    ],
+  },
+
+  create(context) {
+    if (context.game !== '6.2') return {};
+    return {
+      Chunk: ({ globals }) => globals.forEach((variable) => checkGlobal(variable, context)),
+      MemberExpression: (access) => checkMember(access, context),
+      FunctionDeclaration: (fn) => checkCallback(fn, context),
+    };
+  },
+
+  checkModule({ module, game, report }) {
+    if (game !== '6.2') return;
+    for (const { file, key, range } of module.fileReferences) {
+      const change = findIniChange(key);
+      if (change) report(file, { at: { range }, message: describe(change, key) });
+    }
+  },
+};
+
+function checkMember(access: MemberExpression, context: RuleContext): void {
+  const { base, identifier } = access;
+  const { name } = identifier;
+  if (isGlobal(base, CONSTANTS_TABLE)) return checkConstant(access, context);
+  const removal = context.use(Removals).of(access, name);
+  if (!removal) return;
+  const { change, sure } = removal;
+  const wasMethod = classicMember(change.owner ?? '', name)?.kind !== 'property';
+  if (wasMethod && (isPresenceTest(access) || isTestedFirst(access))) return;
+  const subject = change.newReceiver && base.type === 'Identifier' ? base.name + access.indexer + name : name;
+  context.report({
+    at: identifier,
+    message: describe(change, subject),
+    mayWork: !sure,
+    fix: portOf(access, removal, context),
+  });
+}
+
+function portOf(
+  access: MemberExpression,
+  { change, sure }: { change: ApiChange; sure: boolean },
+  context: RuleContext,
+): Fix | undefined {
+  const { base, identifier } = access;
+  if (change.newName) return rename(identifier, change.newName, sure && !change.caveat);
+  if (!change.newReceiver || base.type !== 'Identifier' || isTaken(change.newReceiver, context)) return undefined;
+  // A local that caches the old manager may serve other calls, so only this use is pointed elsewhere.
+  return rename(base, change.newReceiver, sure);
+}
+
+function checkConstant(access: MemberExpression, { use, report }: RuleContext): void {
+  const { name } = access.identifier;
+  if (baseGame('6.2').rteFields().includes(name) || !baseGame('classic').rteFields().includes(name)) return;
+  if (isPresenceTest(access) || isTestedFirst(access) || use(Visibility).everything().fieldWrites(name).length > 0)
+    return;
+  report({ at: access.identifier, message: describe({ kind: 'member', name }, `${CONSTANTS_TABLE}.${name}`) });
+}
+
+function checkGlobal({ name, reads, writes }: Variable, context: RuleContext): void {
+  const [first] = reads;
+  if (!first || writes.length > 0 || (builtinGlobal(name) && changesNamed(name).length === 0)) return;
+  const change = findGlobalChange(name);
+  if (!change || developmentGlobal(name) || context.configuredGlobals.has(name)) return;
+  if (context.use(Visibility).writesOfGlobal(first).length > 0) return;
+  const newName = change.newName && !isTaken(change.newName, context) ? change.newName : undefined;
+  for (const read of reads) {
+    if (isPresenceTest(read) || isTestedFirst(read)) continue;
+    const fix = newName === undefined ? undefined : rename(read, newName, true);
+    context.report({ at: read, message: describe(change, name), mayWork: change.deprecated, fix });
+  }
+}
+
+function checkCallback(fn: FunctionDeclaration, context: RuleContext): void {
+  const target = assignedTarget(fn);
+  const name = target && lastNameOf(target);
+  if (!target || name === undefined || !changesNamed(name).some(({ kind }) => kind === 'callback')) return;
+  const entries = context.use(Entries);
+  const isPlain = isGlobal(target, name) && entries.of(fn)?.host !== 'pie';
+  const owner = isAccess(target) && target.base.type === 'Identifier' ? entries.hostNamed(target.base.name) : undefined;
+  const host = isPlain ? 'object' : owner;
+  const change = host && findCallbackChange(host, name);
+  const calls = context.use(Calls);
+  if (!change || calls.callersOf(fn).length + calls.escapesOf(fn).length > 0) return;
+  const { newName } = change;
+  const at = target.type === 'MemberExpression' ? target.identifier : target;
+  const canRename = newName !== undefined && at.type === 'Identifier' && !isTaken(newName, context);
+  context.report({
+    at,
+    message: describe(change, name, ', so the game never calls this'),
+    // The old callback's further arguments are gone.
+    fix: canRename ? rename(at, newName, fn.parameters.length <= 1) : undefined,
+  });
+}
+
+function describe(
+  { kind, release, replacement, newName, newReceiver, caveat, deprecated }: ApiChange,
+  subject: string,
+  effect = '',
+): string {
+  const verb = newName ? 'was renamed' : newReceiver ? 'was moved' : 'was removed';
+  const event = kind === 'write' ? 'became read-only' : deprecated ? 'was deprecated' : verb;
+  const when = release ? `in ${release}` : 'after the classic builds';
+  const advice = replacement ? `: use ${replacement}${caveat ? `, which ${caveat}` : ''}` : '';
+  return `${subject} ${event} ${when}${effect}${advice}.`;
+}
+
+function rename({ range }: Identifier, text: string, safe: boolean): Fix {
+  return { edits: [{ range, text }], safe };
+}
+
+/** Whether the mod has a variable of its own by this name, which a fix must not run into. */
+function isTaken(name: string, { chunk, use }: RuleContext): boolean {
+  if (use(Visibility).aroundNode(chunk).globalWrites(name).length > 0) return true;
+  return chunk.nodes.some((node) => node.type === 'Identifier' && node.name === name && node.variable?.declaration);
+}

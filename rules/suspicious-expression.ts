@@ -1,0 +1,209 @@
+import { describeValue } from '../src/analysis/engine-use/argument-types.js';
+import { bareConstantsIn, IdleTests, isComparison, isConstant } from '../src/analysis/engine-use/idle-tests.js';
+import { OperatorFaults, type OperatorFault } from '../src/analysis/engine-use/operator-faults.js';
+import { Owners } from '../src/analysis/engine-use/owners.js';
+import { indexOf } from '../src/analysis/script-index.js';
+import { Types } from '../src/analysis/types.js';
+import { BOOLEAN, Kind, seemsA } from '../src/analysis/value.js';
+import { DELETABLE_CLASS } from '../src/game/effects.js';
+import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';
+import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
+import type {
+  BinaryExpression,
+  Expression,
+  LogicalExpression,
+  MemberExpression,
+  UnaryExpression,
+} from '../src/lua/ast.js';
+import { isBracketed, outerRange } from '../src/lua/brackets.js';
+import { callOn, isAccess, isUsedForTruth, isWholeChain, keyOf, lastNameOf } from '../src/lua/syntax.js';
+
+export const suspiciousExpression: Rule = {
+  meta: {
+    id: 'suspicious-expression',
+    severity: 'error',
+    fix: 'unsafe',
+    summary: 'An expression that cannot mean what it says',
+    details: `These fail in the game, or always give the same answer:
+
+- \`not a == b\`, which Lua reads as \`(not a) == b\`. \`--unsafe-fixes\` adds the brackets.
+- A Vector compared with a number or ordered with \`<\`, and arithmetic that Vectors lack: \`v + 1\`, \`2 * v\`, \`v * w\`, \`-v\`.
+- A function that is compared, calculated with or tested instead of called, as in \`if actor.IsDead then\`.
+- A boolean or an engine object in arithmetic, in \`..\` or beside \`<\`, which includes \`a < b < c\`.
+- Two engine objects compared with \`==\`. The game stops with an error unless both are the very same Lua value, and it makes a
+  new one each time that it hands an object out.
+- \`x == "a" or "b"\`, which is always true.
+
+These are warnings: two constants compared, a value compared with itself, and the same operand twice in a chain of \`and\`
+or \`or\`. Each usually stands where something else was meant.
+
+The rule stays quiet when it does not know the types, about \`not a == b\` on two booleans, about \`x ~= x\` as a test for NaN,
+and about a repeated operand that draws a random number or has another effect.`,
+    examples: [
+      {
+        bad: `function Update(self)
+  if self.Vel < 5 then
+    self.ToDelete = true
+  end
+end
+`,
+        good: `function Update(self)
+  if self.Vel.Magnitude < 5 then
+    self.ToDelete = true
+  end
+end
+`,
+      },
+      {
+        bad: `function OnCollideWithMO(self, mo)
+  if not mo.Team == self.Team then
+    self.ToDelete = true
+  end
+end
+`,
+        good: `function OnCollideWithMO(self, mo)
+  if not (mo.Team == self.Team) then
+    self.ToDelete = true
+  end
+end
+`,
+      },
+    ],
+  },
+
+  create: (context) => ({
+    BinaryExpression(operation) {
+      const finding = isComparison(operation)
+        ? (misplacedNot(operation, context) ?? fixedOutcome(operation, context))
+        : undefined;
+      const fault = finding ? undefined : context.use(OperatorFaults).of(operation);
+      if (finding) context.report(finding);
+      if (fault) context.report({ at: operation, message: explain(fault, operation, context) });
+    },
+    UnaryExpression: (operation) => checkNegation(operation, context),
+    LogicalExpression: (chain) => checkChain(chain, context),
+    MemberExpression: (access) => checkUncalledTest(access, context),
+  }),
+};
+
+function misplacedNot(comparison: BinaryExpression, { use }: RuleContext): Finding | undefined {
+  const { left, right, operator } = comparison;
+  if (left.type !== 'UnaryExpression' || left.operator !== 'not' || isBracketed(left)) return undefined;
+  const [negated, other] = [use(Types).of(left.argument), use(Types).of(right)];
+  // On two booleans, both readings give the same.
+  const mayBeBooleans = other.kinds & BOOLEAN || (other.kinds & Kind.Unknown && negated.kinds & BOOLEAN);
+  if (mayBeBooleans && (operator === '==' || operator === '~=')) return undefined;
+  const [start] = outerRange(left.argument);
+  const end = comparison.range[1];
+  const edits = [
+    { range: [start, start], text: '(' },
+    { range: [end, end], text: ')' },
+  ] as const;
+  return {
+    at: comparison,
+    message: `"not a ${operator} b" means "(not a) ${operator} b", which compares true or false with b: write "not (a ${operator} b)".`,
+    mayWork: other.kinds === Kind.Unknown && (operator === '==' || operator === '~='),
+    fix: { edits, safe: false },
+  };
+}
+
+function fixedOutcome(comparison: BinaryExpression, { use }: RuleContext): Finding | undefined {
+  const { left, right } = comparison;
+  const found = (message: string) => ({ at: comparison, message, mayWork: true });
+  if (isConstant(left) && isConstant(right))
+    return found(
+      'Both sides are constants, so this always gives the same answer: one was probably meant to be a variable.',
+    );
+  if (!use(IdleTests).hasEqualSides(comparison) || mayTestForNaN(comparison, use(Owners))) return undefined;
+  return found(
+    'Both sides are the same, so this always gives the same answer: one was probably meant to be something else.',
+  );
+}
+
+/** Only what scripts calculate can be NaN: their own numbers, and the parts of a Vector. */
+function mayTestForNaN({ operator, left }: BinaryExpression, owners: Owners): boolean {
+  const members = isAccess(left) ? owners.named(keyOf(left) ?? '') : [];
+  return (operator === '~=' || operator === '==') && members.every(({ owner }) => owner === ARITHMETIC_CLASS);
+}
+
+function explain({ kind, operand }: OperatorFault, operation: BinaryExpression, { use }: RuleContext): string {
+  const { operator } = operation;
+  const name = lastNameOf(operand);
+  const value = use(Types).of(operand);
+  const isEquality = operator === '==' || operator === '~=';
+  const outcome = isEquality ? `is always ${operator === '~='}` : 'fails';
+  switch (kind) {
+    case 'function':
+      return `${name ?? 'This'} is a function, so "${operator}" ${outcome}: call it to get its result.`;
+    case 'boolean':
+      if (isComparison(operand) && isComparison(operation))
+        return `Comparisons cannot be chained: the first gives true or false, on which "${operator}" fails. Join two with "and".`;
+      return `"${operator}" fails on a boolean: ${operator === '..' ? 'use tostring(…)' : 'write (… and 1 or 0) for a number'}.`;
+    case 'object':
+      return `"${operator}" fails on ${describeValue(value)}: use one of its properties.`;
+    case 'two-objects':
+      return `"${operator}" fails on two engine objects, unless they are the very same Lua value: compare ${seemsA(value, DELETABLE_CLASS) ? 'their UniqueID' : 'one of their properties'}.`;
+    case 'two-vectors':
+      return `"${operator}" does not work on two Vectors: use their Magnitude, X or Y.`;
+    default:
+      if (operator === '..') return '".." fails on a Vector: use tostring(…).';
+      if (isComparison(operation))
+        return `A Vector is compared with a number, so "${operator}" ${outcome}: use its Magnitude, X or Y.`;
+      if (operator === '*') return 'A number times a Vector fails: put the Vector first.';
+      return VECTOR_OPERANDS[operator] === 'Vector'
+        ? `"${operator}" fails on a Vector and a number: use two Vectors, or the Vector's X or Y.`
+        : `"${operator}" fails on this Vector: use its Magnitude, X or Y.`;
+  }
+}
+
+function checkNegation(operation: UnaryExpression, { use, report }: RuleContext): void {
+  if (operation.operator !== '-' || operation.argument.type === 'NumericLiteral') return;
+  const faults = use(OperatorFaults);
+  const likely = faults.likelySort(operation.argument);
+  if ((likely !== 'vector' && likely !== 'boolean') || faults.sortOf(operation.argument) !== likely) return;
+  const message =
+    likely === 'vector' ? '"-" fails on a Vector: multiply it by -1.' : '"-" fails on a boolean: use "not".';
+  report({ at: operation, message });
+}
+
+function checkChain(chain: LogicalExpression, { use, report }: RuleContext): void {
+  if (!isWholeChain(chain)) return;
+  for (const at of use(IdleTests).repeatsIn(chain)) {
+    report({
+      at,
+      message: `This is already in the same "${chain.operator}" chain: remove it, or write what was meant.`,
+      mayWork: true,
+    });
+  }
+  const [at] = bareConstantsIn(chain);
+  if (at)
+    report({
+      at,
+      message: `A constant on its own is always true: repeat the comparison, as in "x == a ${chain.operator} x == b".`,
+    });
+}
+
+/** `if actor.IsDead then`. A script that also calls the method is testing whether the object has it. */
+function checkUncalledTest(access: MemberExpression, { chunk, use, report }: RuleContext): void {
+  const { name } = access.identifier;
+  const owners = use(Owners);
+  if (callOn(access) || !owners.named(name).some(({ kind }) => kind === 'function') || !isUsedForTruth(access)) return;
+  const owner = owners.of(access.base);
+  if (!owner || owner.isClass || owners.writesToObjects(access, name).length > 0) return;
+  const members = owners.members(owner, name);
+  const isQuestion =
+    members.length > 0 &&
+    members.every(
+      (member) => member.kind === 'function' && member.overloads.some(({ result }) => result?.name === 'boolean'),
+    );
+  const isCalledToo = indexOf(chunk)
+    .fieldReads.get(name)
+    ?.some((read: Expression) => read.owner === access.owner && callOn(read) && read.range[0] > access.range[0]);
+  if (!isQuestion || (isCalledToo && !owners.surelyHas(owner, name))) return;
+  if (isCalledToo && access.parent.type === 'LogicalExpression') return;
+  report({
+    at: access.identifier,
+    message: `${name} is a method, so this tests that it exists, not its answer: write :${name}(…).`,
+    mayWork: !owners.surelyHas(owner, name),
+  });
+}

@@ -1,0 +1,152 @@
+import { distance } from 'fastest-levenshtein';
+import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
+import { MemberFaults, type MemberFault } from '../src/analysis/engine-use/member-faults.js';
+import type { Owner } from '../src/analysis/engine-use/owners.js';
+import type { GameVersion } from '../src/game/api-model.js';
+import { findGlobal, instanceOf, subclassesOf } from '../src/game/api.js';
+import { LIBRARY_SUBSTITUTES } from '../src/game/library-use.js';
+import { API_OF } from '../src/game/versions.js';
+import { nearestName, suggestion } from '../src/linter/nearest-name.js';
+import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
+import type { MemberExpression } from '../src/lua/ast.js';
+import { callOn, isWritten } from '../src/lua/syntax.js';
+
+type Verdict = Omit<Finding, 'at'> | undefined;
+
+/** A name further than this from the engine's may well be one of the mod's own. */
+const SURE_SLIPS = 2;
+
+export const unknownMember: Rule = {
+  meta: {
+    id: 'unknown-member',
+    severity: 'error',
+    summary: 'A method, property or constant that the object, class or library does not have',
+    details: `A member that does not exist reads as nil, so the script fails when it calls it or calculates with it. The rule
+knows the engine's classes, Lua's libraries as the game has them (no \`math.clamp\`, no \`table.unpack\`) and \`rte\`. It
+also reports:
+
+- A subclass's member used without a cast. \`MovableMan:GetMOFromID\` gives a \`MovableObject\`, which has no \`Health\`
+  until it has been through \`ToActor\`, whatever the object really is.
+- A property that is called, and a constant read from an object rather than from its class.
+- As warnings, assignments that change nothing: to a read-only property, to a subclass's property without a cast, and to
+  a misspelt property that no script reads. The first is an error in builds of the game that check their bindings.
+
+It stays quiet when the type is not known, when a script sets a field of that name, and when the member is tested for
+before it is used. A subclass's member may be read on a hunch, as in \`if mo.Health then\`. On \`self\` it judges calls and
+assignments; reads are left to \`unset-field\`, and names that an older game had to \`removed-api\`.`,
+    examples: [
+      {
+        bad: `function Update(self)
+  for actor in MovableMan.Actors do
+    actor:FlashWite(50)
+  end
+end
+`,
+        good: `function Update(self)
+  for actor in MovableMan.Actors do
+    actor:FlashWhite(50)
+  end
+end
+`,
+      },
+      {
+        bad: `function Update(self)
+  local mo = MovableMan:GetMOFromID(self.HitWhatMOID)
+  if mo and IsActor(mo) then
+    mo:AddHealth(-5)
+  end
+end
+`,
+        good: `function Update(self)
+  local mo = MovableMan:GetMOFromID(self.HitWhatMOID)
+  if mo and IsActor(mo) then
+    ToActor(mo):AddHealth(-5)
+  end
+end
+`,
+      },
+    ],
+  },
+
+  create(context) {
+    const faults = context.use(MemberFaults);
+    const libraries = context.use(LibraryMembers);
+    return {
+      MemberExpression(access) {
+        const table = libraries.tableLacking(access);
+        const fault = table === undefined ? faults.of(access) : undefined;
+        const verdict = table === undefined ? fault && judge(fault, access, context) : lacks(table, access, libraries);
+        if (verdict) context.report({ at: access.identifier, ...verdict });
+      },
+    };
+  },
+};
+
+function lacks(table: string, { identifier: { name } }: MemberExpression, libraries: LibraryMembers): Verdict {
+  const substitute = LIBRARY_SUBSTITUTES.get(`${table}.${name}`);
+  const advice = substitute ? ` Use ${substitute}.` : suggestion(nearestName(name, libraries.namesIn(table)));
+  return { message: `The game has no ${table}.${name}, and no script adds it.${advice}` };
+}
+
+function judge(fault: MemberFault, access: MemberExpression, { game }: RuleContext): Verdict {
+  const { name } = access.identifier;
+  const owner = titleOf(fault.owner);
+  switch (fault.kind) {
+    case 'missing':
+      return missing(fault.owner, fault.needsNearName, access, game);
+    case 'uncast': {
+      const cast = `To${fault.member.owner}`;
+      const effect = isWritten(access) ? 'setting it here does nothing' : 'it is nil here';
+      const advice = findGlobal(cast) ? `: cast the object with ${cast}(…) first` : '';
+      return {
+        message: `${name} belongs to ${fault.member.owner}, not to ${owner}, so ${effect}${advice}.`,
+        mayWork: isWritten(access),
+      };
+    }
+    case 'called':
+      return { message: `${name} is a property of ${owner}, not a method: write .${name}, without brackets.` };
+    case 'read-only':
+      return {
+        message: `${name} of ${owner} is read-only: setting it fails or is ignored, depending on the game's build.`,
+        mayWork: true,
+      };
+    case 'constant-on-object':
+      return {
+        message: `${name} is a constant of the class, and nil on an object: write ${fault.member.owner}.${name}.`,
+      };
+    case 'property-on-class':
+      return { message: `${name} is a property of each object, not of the class ${owner}: read it from an object.` };
+  }
+}
+
+function missing(owner: Owner, needsNearName: boolean, access: MemberExpression, game: GameVersion): Verdict {
+  const { name } = access.identifier;
+  const api = API_OF[game];
+  const classes = owner.classes.flatMap((each) => [each, ...(owner.mayBeSubclass ? subclassesOf(each) : [])]);
+  const fits = (className: string) => (candidate: string) =>
+    api.members(className, candidate).some((member) => {
+      if (isWritten(access)) return member.kind === 'property' && member.writable;
+      return owner.isClass === (member.kind === 'constant');
+    });
+  const near = nearestName(
+    name,
+    classes.flatMap((className) => api.memberNames(className).filter(fits(className))),
+  );
+  if (needsNearName && (near === undefined || distance(near.toLowerCase(), name.toLowerCase()) > SURE_SLIPS))
+    return undefined;
+  const kind = callOn(access) ? 'method' : owner.isClass ? 'constant' : 'property';
+  const effect = isWritten(access) ? ', and no script reads it' : '';
+  const elsewhere = api
+    .membersNamed(name)
+    .flatMap((member) => (member.owner ? (instanceOf(member.owner) ?? member.owner) : []));
+  const advice = elsewhere.length === 1 ? ` It belongs to ${elsewhere[0]}.` : suggestion(near);
+  return {
+    message: `${titleOf(owner)} has no ${kind} ${name}${effect}.${advice}`,
+    mayWork: isWritten(access) || !owner.sure,
+  };
+}
+
+function titleOf({ classes, isClass, mayBeSelf, mayBeSubclass }: Owner): string {
+  if (mayBeSelf && mayBeSubclass) return 'self';
+  return classes.map((className) => (isClass ? undefined : instanceOf(className)) ?? className).join(' or ');
+}

@@ -1,0 +1,79 @@
+import { findMember } from '../../game/api.js';
+import { CONSTANTS_TABLE } from '../../game/library-use.js';
+import type { BinaryExpression, Expression, LogicalExpression } from '../../lua/ast.js';
+import { isGlobal, isLiteral, isUsedForTruth, numberOf, operandsOf, sameExpression } from '../../lua/syntax.js';
+import { nodesIn } from '../../lua/tree.js';
+import { Effects } from '../effects/effects.js';
+import { isArithmetic } from '../operators.js';
+import type { Program } from '../program.js';
+
+/** Parts of a condition that cannot change its outcome. */
+export class IdleTests {
+  constructor(private readonly program: Program) {}
+
+  /** The operands of a whole chain that an earlier one has already decided. */
+  repeatsIn(chain: LogicalExpression): Expression[] {
+    const operands = operandsOf(chain);
+    // In `a and b and a`, the last operand is the chain's value.
+    if (chain.operator === 'and' && operands.length > 2 && !isUsedForTruth(chain)) operands.pop();
+    const { source } = this.program.scriptOf(chain);
+    const lastSeen = new Map<string, number>();
+    return operands.filter((operand, index) => {
+      const spelling = source.slice(operand.range).replace(/\s+/g, '');
+      const earlier = lastSeen.get(spelling) ?? -1;
+      lastSeen.set(spelling, index);
+      const twin = operands[earlier];
+      return (
+        twin &&
+        index - earlier < MAX_GAP &&
+        sameExpression(twin, operand) &&
+        this.areSteady(operands.slice(earlier, index))
+      );
+    });
+  }
+
+  hasEqualSides({ left, right }: BinaryExpression): boolean {
+    const isSameLength = left.range[1] - left.range[0] === right.range[1] - right.range[0];
+    return isSameLength && sameExpression(left, right) && this.areSteady([left]);
+  }
+
+  private areSteady(expressions: readonly Expression[]): boolean {
+    const hasCall = (expression: Expression) => nodesIn(expression).some(({ type }) => type === 'CallExpression');
+    return expressions.every((expression) => !hasCall(expression) || this.program.use(Effects).isPure(expression));
+  }
+}
+
+/** Keeps the search of a very long chain linear. */
+const MAX_GAP = 100;
+
+/** A literal, or a constant of an engine class such as `Actor.DYING`. */
+export function isConstant(expression: Expression): boolean {
+  if (isLiteral(expression) || numberOf(expression) !== undefined) return true;
+  if (expression.type !== 'MemberExpression' || expression.base.type !== 'Identifier') return false;
+  const { base, identifier } = expression;
+  if (!isGlobal(base, base.name)) return false;
+  return base.name === CONSTANTS_TABLE
+    ? /ID$/.test(identifier.name)
+    : findMember(base.name, identifier.name)?.kind === 'constant';
+}
+
+export function isComparison(expression: Expression): expression is BinaryExpression {
+  return expression.type === 'BinaryExpression' && expression.operator !== '..' && !isArithmetic(expression.operator);
+}
+
+/** `"b"` in `if x == "a" or "b" then`, which is always true. */
+export function bareConstantsIn(chain: LogicalExpression): Expression[] {
+  const isBare = (operand: Expression) =>
+    operand.type !== 'BooleanLiteral' && operand.type !== 'NilLiteral' && isConstant(operand);
+  const operands = operandsOf(chain);
+  const first = operands.findIndex((operand) => isComparison(operand));
+  const bare = first < 0 ? [] : operands.slice(first).filter(isBare);
+  return bare.length > 0 && decidesBranch(chain) ? bare : [];
+}
+
+/** Unlike `isUsedForTruth`, not the `c and 1` of `c and 1 or 2`. */
+function decidesBranch(chain: Expression): boolean {
+  let whole = chain;
+  while (whole.parent.type === 'LogicalExpression') whole = whole.parent;
+  return isUsedForTruth(whole);
+}
