@@ -26,6 +26,8 @@ export interface Ray {
   skip: number;
   /** The boolean that, when false, leaves the out vector unwrapped. */
   wrap?: number;
+  /** The ID of the one object that it looks for. */
+  target?: number;
   /** A hit writes a wrapped position to each. */
   outs: readonly RayOut[];
   result: RayResult;
@@ -64,7 +66,7 @@ const RAYS: readonly Ray[] = [
     testsObjects: true,
   }),
   ray('CastMORay', 7, { skip: 6, result: { kind: 'id', miss: NO_MOID }, testsObjects: true }),
-  ray('CastFindMORay', 7, { skip: 6, result: BOOLEAN, outs: [untouched(3)], testsObjects: true }),
+  ray('CastFindMORay', 7, { target: 2, skip: 6, result: BOOLEAN, outs: [untouched(3)], testsObjects: true }),
   ray('CastMaterialRay', 6, { skip: 4, result: BOOLEAN, outs: [untouched(3)], wrap: 5 }),
   ray('CastMaterialRay', 4, { skip: 3, result: PLAIN_LENGTH }),
   ray('CastNotMaterialRay', 6, { skip: 4, result: BOOLEAN, outs: [untouched(3)], testsObjects: 5 }),

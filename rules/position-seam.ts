@@ -1,0 +1,73 @@
+import { Crossings } from '../src/analysis/positions/crossings.js';
+import { shortestWayRound } from '../src/analysis/positions/rewrite.js';
+import { mayFindObjects } from '../src/analysis/positions/wholes.js';
+import { spelling } from '../src/analysis/positions/wording.js';
+import { indexOf } from '../src/analysis/script-index.js';
+import { AREA_GETTER } from '../src/game/positions.js';
+import type { Rule, RuleContext } from '../src/linter/rule.js';
+
+export const positionSeam: Rule = {
+  meta: {
+    id: 'position-seam',
+    severity: 'warn',
+    fix: 'unsafe',
+    summary: "The positions of two unrelated objects subtracted, which goes wrong across the scene's seam",
+    details: `On most scenes the right edge joins the left one. Two objects on either side of this seam may touch, yet
+\`actor.Pos - self.Pos\` points the wrong way and is nearly as long as the scene is wide: a missile turns back, and a
+range check fails. \`SceneMan:ShortestDistance(self.Pos, actor.Pos, true)\` gives the short way round.
+
+The rule reports the difference of two objects' positions, or of their X, when the script found one of the objects by a
+scan (\`MovableMan.Actors\`, a loop over IDs), a query (\`GetClosestActor\`, \`GetMOsInRadius\`, \`GetMOIDPixel\`) or a
+ray. It follows objects and positions through copies, casts, added offsets, fields, lists and the script's own functions.
+
+It stays quiet about an object and its own parts or parents, about an object that the script picks out by its ID, and
+about code that corrects for \`SceneWidth\` itself. Once a test has held two positions to a plain distance, later
+differences of the two are right, so only the test is reported. Few scenes wrap vertically, so heights
+(\`actor.Pos.Y - self.Pos.Y\`) are left alone. So is an activity that calls \`GetArea\`: it is made for a scene of its
+own, which may not wrap.
+
+The fix changes the result across the seam, so it needs \`--unsafe-fixes\`.`,
+    examples: [
+      {
+        bad: `function OnFire(self)
+  for actor in MovableMan.Actors do
+    if (actor.Pos - self.Pos).Magnitude < 60 then
+      actor.Health = actor.Health + 5
+    end
+  end
+end
+`,
+        good: `function OnFire(self)
+  for actor in MovableMan.Actors do
+    if SceneMan:ShortestDistance(self.Pos, actor.Pos, true).Magnitude < 60 then
+      actor.Health = actor.Health + 5
+    end
+  end
+end
+`,
+      },
+    ],
+  },
+
+  create(context) {
+    const { chunk, source, use, report } = context;
+    if (!mayFindObjects(chunk) || isMadeForOneScene(context)) return {};
+    return {
+      BinaryExpression(node) {
+        const crossing = node.operator === '-' ? use(Crossings).at(node) : undefined;
+        if (!crossing || crossing.cause === 'hit') return;
+        const edits = shortestWayRound(node, crossing, source);
+        report({
+          at: node,
+          message: `${spelling(crossing.operand, source)} is on an object from a ${crossing.cause}, which may be across the scene's seam, where this difference goes the long way round: use SceneMan:ShortestDistance`,
+          fix: edits && { edits, safe: false },
+        });
+      },
+    };
+  },
+};
+
+function isMadeForOneScene({ script, chunk }: RuleContext): boolean {
+  const asksForArea = indexOf(chunk).fieldReads.has(AREA_GETTER);
+  return asksForArea && script.module.rolesOf(script).some(({ kind }) => kind === 'activity');
+}

@@ -1,0 +1,45 @@
+/** Rewrites plain arithmetic on two positions to `SceneMan:ShortestDistance`. */
+import { DISTANCE_METHOD } from '../../game/effects.js';
+import type { BinaryExpression, Expression, Range } from '../../lua/ast.js';
+import { isBracketed, outerRange } from '../../lua/brackets.js';
+import type { TextEdit } from '../../lua/edits.js';
+import type { SourceText } from '../../lua/source-text.js';
+import { isAccess, keyOf, numberOf } from '../../lua/syntax.js';
+import { chunkOf, nodesIn } from '../../lua/tree.js';
+import type { Crossing } from './crossings.js';
+
+/** Absent where there is no such call that says the same, or a comment would be lost. */
+export function shortestWayRound(node: BinaryExpression, { ofVectors }: Crossing, source: SourceText) {
+  const text = (operand: Expression) => source.slice(operand.range);
+  const distance = (from: Expression, to: Expression) =>
+    `SceneMan:${DISTANCE_METHOD}(${text(from)}, ${text(to)}, true)`;
+  const { operator, left, right, parent } = node;
+  const replace = (range: Range, replacement: string): TextEdit[] | undefined => {
+    const losesComment = chunkOf(node).comments.some(({ range: [start] }) => range[0] <= start && start < range[1]);
+    // `return(a - b)` needs a space once its bracket is gone.
+    const space = /\w/.test(source.text[range[0] - 1] ?? '') ? ' ' : '';
+    return losesComment ? undefined : [{ range, text: space + replacement }];
+  };
+
+  if (operator === '-') {
+    const isBase = isAccess(parent) && parent.base === node;
+    if (ofVectors) return replace(isBase ? outerRange(node) : node.range, distance(right, left));
+    const [to, from] = [vectorOfX(left), vectorOfX(right)];
+    return to && from && replace(node.range, `${distance(from, to)}.X`);
+  }
+  if (operator !== '+' || !ofVectors || parent.type !== 'BinaryExpression' || !isHalved(parent)) return undefined;
+  if (nodesIn(left).some(({ type }) => type === 'CallExpression' || type === 'LogicalExpression')) return undefined;
+  const middle = `${text(left)} + ${distance(left, right)} ${parent.operator} ${text(parent.right)}`;
+  return replace(
+    parent.range,
+    parent.parent.type === 'BinaryExpression' && !isBracketed(parent) ? `(${middle})` : middle,
+  );
+}
+
+function vectorOfX(coordinate: Expression): Expression | undefined {
+  return isAccess(coordinate) && keyOf(coordinate) === 'X' ? coordinate.base : undefined;
+}
+
+function isHalved({ operator, right }: BinaryExpression): boolean {
+  return (operator === '/' && numberOf(right) === 2) || (operator === '*' && numberOf(right) === 0.5);
+}

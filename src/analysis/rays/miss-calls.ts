@@ -1,0 +1,102 @@
+import { effectOf, isCast, writesArgument } from '../../game/effects.js';
+import { OBJECT_FROM_ID, onlyStores, ROOT_ID_FROM_ID } from '../../game/positions.js';
+import { isRay, NO_MOID, setsLastHit } from '../../game/rays.js';
+import type { CallExpression, Expression } from '../../lua/ast.js';
+import { isUsedForTruth } from '../../lua/syntax.js';
+import { Calls, type EngineCall } from '../calls.js';
+import { Effects } from '../effects/effects.js';
+import type { Program } from '../program.js';
+import type { MissPath } from './miss-path.js';
+import { faultOf, LAST_HIT, RELATED, tellsOfMiss, type Missed, type Value } from './miss-state.js';
+
+/** An argument or an operand, and its value. */
+export interface Operand {
+  node: Expression;
+  value: Value;
+}
+
+/** What is worked out from some operands. */
+export function derivedFrom(operands: readonly Operand[], staysBare: boolean): Value {
+  for (const { node, value } of operands) {
+    const fault = faultOf(value);
+    if (!value || !fault) continue;
+    return {
+      kind: 'derived',
+      fault,
+      at: value.at ?? node,
+      isBare: staysBare && (value.kind !== 'derived' || value.isBare),
+    };
+  }
+  return operands.some(({ value }) => value) ? RELATED : undefined;
+}
+
+/** What the engine, Lua's library and functions out of sight do with the values that a miss leaves. */
+export class MissCalls {
+  private readonly calls: Calls;
+
+  constructor(
+    private readonly program: Program,
+    private readonly path: MissPath,
+  ) {
+    this.calls = program.use(Calls);
+  }
+
+  /** The operands are the call's `passedArguments`. */
+  resultOf(call: CallExpression, operands: readonly Operand[]): Value {
+    const isStale = this.path.state?.get(LAST_HIT)?.kind === 'last-hit';
+    if (!isStale && !operands.some(({ value }) => value)) return undefined;
+    const engine = this.calls.engineCall(call);
+    if (engine) {
+      const result = this.ofEngine(engine, operands);
+      return isStale && setsLastHit(engine.name) ? this.refreshLastHit() : result;
+    }
+    if (this.calls.constructedClass(call)) return derivedFrom(operands, true);
+    const library = this.calls.libraryName(call);
+    if (library?.startsWith('math.')) return ofMath(library, operands);
+    const result = isUsedForTruth(call) ? derivedFrom(operands, false) && RELATED : this.handOn(operands);
+    const mayCast = (place: unknown) => place === 'last-hit' || place === 'anything';
+    const effects = isStale && !library ? this.program.use(Effects).ofNode(call) : [];
+    return effects.some(({ place }) => mayCast(place)) ? this.refreshLastHit() : result;
+  }
+
+  /** Values that go out of sight together count as used, unless one of them tells of the miss. */
+  handOn(operands: readonly Operand[]): Value {
+    if (operands.some(({ value }) => tellsOfMiss(value))) return RELATED;
+    for (const { node, value } of operands) this.path.use(value, node);
+    return undefined;
+  }
+
+  private refreshLastHit(): Missed {
+    this.path.state?.set(LAST_HIT, RELATED);
+    return RELATED;
+  }
+
+  private ofEngine({ call, fn, name, receiver, args }: EngineCall, operands: readonly Operand[]): Value {
+    const [first, second] = operands;
+    if (first?.value?.kind === 'no-object' && isCast(fn)) return first.value;
+    if (second?.value?.kind === 'result' && second.value.value === NO_MOID) {
+      if (name === OBJECT_FROM_ID) return { kind: 'no-object' };
+      if (name === ROOT_ID_FROM_ID) return second.value;
+    }
+    const isOverwritten = (node: Expression) =>
+      node === receiver ? name === 'SetXY' || name === 'Reset' : writesArgument(fn, args.indexOf(node));
+    const read = operands.filter(({ node }) => !isOverwritten(node));
+    const overwritten = operands.filter(({ node, value }) => value && isOverwritten(node));
+    for (const { node } of overwritten) this.path.forget(node);
+
+    const isHitTest = first?.node === receiver && first?.value?.kind === 'vector' && isUsedForTruth(call);
+    if (isHitTest) return RELATED;
+    if (onlyStores(name)) return this.handOn(read);
+    const effect = effectOf(fn);
+    if (!isRay(name) && (effect === 'none' || effect === 'receiver')) return derivedFrom(read, false);
+    for (const { node, value } of read) this.path.use(value, node);
+    return overwritten.length > 0 ? RELATED : undefined;
+  }
+}
+
+function ofMath(name: string, operands: readonly Operand[]): Value {
+  const raw = operands.find(({ value }) => value?.kind === 'result')?.value;
+  if (raw && (name === 'math.floor' || name === 'math.ceil')) return raw;
+  // `math.max(length, 0)` is a way to deal with the -1.
+  return raw && name === 'math.max' ? RELATED : derivedFrom(operands, true);
+}

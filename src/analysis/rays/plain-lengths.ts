@@ -1,0 +1,112 @@
+import { DISTANCE_METHOD } from '../../game/effects.js';
+import { actsOnProperty } from '../../game/positions.js';
+import type { Chunk, Expression } from '../../lua/ast.js';
+import {
+  assignedTarget,
+  assignedValue,
+  isAccess,
+  isUsedForTruth,
+  keyOf,
+  lastNameOf,
+  passedArguments,
+} from '../../lua/syntax.js';
+import { contains, isClause, nodesIn } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { reachable } from '../collections.js';
+import { guardsOf } from '../guards.js';
+import { Crossings } from '../positions/crossings.js';
+import { inSameSlot } from '../positions/slots.js';
+import { isRead, parametersOf, Sources } from '../positions/sources.js';
+import type { Program } from '../program.js';
+import { Casts, type Cast } from './casts.js';
+import { comparisonOn, constantOf, isEquality, isSignLimit } from './comparisons.js';
+
+const MAX_MENTIONS = 100;
+
+/** Finds where a ray's length that is not measured the short way round is used as a length. */
+export class PlainLengths {
+  private readonly sources: Sources;
+
+  constructor(private readonly program: Program) {
+    this.sources = program.use(Sources);
+  }
+
+  /** The first such use of each ray. */
+  in(chunk: Chunk): Map<Expression, Cast> {
+    const casts = this.program.use(Casts);
+    const found = new Map<Expression, Cast>();
+    for (const cast of casts.in(chunk)) {
+      const { result } = cast.ray;
+      if (result.kind !== 'length' || (result.measure !== 'plain' && this.program.game !== 'classic')) continue;
+      if (casts.isVertical(cast)) continue;
+      let count = 0;
+      const mentions = reachable<Expression>([cast.call], (next) =>
+        ++count > MAX_MENTIONS ? [] : this.copiesOf(next),
+      );
+      const uses = [...mentions].slice(0, MAX_MENTIONS).filter((mention) => this.isUsedAsLength(mention));
+      const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
+      if (first && !uses.some((use) => this.isCorrected(use))) found.set(first, cast);
+    }
+    return found;
+  }
+
+  /** The mentions that get their value from this one. */
+  private copiesOf(mention: Expression): readonly Expression[] {
+    const { parent, owner } = mention;
+    if (parent.type === 'LogicalExpression') return isUsedForTruth(mention) ? [] : [parent];
+    const holders: Expression[] = [];
+    if (parent.type === 'ReturnStatement' && owner.type !== 'Chunk') {
+      const position = parent.arguments.indexOf(mention);
+      if (position === 0) return this.sources.callersOf(owner);
+      for (const { parent: list } of this.sources.callersOf(owner)) {
+        if ('init' in list) holders.push(...list.variables.slice(list.init.length - 1 + position).slice(0, 1));
+      }
+    } else if (parent.type === 'CallExpression') {
+      const helper = this.sources.helperOf(parent);
+      const parameter = helper && parametersOf(helper)[passedArguments(parent).indexOf(mention)];
+      if (parameter) holders.push(parameter);
+    } else holders.push(...[assignedTarget(mention) ?? []].flat());
+    return holders
+      .flatMap((holder) => this.sources.mentionsOf(holder).slice(0, MAX_MENTIONS))
+      .filter((read) => isRead(read) && this.sources.of(read).values.includes(mention));
+  }
+
+  private isUsedAsLength(mention: Expression): boolean {
+    const { parent } = mention;
+    const comparison = comparisonOn(mention);
+    if (comparison) return !isEquality(comparison.operator) && !isSignLimit(constantOf(comparison.other, this.sources));
+    if (parent.type === 'BinaryExpression') return parent.operator !== '..' || isTested(mention);
+    if (parent.type === 'ForNumericStatement') return true;
+    if (parent.type === 'UnaryExpression') return parent.operator === '-';
+    if (parent.type === 'CallExpression') {
+      const calls = this.program.use(Calls);
+      const isMath = calls.libraryName(parent)?.startsWith('math.');
+      if (isMath || calls.engineCall(parent) || calls.constructedClass(parent)) return true;
+    }
+    const target = assignedTarget(mention);
+    if (target && isAccess(target) && actsOnProperty(keyOf(target) ?? '')) return true;
+    // Once the script knows that the ray hit, the length is all that there is left to pass on.
+    return !isUsedForTruth(mention) && isTested(mention) && this.copiesOf(mention).length === 0;
+  }
+
+  /** The old remedy: a length that cannot be right is measured again, or taken from the scene's width. */
+  private isCorrected(use: Expression): boolean {
+    if (this.program.use(Crossings).allowsForSeam(use)) return true;
+    return this.sources
+      .mentionsOf(use)
+      .slice(0, MAX_MENTIONS)
+      .some((write) => {
+        const value = assignedValue(write);
+        const clause = write.parent.parent;
+        if (!value || !clause || !isClause(clause) || !('condition' in clause)) return false;
+        return contains(clause.condition, use) && nodesIn(value).some((node) => lastNameOf(node) === DISTANCE_METHOD);
+      });
+  }
+}
+
+function isTested(mention: Expression): boolean {
+  return guardsOf(mention).some(
+    ({ test }) =>
+      test.type === 'BinaryExpression' && (inSameSlot(test.left, mention) || inSameSlot(test.right, mention)),
+  );
+}
