@@ -1,15 +1,22 @@
 import type { CallExpression, Expression } from '../lua/ast.js';
-import { callOn } from '../lua/syntax.js';
+import { assignedValue, callOn } from '../lua/syntax.js';
 import type { Script } from '../mod/model.js';
+import { nameOf } from '../mod/path-parts.js';
 import { lazy, memoize, reachable } from './collections.js';
 import type { Program } from './program.js';
 
-const LOADERS = ['require', 'dofile', 'loadfile'] as const;
+export const LOADERS = ['require', 'dofile', 'loadfile'] as const;
 const MENTIONS_LOADER = new RegExp(LOADERS.join('|'));
+const LOADING_LINE = /(?:require|dofile|loadfile)[\s(]*.*/g;
+const LOADS_BY_VARIABLE = /(?:require|dofile|loadfile)\s*\(\s*(?:[A-Za-z_]|["'][^"']*["']\s*\.\.)/;
+/** How many locals and parts of a `..` are followed to spell a path. */
+const MAX_PARTS = 12;
 
 export interface Load {
   kind: (typeof LOADERS)[number];
   call: CallExpression;
+  /** The path or name, when it is made of literals and of locals that hold one. */
+  name: string | undefined;
   /** Empty when the file is not on disk or its name is computed; several when only the end of the name is known. */
   targets: readonly Script[];
 }
@@ -23,7 +30,7 @@ export class Loads {
     return LOADERS.flatMap((kind) =>
       (chunk?.globals.get(kind)?.reads ?? []).flatMap((name) => {
         const call = callOn(name);
-        return call ? [{ kind, call, targets: targetsOf(script, kind, call.arguments[0]) }] : [];
+        return call ? loadBy(script, kind, call) : [];
       }),
     );
   });
@@ -39,30 +46,60 @@ export class Loads {
 
   /** The places in this module that load a script. */
   readonly into = memoize((script: Script): readonly Load[] => {
-    const stem = script.path.slice(script.path.lastIndexOf('/') + 1, -'.lua'.length).toLowerCase();
+    const stem = nameOf(script.path).slice(0, -'.lua'.length).toLowerCase();
     return this.loadingLines()
       .filter(({ text }) => text.includes(stem))
       .flatMap(({ loader }) => this.of(loader).filter((load) => load.targets.includes(script)));
   });
 
+  /** Whether a script of this module may hand this one to `AddScript`, and so give it to any object. */
+  isAddedAtRunTime(script: Script): boolean {
+    const fileName = nameOf(script.path).toLowerCase();
+    return this.addingTexts().some((text) => text.includes(fileName));
+  }
+
+  private readonly addingTexts = lazy(() =>
+    this.program.module.scripts.flatMap(({ source: { text } }) =>
+      text.includes('AddScript') ? text.toLowerCase() : [],
+    ),
+  );
+
   /** Searching the text first spares a run over one file from parsing its whole module. */
   private readonly loadingLines = lazy(() =>
     this.program.module.scripts.flatMap((loader) => {
-      const lines = loader.source.text.match(/(?:require|dofile|loadfile)[\s(]*.*/g);
-      return lines ? [{ loader, text: lines.join('\n').toLowerCase() }] : [];
+      const { text } = loader.source;
+      const lines = text.match(LOADING_LINE)?.join('\n');
+      return lines ? [{ loader, text: (LOADS_BY_VARIABLE.test(lines) ? text : lines).toLowerCase() }] : [];
     }),
   );
 }
 
-function targetsOf({ module }: Script, kind: Load['kind'], name: Expression | undefined): readonly Script[] {
-  if (name?.type === 'StringLiteral') {
-    const target = kind === 'require' ? module.findRequired(name.value) : module.findScript(name.value);
-    return target ? [target] : [];
+function loadBy({ module }: Script, kind: Load['kind'], call: CallExpression): Load {
+  const { ending, isWhole } = knownEndingOf(call.arguments[0]);
+  if (isWhole) {
+    const target = kind === 'require' ? module.findRequired(ending) : module.findScript(ending);
+    return { kind, call, name: ending, targets: target ? [target] : [] };
   }
-  if (name?.type !== 'BinaryExpression' || name.operator !== '..') return [];
-  let last: Expression = name;
-  while (last.type === 'BinaryExpression' && last.operator === '..') last = last.right;
-  if (last.type !== 'StringLiteral') return [];
-  const ending = `/${last.value.replaceAll('\\', '/').replace(/^\//, '')}${kind === 'require' ? '.lua' : ''}`;
-  return module.scripts.filter((script) => script.path.toLowerCase().endsWith(ending.toLowerCase()));
+  const file = `/${ending.replaceAll('\\', '/').replace(/^\//, '')}${kind === 'require' ? '.lua' : ''}`.toLowerCase();
+  return {
+    kind,
+    call,
+    name: undefined,
+    targets: module.scripts.filter(({ path }) => path.toLowerCase().endsWith(file)),
+  };
+}
+
+/** As much of the end of a string as is constant. */
+function knownEndingOf(text: Expression | undefined): { ending: string; isWhole: boolean } {
+  const parts = [text];
+  let ending = '';
+  for (let step = 0; step < MAX_PARTS && parts.length > 0; step++) {
+    const part = parts.pop();
+    if (part?.type === 'StringLiteral') ending = part.value + ending;
+    else if (part?.type === 'BinaryExpression' && part.operator === '..') parts.push(part.left, part.right);
+    else if (part?.type === 'Identifier' && part.variable?.declaration && part.variable.writes.length === 0) {
+      parts.push(assignedValue(part.variable.declaration));
+    } else return { ending, isWhole: false };
+  }
+  return { ending, isWhole: parts.length === 0 };
 }

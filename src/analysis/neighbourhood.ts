@@ -22,7 +22,7 @@ export class Neighbourhood {
     return memoize((name: string): readonly Found[] => {
       const all: Found[] = [];
       for (const script of this.scripts) {
-        const chunk = script.isParsed || script.source.text.includes(name) ? script.chunk : undefined;
+        const chunk = script.isParsed || spells(script, name) ? script.chunk : undefined;
         const found = chunk && find(chunk, name);
         if (!found?.length) continue;
         this.program.open(script);
@@ -31,4 +31,13 @@ export class Neighbourhood {
       return all;
     });
   }
+}
+
+/** Whether a script's text has the name as a whole word. */
+export function spells({ source: { text } }: Script, name: string): boolean {
+  if (name === '') return true;
+  for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
+    if (!/\w/.test(text.charAt(at - 1)) && !/\w/.test(text.charAt(at + name.length))) return true;
+  }
+  return false;
 }

@@ -1,0 +1,49 @@
+import { describe, expect, it } from 'vitest';
+import { Loads } from '../../src/analysis/loads.js';
+import { programOf } from '../support/lint.js';
+import { indexWith } from '../support/scripts.js';
+
+const files = { 'Index.ini': indexWith(), 'Lib/Aim.lua': '', 'Old/Aim.lua': '' };
+const pathsOf = (scripts) => [...scripts].map(({ path }) => path.replace('/Mods/Example.rte/', ''));
+
+describe('Loads', () => {
+  it.each([
+    ['require("Lib/Aim")', ['Lib/Aim.lua']],
+    ['require "Lib.Aim"', ['Lib/Aim.lua']],
+    ['dofile("Example.rte/Lib/Aim.lua")', ['Lib/Aim.lua']],
+    ['local path = "Example.rte/Lib/Aim.lua"\nloadfile(path)', ['Lib/Aim.lua']],
+    ['local name = "Aim"\nlocal folder = "Lib/"\nrequire(folder .. name)', ['Lib/Aim.lua']],
+    ['local name = "Aim"\nrequire("Lib/" ..\nname)', ['Lib/Aim.lua']],
+    ['dofile(Folder .. "Aim.lua")', ['Lib/Aim.lua', 'Old/Aim.lua']],
+    ['local path = "Example.rte/Lib/Aim.lua" path = other dofile(path)', []],
+    ['require("Absent")', []],
+    ['dofile()', []],
+    ['local require = print require("Lib/Aim")', []],
+  ])('follows %j, both ways', (code, expected) => {
+    const { program, script } = programOf(code, files);
+    const loads = program.use(Loads);
+    expect(pathsOf(script.module.scripts.filter((each) => loads.into(each).length > 0))).toEqual(expected);
+    expect(pathsOf(loads.of(script).flatMap(({ targets }) => targets))).toEqual(expected);
+  });
+
+  it('tells a missing file from a computed name', () => {
+    const { program, script } = programOf('require("Absent") require(name)', files);
+    expect(program.use(Loads).of(script)).toMatchObject([{ name: 'Absent' }, { name: undefined }]);
+  });
+
+  it('closes over scripts that load each other', () => {
+    const { program, script } = programOf('require("A")', {
+      'A.lua': 'require("B")',
+      'B.lua': 'require("A")',
+      'C.lua': '',
+    });
+    expect(pathsOf(program.use(Loads).closureOf([script]))).toEqual(['Script.lua', 'A.lua', 'B.lua']);
+  });
+
+  it('knows the scripts that are given to AddScript', () => {
+    const { program, script } = programOf('mo:AddScript("Example.rte/Burn.lua")', { 'Burn.lua': '', 'Idle.lua': '' });
+    expect(pathsOf(script.module.scripts.filter((each) => program.use(Loads).isAddedAtRunTime(each)))).toEqual([
+      'Burn.lua',
+    ]);
+  });
+});
