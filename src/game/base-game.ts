@@ -8,6 +8,9 @@ import * as current from './data/current-scripts.js';
 import { requiredFile } from './paths.js';
 import { linesOf } from './signatures.js';
 
+/** The table of constants that every script can see. */
+export const CONSTANTS_TABLE = 'rte';
+
 export interface BaseGlobal {
   /** The scripts that define it. Loading one with `require` or `dofile` makes it visible. */
   files: readonly string[];

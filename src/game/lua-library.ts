@@ -1,4 +1,4 @@
-/** The part of Lua's standard library that the game opens. */
+/** The part of Lua's standard library that the game opens, and the profiler's library. */
 
 export interface LibraryFunction {
   kind: 'library';
@@ -57,6 +57,7 @@ const FUNCTIONS: Readonly<Record<string, readonly Group[]>> = {
     ['any', 'unknown', 'setlocal setmetatable setupvalue traceback upvalueid upvaluejoin'],
   ],
   jit: [['any', 'unknown', 'attach flush off on status']],
+  tracy: [['nil', 'output', 'ZoneBegin ZoneBeginN ZoneBeginS ZoneBeginNS ZoneEnd ZoneText ZoneName Message']],
 };
 
 export const LIBRARY_VALUES: ReadonlyMap<string, 'number' | 'string' | 'table'> = new Map([
@@ -77,5 +78,8 @@ export const LIBRARY_FUNCTIONS: ReadonlyMap<string, LibraryFunction> = new Map(
     ),
   ),
 );
+
+/** The engine sets this global itself, so `require` does not find it. The classic builds lack it. */
+export const PROFILER_LIBRARY = 'tracy';
 
 export const LIBRARIES: ReadonlySet<string> = new Set(Object.keys(FUNCTIONS).filter(Boolean));

@@ -1,6 +1,6 @@
 /** How the engine finds files and modules from the paths in scripts and INI files. */
 import { DEVELOPMENT_LIBRARIES } from './development.js';
-import { LIBRARIES } from './lua-library.js';
+import { LIBRARIES, PROFILER_LIBRARY } from './lua-library.js';
 
 export const BASE_MODULE = 'Base.rte';
 
@@ -59,6 +59,7 @@ export function splitPresetName(reference: string): { moduleName: string | undef
 /** A library that `require` finds without a file, in the release or in the development branch. */
 export function isBuiltInLibrary(name: string): boolean {
   const [library = ''] = name.split('.');
+  if (library === PROFILER_LIBRARY) return false;
   return name === '_G' || LIBRARIES.has(library) || DEVELOPMENT_LIBRARIES.includes(library);
 }
 

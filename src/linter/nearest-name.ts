@@ -1,5 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
+/** Shorter words are often one letter apart: `mass` and `pass`. */
+const MIN_TYPO_LENGTH = 5;
+
 /** The candidate that `name` is most likely a misspelling of, if any is close. Letter case costs nothing. */
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const written = name.toLowerCase();
@@ -13,6 +16,17 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     limit = slips - 1;
   }
   return nearest;
+}
+
+/** Stricter than `nearestName`: the candidate is so close that `name` is hardly meant as a name of its own. */
+export function plainTypoOf(name: string, candidates: Iterable<string>): string | undefined {
+  const written = name.toLowerCase();
+  const allowed = name.length < MIN_TYPO_LENGTH ? 0 : 1;
+  const isSlip = (candidate: string) =>
+    Math.abs(candidate.length - name.length) <= allowed &&
+    slipsBetween(written, candidate.toLowerCase()) <= allowed &&
+    !areOfOneSeries(name, candidate);
+  return nearestName(name, [...candidates].filter(isSlip));
 }
 
 /** A suggestion for a name from a short list, where a part of the name is hint enough. */
@@ -34,4 +48,11 @@ function slipsBetween(a: string, b: string): number {
   let at = 0;
   while (a[at] === b[at]) at++;
   return a[at] === b[at + 1] && a[at + 1] === b[at] && a.slice(at + 2) === b.slice(at + 2) ? 1 : 2;
+}
+
+/** Names that differ in a number or in a letter that stands alone: `gun` and `gun2`, `posX` and `posY`. */
+function areOfOneSeries(a: string, b: string): boolean {
+  if (a.toLowerCase() === b.toLowerCase()) return false;
+  const stem = (name: string) => name.replace(/\d+|[A-Z](?![a-z])|^[a-z](?=[A-Z])/g, '');
+  return /[a-z]/.test(stem(a)) ? stem(a) === stem(b) : a.replace(/\d+|_.$/g, '') === b.replace(/\d+|_.$/g, '');
 }

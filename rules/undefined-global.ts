@@ -1,0 +1,160 @@
+import { Liveness } from '../src/analysis/liveness.js';
+import { Environments } from '../src/analysis/names/environments.js';
+import { Globals } from '../src/analysis/names/globals.js';
+import { Locals } from '../src/analysis/names/locals.js';
+import { waitsForAnother, worstRead, type NilUse } from '../src/analysis/names/nil-reads.js';
+import { setsOnSelf } from '../src/analysis/names/self-fields.js';
+import { findClass, findMember } from '../src/game/api.js';
+import { findGlobalChange } from '../src/game/changes.js';
+import { builtInGlobalNames, isBuiltInGlobal } from '../src/game/globals.js';
+import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import type { Rule, RuleContext } from '../src/linter/rule.js';
+import type { Expression, Identifier, Variable } from '../src/lua/ast.js';
+import { callOn } from '../src/lua/syntax.js';
+import { contains, endsBefore } from '../src/lua/tree.js';
+import { nameOf } from '../src/mod/path-parts.js';
+
+export const undefinedGlobal: Rule = {
+  meta: {
+    id: 'undefined-global',
+    severity: 'error',
+    summary: 'A name that is read, but defined nowhere that the script can see',
+    details: `Lua takes an unknown name for a global whose value is nil. The usual causes are a misspelling, a \`local\` used outside its
+block or before its line, a missing \`self.\`, and \`self\` in a function that does not have it. Each name is reported once
+in a script: as an error where the nil stops the script, and as a warning where it is only passed on or compared.
+
+A script sees the engine's globals, the \`LuaClassName\`s, its own globals, and those that reach \`_G\` from its module, from
+the game, or from a mod that its \`Index.ini\` names with \`Require\`. In 6.2 only activities, files loaded with \`require\` or
+\`dofile\`, and \`_G.name = …\` write to \`_G\`: an object's script does not see the globals of another. In the classic builds
+all scripts share their globals.
+
+A test such as \`if OtherMod then\`, with the uses behind it, is taken as deliberate unless the script shows what was
+meant. The same goes for every read in a script that loads a file or needs a mod that is not on disk, or that makes
+globals at run time. List other names that come from elsewhere under \`globals\` in \`rtelint.json\`.
+
+Globals that the engine once had are left to [removed-api](removed-api.md).`,
+    examples: [
+      {
+        bad: `function Update(self)
+  local speed = self.Vel.Magnitude
+  self.Sharpness = sped * 2
+end
+`,
+        good: `function Update(self)
+  local speed = self.Vel.Magnitude
+  self.Sharpness = speed * 2
+end
+`,
+      },
+      {
+        bad: `function Update(self)
+  if self.Age > 500 then
+    local push = Vector(0, -1)
+  end
+  self.Vel = self.Vel + push
+end
+`,
+        good: `function Update(self)
+  local push = Vector()
+  if self.Age > 500 then
+    push = Vector(0, -1)
+  end
+  self.Vel = self.Vel + push
+end
+`,
+      },
+    ],
+  },
+
+  create: (context) => ({
+    Chunk({ globals }) {
+      for (const variable of globals.values()) if (isUndefined(variable, context)) report(variable, context);
+    },
+  }),
+};
+
+function isUndefined(variable: Variable, { game, script, configuredGlobals, use }: RuleContext): boolean {
+  const { name, reads } = variable;
+  if (reads.length === 0 || isBuiltInGlobal(name, game) || configuredGlobals.has(name)) return false;
+  return !use(Globals).mayBeDefined(variable, script) && !findGlobalChange(name);
+}
+
+function report({ name, reads }: Variable, context: RuleContext): void {
+  const worst = worstRead(reads);
+  if (!worst || context.use(Liveness).isSwitchedOff(worst.read)) return;
+  const { read, use } = worst;
+  const isNil = (test: Expression) =>
+    test.type === 'Identifier' && test.variable?.kind === 'global' && isUndefined(test.variable, context);
+  const isOptional = use === 'tests' || waitsForAnother(read, isNil);
+  const isInDoubt = name !== 'self' && context.use(Environments).hasUnseenCode(context.script);
+  const cause = specialCause(read, context) ?? misplacedCause(read, use, context) ?? typoCause(read, context);
+  if (cause === undefined && (isOptional || isInDoubt)) return;
+  context.report({
+    at: read,
+    message: cause ?? notDefined(name, nearestName(name, namesInSight(read, context))),
+    mayWork: use !== 'throws' || isOptional || isInDoubt,
+  });
+}
+
+function specialCause({ name, owner, variable }: Identifier, { game }: RuleContext): string | undefined {
+  if (name === 'self') {
+    return owner.type === 'Chunk'
+      ? '"self" is nil outside a function. Move this into a callback such as Create(self).'
+      : '"self" is nil here, as this function has no such parameter. Add it, or define the method with ":".';
+  }
+  if (/^n[iu]ll$/i.test(name)) return `"${name}" is not defined, and is nil only by luck. Write nil.`;
+  if (game === 'classic' && isBuiltInGlobal(name, '6.2')) return `"${name}" is nil: the classic builds do not have it.`;
+  return variable?.writes.length
+    ? `"${name}" is only ever updated, so it is nil. Give it a first value, or correct the name.`
+    : undefined;
+}
+
+/** The name exists, but not here. */
+function misplacedCause(read: Identifier, nilUse: NilUse, { chunk, source, use }: RuleContext): string | undefined {
+  const { name } = read;
+  const local = use(Locals).namesakeOf(read);
+  // `local x = x or 1` picks up a global if there is one.
+  if (nilUse === 'tests' && local?.parent.type === 'LocalStatement' && contains(local.parent, read)) return undefined;
+  const isField = setsOnSelf(chunk, name);
+  if (local && (contains(local.owner, read) || !isField)) {
+    return `"${name}" is nil here: the one on line ${source.positionAt(local.range[0]).line} ${whyOutOfScope(local, read)}`;
+  }
+  if (isField) return notDefined(name, `self.${name}`);
+  const setter = use(Globals).privateOwnerOf(name);
+  return (
+    setter &&
+    `"${name}" is nil here: ${nameOf(setter.path)} sets it, but that script's globals are its own. Write _G.${name} there.`
+  );
+}
+
+function whyOutOfScope(local: Identifier, read: Identifier): string {
+  if (!contains(local.owner, read)) return 'belongs to another function. Pass it as an argument, or keep it on self.';
+  if (contains(local.parent, read)) return 'starts only after its own statement. Declare it on an earlier line.';
+  return endsBefore(local, read)
+    ? 'ends with its block. Declare it before that block.'
+    : 'is declared later. Declare it before this line.';
+}
+
+function typoCause(read: Identifier, context: RuleContext): string | undefined {
+  const hasSelf = context.use(Locals).namesInScopeAt(read).includes('self');
+  if (hasSelf && findMember('MovableObject', read.name)?.kind === 'property')
+    return notDefined(read.name, `self.${read.name}`);
+  const meant = plainTypoOf(read.name, namesInSight(read, context));
+  return meant && notDefined(read.name, meant);
+}
+
+function notDefined(name: string, meant: string | undefined): string {
+  return `"${name}" is not defined, so it is nil.${suggestion(meant) || ' Define it, or correct the name.'}`;
+}
+
+function namesInSight(read: Identifier, { script, game, configuredGlobals, use }: RuleContext): string[] {
+  // A variable named `actor` is no misspelling of the class.
+  const mayBeClass = /^[A-Z]/.test(read.name) || callOn(read) !== undefined;
+  return [
+    ...use(Locals).namesInScopeAt(read),
+    ...['true', 'false', 'nil'],
+    ...use(Globals).namesFor(script),
+    ...configuredGlobals,
+    ...builtInGlobalNames(game).filter((name) => mayBeClass || !findClass(name)),
+  ];
+}

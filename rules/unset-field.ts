@@ -1,0 +1,143 @@
+import { Entries } from '../src/analysis/entries.js';
+import { guardsOf } from '../src/analysis/guards.js';
+import { Liveness } from '../src/analysis/liveness.js';
+import { buildsOnItself, waitsForAnother, worstRead } from '../src/analysis/names/nil-reads.js';
+import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/names/self-fields.js';
+import { indexOf } from '../src/analysis/script-index.js';
+import { Types } from '../src/analysis/types.js';
+import { Kind } from '../src/analysis/value.js';
+import { memberNames, subclassesOf } from '../src/game/api.js';
+import { changesNamed } from '../src/game/changes.js';
+import { API_OF } from '../src/game/versions.js';
+import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import type { Rule, RuleContext } from '../src/linter/rule.js';
+import type { Access, Expression, Variable } from '../src/lua/ast.js';
+import { callOn, isAccess, keyOf } from '../src/lua/syntax.js';
+
+/** Of every version: a member that this one lacks is for removed-api. */
+const API = API_OF.portable;
+
+export const unsetField: Rule = {
+  meta: {
+    id: 'unset-field',
+    severity: 'error',
+    summary: 'A field of self that is read, but that no script sets',
+    details: `A field that was never set is nil, so \`self.tiemr:Reset()\` stops the script, and \`self.mode == 1\` is never true.
+\`self.count = self.count + 1\` does not count as setting it. Each field is reported once in a script: as an error where
+the nil surely stops the script, and otherwise as a warning.
+
+All the scripts of a preset share \`self\`, so the rule looks in those too, in what they load, and in scripts given to
+\`AddScript\`. For an activity or a global script it looks in the whole module.
+
+Only a plain misspelling of a field that is set gets reported where:
+
+- the field is only tested, as in \`if self.boosted then\` or \`self.range or 100\`;
+- some of those scripts are not on disk, or no preset of the module names the script;
+- a script sets fields by a computed key, as in \`self[key] = value\`;
+- \`self\` is a table of the mod's own.
+
+A misspelt engine property (\`self.Helth\`) is reported too, and so is the unconditional use of a property that none of the script's
+classes has. Calls such as \`self:Gib()\` on an engine object are left to [unknown-member](unknown-member.md).`,
+    examples: [
+      {
+        bad: `function Create(self)
+  self.timer = Timer()
+end
+
+function OnFire(self)
+  self.tiemr:Reset()
+end
+`,
+        good: `function Create(self)
+  self.timer = Timer()
+end
+
+function OnFire(self)
+  self.timer:Reset()
+end
+`,
+      },
+    ],
+  },
+
+  create: (context) => ({
+    Chunk(chunk) {
+      for (const [name, reads] of indexOf(chunk).fieldReads) {
+        if (!reads.some(selfOf) || isSetHere(name, context)) continue;
+        if (API.membersNamed(name).length > 0) checkMember(name, reads, context);
+        else checkField(name, reads, context);
+      }
+    },
+  }),
+};
+
+function checkField(name: string, reads: readonly Access[], context: RuleContext): void {
+  const { script, chunk, use } = context;
+  const fields = use(SelfFields);
+  const worst = worstUnsetRead(reads, context);
+  if (!worst) return;
+  const { read, self } = worst;
+  const certainty = fields.certaintyAbout(self, script);
+  const isOptional = worst.use === 'tests' || waitsForAnother(read, (test) => isUnsetField(test, context));
+  // An unseen script may well keep a `self.team` beside the engine's `Team`.
+  const members = certainty === 'doubtful' && /^[a-z]/.test(name) ? [] : memberNamesOf(read, context);
+  const names = [...fields.namesFor(script), ...members];
+  const typo = plainTypoOf(name, names);
+  if (typo === undefined && (isOptional || certainty === 'doubtful')) return;
+
+  const meant = typo ?? nearestName(name, names);
+  const fault = setsOnSelf(chunk, name) ? 'is only ever updated' : 'is never set';
+  context.report({
+    at: read,
+    message: `self.${name} ${fault}, so it is nil.${suggestion(meant && `self.${meant}`) || ' Set it first, or correct the name.'}`,
+    mayWork: isOptional || worst.use !== 'throws' || (certainty !== 'sure' && typo === undefined),
+  });
+}
+
+/** A member that only other classes have, such as `Health` in the script of a gun. */
+function checkMember(name: string, reads: readonly Access[], context: RuleContext): void {
+  const { script, use } = context;
+  const isOn = (className: string) => API.members(className, name).length > 0;
+  if (isOn('MovableObject')) return;
+  const classes = use(Entries).objectClassesOf(script);
+  if (classes.length === 0 || classes.some(isOn)) return;
+  const worst = worstUnsetRead(reads, context);
+  if (worst?.use !== 'throws' || use(SelfFields).certaintyAbout(worst.self, script) !== 'sure') return;
+  const { owner } = worst.read;
+  if (owner.type === 'Chunk' || use(Entries).of(owner)?.host !== 'object') return;
+  // A condition around it may tell the classes apart.
+  if (guardsOf(worst.read).length > 0) return;
+  context.report({
+    at: worst.read,
+    message: `self.${name} is nil: ${classes.join(' or ')} has no such member, and no script sets it. Read it from the object that has it.`,
+  });
+}
+
+function worstUnsetRead(reads: readonly Access[], context: RuleContext) {
+  const isEngineCall = (read: Access, self: Variable) =>
+    callOn(read) && context.use(SelfFields).ownerOf(self) !== 'other';
+  const worst = worstRead(reads.filter((read) => isUnset(read, context)));
+  const self = worst && selfOf(worst.read);
+  if (!self || isEngineCall(worst.read, self) || context.use(Liveness).isSwitchedOff(worst.read)) return undefined;
+  return { ...worst, self };
+}
+
+function isUnset(read: Access, { script, use }: RuleContext): boolean {
+  const [self, name = ''] = [selfOf(read), keyOf(read)];
+  return self !== undefined && changesNamed(name).length === 0 && !use(SelfFields).mayBeSet(self, name, script);
+}
+
+function isUnsetField(value: Expression, context: RuleContext): boolean {
+  return isAccess(value) && API.membersNamed(keyOf(value) ?? '').length === 0 && isUnset(value, context);
+}
+
+/** Settles nearly every field without a look at another file. */
+function isSetHere(name: string, { chunk }: RuleContext): boolean {
+  return (indexOf(chunk).fieldWrites.get(name) ?? []).some((write) => isAccess(write) && !buildsOnItself(write));
+}
+
+function memberNamesOf(read: Access, { use }: RuleContext): string[] {
+  const { classes, kinds } = use(Types).of(read.base);
+  const all = kinds & Kind.Subclass ? [...classes, ...classes.flatMap(subclassesOf)] : classes;
+  return all.toSorted().flatMap(memberNames);
+}

@@ -1,0 +1,107 @@
+import { baseGame, CONSTANTS_TABLE } from '../../game/base-game.js';
+import type { Identifier, Variable } from '../../lua/ast.js';
+import { isAccess, isGlobal } from '../../lua/syntax.js';
+import type { Script } from '../../mod/model.js';
+import { lazy, memoize } from '../collections.js';
+import { Entries } from '../entries.js';
+import { Neighbourhood, spells } from '../neighbourhood.js';
+import { Program } from '../program.js';
+import { Visibility } from '../visibility.js';
+import { Environments } from './environments.js';
+import { Locals } from './locals.js';
+import { buildsOnItself } from './nil-reads.js';
+
+/** Which of the globals that scripts define a script can see. The cheapest places are searched first. */
+export class Globals {
+  private readonly environments: Environments;
+
+  constructor(private readonly program: Program) {
+    this.environments = program.use(Environments);
+  }
+
+  mayBeDefined({ name, reads, writes }: Variable, script: Script): boolean {
+    if (writes.some(givesFirstValue) || this.isFromGame(name, reads)) return true;
+    if (this.isLuaClassName(name, script) || this.mayPutInG(name)) return true;
+    const game = baseGame(this.program.game);
+    return (
+      this.environments.gameScriptsLoadedBy(script).some((path) => game.globalsLoadedBy(path).has(name)) ||
+      this.neighbours().some((other) => other.isPutInGOnPurpose(name))
+    );
+  }
+
+  /** A script that sets a global of this name, but in an environment of its own. */
+  privateOwnerOf(name: string): Script | undefined {
+    const write = this.scripts().globalWrites(name).find(givesFirstValue);
+    return write && this.program.scriptOf(write);
+  }
+
+  /** The globals that a script and its family set for it. */
+  readonly namesFor = memoize((script: Script): string[] => {
+    const sharing = [...this.environments.familyOf(script)].filter((each) => each === script || this.mayShare(each));
+    const variables = sharing.flatMap((each) => [...(this.program.open(each)?.globals.values() ?? [])]);
+    const game = baseGame(this.program.game);
+    return [
+      CONSTANTS_TABLE,
+      ...variables.flatMap(({ name, writes }) => (writes.some(givesFirstValue) ? name : [])),
+      ...this.program.use(Entries).declaredHosts().keys(),
+      ...this.environments.gameScriptsLoadedBy(script).flatMap((path) => [...game.globalsLoadedBy(path)]),
+    ];
+  });
+
+  /** The game leaks some scratch variables too. A script with a local of that name does not mean those. */
+  private isFromGame(name: string, [read]: readonly Identifier[]): boolean {
+    if (!baseGame(this.program.game).findGlobal(name)?.shared) return false;
+    return name === CONSTANTS_TABLE || !read || !this.program.use(Locals).namesakeOf(read);
+  }
+
+  /** Where no INI file names the class of a script, the methods that it defines tell. */
+  private isLuaClassName(name: string, script: Script): boolean {
+    const entries = this.program.use(Entries);
+    if (entries.declaredHosts().has(name)) return true;
+    if (script.module.rolesOf(script).some((role) => 'luaClassName' in role && role.luaClassName)) return false;
+    return entries.hostNamed(name) !== undefined;
+  }
+
+  private mayPutInG(name: string): boolean {
+    const scripts = this.scripts();
+    return (
+      scripts
+        .globalWrites(name)
+        .some((write) => givesFirstValue(write) && this.mayShare(this.program.scriptOf(write))) ||
+      isSetThroughG(scripts, name) ||
+      [...scripts.scripts].some((script) => spells(script, name) && script.failure)
+    );
+  }
+
+  private isPutInGOnPurpose(name: string): boolean {
+    const scripts = new Neighbourhood(this.program, new Set(this.program.module.scripts));
+    const isAtTop = ({ owner }: Identifier) => owner.type === 'Chunk';
+    return (
+      this.program.use(Entries).declaredHosts().has(name) ||
+      scripts.globalWrites(name).some((write) => isAtTop(write) && this.mayShare(this.program.scriptOf(write))) ||
+      isSetThroughG(scripts, name)
+    );
+  }
+
+  /** A script of another module is here only because this one loads it. */
+  private mayShare(script: Script): boolean {
+    if (this.program.game !== '6.2' || script.module !== this.program.module) return true;
+    return this.environments.of(script) !== 'own';
+  }
+
+  private scripts(): Neighbourhood {
+    return this.program.use(Visibility).everything();
+  }
+
+  private readonly neighbours = lazy(() =>
+    this.environments.neighbours().map((module) => new Program(module, this.program.game).use(Globals)),
+  );
+}
+
+function givesFirstValue(write: Identifier): boolean {
+  return !buildsOnItself(write);
+}
+
+function isSetThroughG(scripts: Neighbourhood, name: string): boolean {
+  return scripts.fieldWrites(name).some((write) => isAccess(write) && isGlobal(write.base, '_G'));
+}
