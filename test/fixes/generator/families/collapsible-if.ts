@@ -20,7 +20,7 @@ const nested: Template = (dice) => {
   const rarely = (text: string) => dice.oneIn(8) && text;
   const otherwise = (label: string) =>
     dice.oneIn(5) && lines(dice.pick('else', `elseif ${cheap(dice, subject)} then`), `print("${label}")`);
-  let statement = 'print("inside")';
+  let statement = dice.oneIn(4) ? lines('print([[two', 'lines]])') : 'print("inside")';
   for (let depth = dice.pick(2, 2, 3); depth > 0; depth--) {
     const [before, after] = [rarely('print("before")'), rarely('print("after")')];
     const opening = dice.oneIn(8) ? lines('if self.Age < 20 then', 'print("young")', 'elseif') : 'if';

@@ -22,10 +22,11 @@ function ladder(dice: Dice, keys: string[], deliver: (result: string) => string)
       () => (odd.test = `key == ${dice.pick(...ODD_KEYS)}`),
       () => (branches[branches.length - 1].test = branches[0].test),
       () => (odd.test = dice.pick(`${keys[7]} == key`, 'key ~= 3', 'slot == 3', `${odd.test} or key == 9`)),
-      () => (odd.body = dice.pick(lines('print("extra")', odd.body), 'self.count = 4', '')),
+      () => (odd.body = dice.pick(lines('print("extra")', odd.body), 'self.count = 4', '', `${odd.body}, 2`)),
     );
   }
-  const fallback = dice.oneIn(2) && lines('else', deliver(dice.pick('0', '"none"', 'false', 'nil', 'shoot()')));
+  const fallback =
+    dice.oneIn(2) && lines('else', deliver(dice.pick('0', '"none"', 'false', 'nil', 'shoot()', 'twoValues()')));
   const arms = branches.map(({ test, body }, index) => lines(`${index ? 'elseif' : 'if'} ${test} then`, body));
   return lines(...arms, fallback, 'end');
 }
@@ -71,4 +72,35 @@ const withEffects: Template = (dice) => {
   return lines(arms.join('\nelse'), 'end', 'print(self.speed)');
 };
 
-export const preferLookupTable = [assigning, assigning, assigning, returning, withEffects];
+function plainLadder(subject: string, deliver: string, ending: string, keys = ['1', '2', '3', '4']): string {
+  const arms = keys.map((key, index) => lines(`if ${subject} == ${key} then`, `${deliver} ${index + 10}`));
+  return lines(arms.join('\nelse'), ending);
+}
+
+const surroundings: Template = (dice) => {
+  const upvalues = Array.from({ length: 60 }, (_, index) => `u${index}`).join(', ');
+  const inFunction = (...body: string[]) =>
+    lines('local function speedOf(key)', ...body, 'end', 'print(speedOf(self.ticks))');
+  const returns = (fallback: string) => plainLadder('key', 'return', lines('else', `return ${fallback}`, 'end'));
+  const body = dice.pick(
+    lines(
+      'local slots = {}',
+      plainLadder('shots', 'slots[shoot()] =', lines('else', 'slots[shoot()] = 0', 'end')),
+      'print(slots)',
+    ),
+    lines('local speedByTicks, speed = 5', plainLadder('self.ticks', 'speed =', 'end'), 'print(speed, speedByTicks)'),
+    lines(`local ${upvalues}`, inFunction(`print(${upvalues})`, returns('0'))),
+    inFunction(returns('0'), 'print("never")'),
+    inFunction(returns('twoValues()')),
+    inFunction(returns('--[[ note 902. ]] 0')),
+    inFunction(plainLadder('key', 'return', 'end', ['1', '2', '3', '4', '1.0'])),
+    inFunction(plainLadder('key', 'return', 'end', ['1', '2', '3', '--[[ note 903. ]] --[[ note 904. ]] 4'])),
+    lines(
+      plainLadder('self.ticks + 50', 'self.rare.speed =', 'end'),
+      plainLadder('self.ticks + 50', 'self.Sharpness =', 'end'),
+    ),
+  );
+  return lines('do', body, 'end');
+};
+
+export const preferLookupTable = [assigning, assigning, assigning, returning, withEffects, surroundings];

@@ -1,7 +1,7 @@
 import type { Dice, Template } from '../dice.js';
 import { chain, lines } from '../layout.js';
 import { anySubject, cheap, negate } from '../operands.js';
-import { nilOrTruthy, sometimesFalse, type Value } from '../values.js';
+import { falseUnseen, nilOrTruthy, sometimesFalse, type Value } from '../values.js';
 
 const TRUTHY = ['1', '"left"', '-1', 'self.ticks + 1', 'Vector(1, 2)', '{ 1 }', 'true', '"n" .. self.ticks', '0'];
 const LOOSELY_BOUND = ['self.spot or 5', 'self.maybe or 5', 'self.armed and 2 or 3', 'self.maybe and 2'];
@@ -11,7 +11,7 @@ function value(dice: Dice): Value {
   const oneOf = (expressions: string[]) => (): Value => ['', dice.pick(...expressions)];
   const truthy = oneOf(TRUTHY);
   return dice.run(truthy, truthy, truthy, oneOf(LOOSELY_BOUND), oneOf(ODD), () =>
-    dice.pick(nilOrTruthy, sometimesFalse)(dice),
+    dice.pick(nilOrTruthy, sometimesFalse, falseUnseen)(dice),
   );
 }
 
@@ -52,4 +52,61 @@ const readsItself: Template = (dice) => {
   return lines('local side = 5', 'do', 'local side', choice, 'print(side)', 'end');
 };
 
-export const preferTernary = [choosing, choosing, choosing, choosing, choosing, readsItself];
+const ifElse = (test: string, target: string, first: string, second: string) =>
+  lines(`if ${test} then`, `${target} = ${first}`, 'else', `${target} = ${second}`, 'end');
+
+/** An `if` works out its target after its test, and an assignment before its value. */
+const targetOrder: Template = (dice) =>
+  lines(
+    'local sides, spares = {}, {}',
+    'local current = sides',
+    'local function swap() current = spares return true end',
+    dice.pick(
+      ifElse('tally(self)', 'sides[self.count]', '1', '2'),
+      ifElse('shots % 2 == 0', 'sides[shoot() + 1]', '1', '2'),
+      ifElse('swap()', 'current.side', '1', '2'),
+    ),
+    'print(sides, spares)',
+  );
+
+/** Shapes that are written without `and`, and others that only look like them. */
+const shortened: Template = (dice) => {
+  const [test, first, second] = dice.pick(
+    ['self.ticks > 2', 'true', 'false'],
+    ['self.maybe', 'true', 'false'],
+    ['self.ticks > 2 and self.maybe', 'true', 'false'],
+    ['self.maybe', 'self.maybe', '7'],
+    ['shoot()', 'shoot()', '7'],
+    ['list[shoot()]', 'list[shoot()]', '7'],
+    ['self.armed', '1, shoot()', '2'],
+    ['self.armed', 'self.maybe or 5', '7'],
+    ['self.armed', 'self.late', '7'],
+  );
+  return lines('local list = { 10, 20 }', 'local side', ifElse(test, 'side', first, second), 'print(side)');
+};
+
+const amongOthers: Template = (dice) => {
+  const choice = ifElse('self.armed', 'side', '1', '2');
+  const [before, middle] = dice.pick(
+    [lines('local side', 'print("between")'), choice],
+    ['local side --[[ note 901. ]]', choice],
+    ['local side = shoot()', choice],
+    ['local side', lines('do', choice, 'end')],
+    ['local side', lines(ifElse('self.armed', 'side', '1', 'self.ticks'), '(print)("next")')],
+    ['local side', ifElse('self.armed', 'side', 'function() side = 3 end', 'print') + '\nside()\nside = side == 3'],
+    [lines('local side = {}', 'local alias = side'), ifElse('self.armed', '(alias).x', '1', '2')],
+  );
+  return lines(before, middle, 'print(side)');
+};
+
+export const preferTernary = [
+  choosing,
+  choosing,
+  choosing,
+  choosing,
+  choosing,
+  readsItself,
+  targetOrder,
+  shortened,
+  amongOthers,
+];

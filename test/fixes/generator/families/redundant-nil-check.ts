@@ -1,6 +1,6 @@
 import type { Dice, Template } from '../dice.js';
 import { chain, lines } from '../layout.js';
-import { nilOrTruthy, sometimesFalse } from '../values.js';
+import { falseUnseen, nilOrTruthy, sometimesFalse } from '../values.js';
 
 function nilCheck(dice: Dice, value: string): string {
   return dice.pick(`${value} ~= nil`, `${value} ~= nil`, `nil ~= ${value}`, `(${value})~=nil`, `${value} == nil`);
@@ -19,7 +19,7 @@ function branchOn(dice: Dice, check: string): string {
 }
 
 const inCondition: Template = (dice) => {
-  const [prepare, value] = dice.pick(nilOrTruthy, sometimesFalse)(dice);
+  const [prepare, value] = dice.pick(nilOrTruthy, nilOrTruthy, sometimesFalse, falseUnseen)(dice);
   return lines(prepare, branchOn(dice, nilCheck(dice, value)));
 };
 
@@ -43,4 +43,22 @@ const asValue: Template = (dice) => {
   return lines(prepare, use);
 };
 
-export const redundantNilCheck = [inCondition, inCondition, inCondition, onParameter, asValue];
+const tightOrCommented: Template = (dice) => {
+  const [prepare, value] = nilOrTruthy(dice);
+  const header = dice.pick(
+    `if ${value}~=(nil)then`,
+    `if(nil)~=${value} then`,
+    `if ${value} --[[ note 900. ]] ~= nil then`,
+  );
+  return lines(prepare, header, 'print("yes")', 'end');
+};
+
+export const redundantNilCheck = [
+  inCondition,
+  inCondition,
+  inCondition,
+  inCondition,
+  onParameter,
+  asValue,
+  tightOrCommented,
+];

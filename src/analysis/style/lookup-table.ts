@@ -1,0 +1,74 @@
+/** The text of the table that stands for a ladder, and its place in the file. */
+import type { Comment, Node, Range, Statement } from '../../lua/ast.js';
+import { lastCodeBefore } from '../../lua/brackets.js';
+import { commentsIn, hasLineBreak, indentAt, lineAround, rangeWithSemicolon, startsLine } from '../../lua/rewriting.js';
+import type { SourceText } from '../../lua/source-text.js';
+import { chunkOf } from '../../lua/tree.js';
+import type { Ladder, Rung } from './ladders.js';
+
+export function semicolonOf({ statement }: Rung): string {
+  return rangeWithSemicolon(statement)[1] > statement.range[1] ? ';' : '';
+}
+
+/** With a comment that ends the last one's line. */
+export function endOfRungs({ statement, rungs }: Ladder): number {
+  const chunk = chunkOf(statement);
+  const [, end] = rangeWithSemicolon((rungs.at(-1) ?? rungs[0]).statement);
+  const next = statement.clauses[rungs.length]?.range[0] ?? statement.range[1];
+  const [comment] = commentsIn(chunk, [end, next]);
+  return comment && !hasLineBreak(chunk.code.slice(end, comment.range[0])) ? comment.range[1] : end;
+}
+
+/** Each rung's comment, if none has more than the one at the end of a line that its entry can take along. */
+export function notesOf(ladder: Ladder, source: SourceText): (Comment | undefined)[] | undefined {
+  const { statement, subject, rungs } = ladder;
+  const chunk = chunkOf(statement);
+  const rangeOf = ({ clause }: Rung, index: number): Range => [
+    clause.range[0],
+    rungs[index + 1]?.clause.range[0] ?? endOfRungs(ladder),
+  ];
+  const comments = rungs.map((rung, index) => commentsIn(chunk, rangeOf(rung, index)));
+  const canMove = ({ range }: Comment) => !startsLine(source, range[0]) && !hasLineBreak(source.slice(range));
+  const isCopied = [subject, rungs[0].target].some((part) => part && commentsIn(chunk, part.range).length > 0);
+  if (isCopied || !comments.every((list) => list.length <= 1 && list.every(canMove))) return undefined;
+  return comments.map(([comment]) => comment);
+}
+
+export function declarationOf(
+  name: string,
+  { statement, rungs }: Ladder,
+  notes: (Comment | undefined)[],
+  source: SourceText,
+): string {
+  const indent =
+    indentAt(source, rungs[0].statement.range[0]).slice(indentAt(source, statement.range[0]).length) || '\t';
+  const entries = rungs.flatMap(({ keys, value }, index) => {
+    const note = notes[index];
+    const entry = (key: Node) =>
+      `${indent}${inSquareBrackets(source.slice(key.range))} = ${source.slice(value.range)},`;
+    return keys.map((key, position) => entry(key) + (note && position === 0 ? ` ${source.slice(note.range)}` : ''));
+  });
+  return [`local ${name} = {`, ...entries, `}${semicolonOf(rungs[0])}`, '', ''].join(source.lineEnd);
+}
+
+export function topLevelStatementOf(statement: Statement): Statement {
+  let outer: Node = statement;
+  while (outer.parent && outer.parent.type !== 'Chunk') outer = outer.parent;
+  return outer as Statement;
+}
+
+/** Where the comments start that stand on the lines right above a statement. */
+export function startWithComments(statement: Statement, source: SourceText): number {
+  const chunk = chunkOf(statement);
+  let [start] = statement.range;
+  for (const { range } of commentsIn(chunk, [lastCodeBefore(chunk.code, start), start]).reverse()) {
+    const isAdjacent = source.positionAt(start).line - source.positionAt(range[1]).line <= 1;
+    if (!isAdjacent || lineAround(source, range[0])[0] !== range[0] || source.text[range[0]] === '#') break;
+    [start] = range;
+  }
+  return start;
+}
+
+export function inSquareBrackets(text: string): string {
+  return text.startsWith('[') ? `[ ${text} ]` : `[${text}]`;
+}

@@ -1,0 +1,169 @@
+import { findMember } from '../../game/api.js';
+import { classicMember } from '../../game/classic.js';
+import { givesNilForNone } from '../../game/library-results.js';
+import type { Access, Expression, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
+import { assignedValue, isAccess, keyOf, passedArguments } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { memoize, reachable } from '../collections.js';
+import { metamethodsRunBy } from '../effects/metamethods.js';
+import { Entries } from '../entries.js';
+import { isSelf, sureMember } from '../members.js';
+import type { Neighbourhood } from '../neighbourhood.js';
+import type { Program } from '../program.js';
+import { Initialised } from '../proofs/initialised.js';
+import { reachingWrites } from '../reaching.js';
+import { indexOf, writtenValue } from '../script-index.js';
+import { Types } from '../types.js';
+import { FALSY, Kind, mayBe, ofApiType } from '../value.js';
+import { Visibility } from '../visibility.js';
+
+/**
+ * Proofs about false and nil that a fix can rest on. `Types` goes by the writes that spell a name; this also rules
+ * out those that do not, such as `t[key] = false`, a metamethod, or a call from another mod.
+ */
+export class Truthiness {
+  private readonly types: Types;
+  private readonly calls: Calls;
+  private readonly visibility: Visibility;
+
+  constructor(private readonly program: Program) {
+    this.types = program.use(Types);
+    this.calls = program.use(Calls);
+    this.visibility = program.use(Visibility);
+  }
+
+  isNeverFalse(expression: Expression): boolean {
+    return this.isNever(expression, Kind.False);
+  }
+
+  isAlwaysTruthy(expression: Expression): boolean {
+    return this.isNever(expression, FALSY);
+  }
+
+  private isNever(expression: Expression, kinds: number): boolean {
+    let isProved = true;
+    reachable([expression], (next) => {
+      const sources = isProved ? this.sourcesOf(next, kinds) : undefined;
+      isProved = sources !== undefined;
+      return sources ?? [];
+    });
+    return isProved;
+  }
+
+  /** The expressions that must not be of these kinds either. Absent when this one may be. */
+  private sourcesOf(expression: Expression, kinds: number): readonly Expression[] | undefined {
+    if (expression.type === 'LogicalExpression') {
+      return expression.operator === 'or' ? [expression.right] : [expression.left, expression.right];
+    }
+    if (metamethodsRunBy(expression, this.program).length > 0) return undefined;
+    if (isCalculation(expression)) return [];
+    if (expression.type === 'Identifier' && expression.variable?.declaration)
+      return this.valuesOfName(expression, kinds);
+    if (kinds === Kind.False && this.searchesWithLibrary(expression)) return [];
+    const value = this.types.of(expression);
+    if (mayBe(value, kinds & ~Kind.Unset)) return undefined;
+    if (value.kinds & kinds && !this.program.use(Initialised).isSet(expression)) return undefined;
+    if (expression.type === 'Identifier')
+      return this.mayBeSetElsewhere(expression) ? undefined : this.valuesOfName(expression, kinds);
+    if (this.program.game !== '6.2' && this.mayBeInClassic(expression, kinds)) return undefined;
+    if (isAccess(expression)) return this.valuesOfField(expression, kinds);
+    if (expression.type !== 'CallExpression') return [];
+    return this.calls
+      .calleesOf(expression)
+      .functions.flatMap((fn) => indexOf(chunkOf(fn)).returns.get(fn) ?? [])
+      .flatMap((statement) => statement.arguments.slice(0, 1));
+  }
+
+  /** `Types` knows the engine of 6.2. The classic one lacks some members, and some of its methods return nothing. */
+  private mayBeInClassic(expression: Expression, kinds: number): boolean {
+    const access = expression.type === 'CallExpression' ? expression.base : expression;
+    if (!isAccess(access)) return false;
+    const name = keyOf(access) ?? '';
+    const { classes, origins } = this.types.of(access.base);
+    const owners = [...classes, ...origins.flatMap((origin) => (origin.kind === 'class' ? origin.name : []))];
+    return owners.some((owner) => {
+      const member = classicMember(owner, name);
+      if (!member) return findMember(owner, name) !== undefined && (kinds & Kind.Nil) !== 0;
+      if (member.kind === 'constant') return false;
+      const types = member.kind === 'property' ? [member.type] : member.overloads.map(({ result }) => result);
+      return types.some((type) => mayBe(ofApiType(type), kinds));
+    });
+  }
+
+  private searchesWithLibrary(call: Expression): boolean {
+    if (call.type !== 'CallExpression' || !this.calls.calleesOf(call).complete) return false;
+    return givesNilForNone(this.calls.libraryName(call) ?? '');
+  }
+
+  private mayBeSetElsewhere(global: Identifier): boolean {
+    const writes = this.types.writesReaching(global);
+    if (writes.length === 0) return false;
+    const isOwn = this.hasOwnGlobals(global) || reachingWrites(global, writes).assigned;
+    return !isOwn || this.visibility.aroundNode(global).elementWrites('_G').some(isComputed);
+  }
+
+  private valuesOfName(name: Identifier, kinds: number): Expression[] | undefined {
+    const values: Expression[] = [];
+    for (const write of this.types.writesReaching(name)) {
+      const value = assignedValue(write);
+      if (!value && mayBe(this.types.of(write), kinds)) return undefined;
+      const { parent } = write;
+      const given = value ? [value] : parent.type === 'FunctionDeclaration' ? this.argumentsFor(parent, write) : [];
+      if (!given) return undefined;
+      values.push(...given);
+    }
+    return values;
+  }
+
+  private argumentsFor(fn: FunctionDeclaration, parameter: Expression): Expression[] | undefined {
+    if (parameter === fn.implicitSelf) return [];
+    if (!fn.isLocal && !this.hasOwnGlobals(fn) && !this.program.use(Entries).of(fn)) return undefined;
+    const position = fn.parameters.findIndex((each) => each === parameter) + (fn.implicitSelf ? 1 : 0);
+    return this.calls.callersOf(fn).flatMap((call) => passedArguments(call)[position] ?? []);
+  }
+
+  private valuesOfField(field: Access, kinds: number): Expression[] | undefined {
+    const table = this.types.of(field.base);
+    if (table.origins.every(({ kind }) => kind === 'class') || sureMember(table, field)) return [];
+    const scripts = this.visibility.aroundNode(field);
+    const script = this.program.scriptOf(field);
+    const mayHit = (write: ComputedWrite) =>
+      mayBe(this.types.of(write.index), Kind.String) &&
+      this.types.of(write.base).origins.length > 0 &&
+      this.types.fields.mayWriteTo(write, table);
+    const mayBeSetUnseen =
+      (isSelf(table) && !script.module.companionsOf(script).complete) ||
+      scripts.globalReads('rawset').length > 0 ||
+      this.computedWrites(scripts).some(
+        (write) => mayHit(write) && mayBe(this.types.of(assignedValue(write) ?? write), kinds),
+      );
+    if (mayBeSetUnseen) return undefined;
+    return scripts
+      .fieldWrites(keyOf(field) ?? '')
+      .flatMap((write) => (this.types.fields.mayWriteTo(write, table) && writtenValue(write)) || []);
+  }
+
+  private readonly computedWrites = memoize(({ scripts }: Neighbourhood) =>
+    [...scripts].flatMap((script) => {
+      const chunk = this.program.open(script);
+      return chunk ? [...indexOf(chunk).elementWrites.values()].flat().filter(isComputed) : [];
+    }),
+  );
+
+  private hasOwnGlobals(node: Expression): boolean {
+    return this.program.game === '6.2' && this.visibility.isPrivate(this.program.scriptOf(node));
+  }
+}
+
+type ComputedWrite = Extract<Access, { type: 'IndexExpression' }>;
+
+function isComputed(write: Node): write is ComputedWrite {
+  return write.type === 'IndexExpression' && keyOf(write) === undefined;
+}
+
+/** Arithmetic, `..` and `#` give a number, a string or a Vector, or else they throw. */
+export function isCalculation(expression: Expression): boolean {
+  if (expression.type === 'UnaryExpression') return expression.operator !== 'not';
+  return expression.type === 'BinaryExpression' && !/[=<>]/.test(expression.operator);
+}

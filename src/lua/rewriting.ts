@@ -1,0 +1,79 @@
+/** What a fix needs in order to write statements as the rest of the file is written. */
+import type { Chunk, Comment, Expression, Range, Statement } from './ast.js';
+import { hasSemicolon, isBracketed, nextCodeFrom, outerRange } from './brackets.js';
+import type { TextEdit } from './edits.js';
+import type { SourceText } from './source-text.js';
+import { chunkOf, firstWhere, nodesIn } from './tree.js';
+
+/** Without the indentation. This also keeps a fix far from the 511 bytes on a line that hang the game's activity loader. */
+const MAX_LINE_LENGTH = 120;
+const WORD_CHARACTER = /[\w\u0080-\uffff]/;
+
+export function hasLineBreak(text: string): boolean {
+  return /[\r\n]/.test(text);
+}
+
+export function lineAround(source: SourceText, offset: number): Range {
+  return source.lineRange(source.positionAt(offset).line);
+}
+
+/** The indentation of the line that holds an offset. */
+export function indentAt(source: SourceText, offset: number): string {
+  return /^[ \t]*/.exec(source.slice(lineAround(source, offset)))?.[0] ?? '';
+}
+
+export function startsLine(source: SourceText, offset: number): boolean {
+  return lineAround(source, offset)[0] + indentAt(source, offset).length === offset;
+}
+
+/** Whether an edit leaves one line of a readable length. */
+export function fitsOnLine(source: SourceText, { range: [start, end], text }: TextEdit): boolean {
+  const before = source.slice([lineAround(source, start)[0], start]);
+  const after = source.slice([end, lineAround(source, end)[1]]);
+  return !hasLineBreak(text) && (before + text + after).trim().length <= MAX_LINE_LENGTH;
+}
+
+export function commentsIn({ comments }: Chunk, [start, end]: Range): Comment[] {
+  const firstFrom = (offset: number) => firstWhere(comments, ({ range }) => range[0] >= offset);
+  return comments.slice(firstFrom(start), firstFrom(end));
+}
+
+/** The text of a part of a statement, with one indentation swapped for another except inside strings and comments. */
+export function reindented(source: SourceText, within: Statement, range: Range, from: string, to: string): string {
+  const strings = nodesIn(within).filter(({ type }) => type === 'StringLiteral');
+  const comments = commentsIn(chunkOf(within), range);
+  const isIn = (spans: readonly { range: Range }[], offset: number) =>
+    (spans[firstWhere(spans, (span) => span.range[1] > offset)]?.range[0] ?? Infinity) < offset;
+  return source.slice(range).replace(new RegExp(`(?<=[\r\n])${from}`, 'g'), (indent, index: number) => {
+    const offset = range[0] + index;
+    return isIn(strings, offset) || isIn(comments, offset) ? indent : to;
+  });
+}
+
+/** Deletes a range, but leaves a space where two words would run together. */
+export function deletion({ text }: SourceText, range: Range): TextEdit {
+  const joinsWords = WORD_CHARACTER.test(text.charAt(range[0] - 1)) && WORD_CHARACTER.test(text.charAt(range[1]));
+  return { range, text: joinsWords ? ' ' : '' };
+}
+
+/** An expression as it must be spelt beside `and`. */
+export function asOperandOfAnd(source: SourceText, expression: Expression): string {
+  const text = source.slice(outerRange(expression));
+  const bindsLooser = expression.type === 'LogicalExpression' && expression.operator === 'or';
+  return bindsLooser && !isBracketed(expression) ? `(${text})` : text;
+}
+
+/** A statement's range with its semicolon, if it has one. */
+export function rangeWithSemicolon(statement: Statement): Range {
+  const { code } = chunkOf(statement);
+  const [start, end] = statement.range;
+  return [start, hasSemicolon(statement, code) ? nextCodeFrom(code, end) + 1 : end];
+}
+
+/** What must follow a simple statement that takes the place of `replaced`: a semicolon, if `model` has one or Lua needs it. */
+export function terminatorFor(replaced: Statement, model: Statement): string {
+  const { code } = chunkOf(replaced);
+  if (hasSemicolon(replaced, code)) return '';
+  const wouldBeCalled = code[nextCodeFrom(code, replaced.range[1])] === '(';
+  return wouldBeCalled || hasSemicolon(model, code) ? ';' : '';
+}
