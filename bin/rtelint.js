@@ -3,4 +3,4 @@ import module from 'node:module';
 
 // From Node 22.1 on. It serves only what is loaded afterwards.
 module.enableCompileCache?.();
-await import('../dist/cli.js');
+module.createRequire(import.meta.url)('../dist/cli.cjs');

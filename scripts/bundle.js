@@ -10,24 +10,35 @@ export const ENTRY_POINTS = { cli: 'src/cli/index.ts', index: 'src/index.ts', ra
 /** Every run needs these, and Node loads one file faster than many. The other dependencies load on demand. */
 const INLINED = ['chalk', 'commander', 'fastest-levenshtein', 'luaparse'];
 
-export function bundle(outdir, entryPoints = ENTRY_POINTS) {
+export function bundle(outdir, { cli, ...libraries } = ENTRY_POINTS) {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  buildSync({
+  const shared = {
     absWorkingDir: ROOT,
-    entryPoints,
-    outdir,
     bundle: true,
-    splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
-    chunkNames: 'parts/[name]-[hash]',
     external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    // The inlined CommonJS packages call `require` for Node's own modules.
-    banner: {
-      js: "import { createRequire as requireFrom } from 'node:module';\nconst require = requireFrom(import.meta.url);",
-    },
     logLevel: 'warning',
+  };
+  buildSync({
+    ...shared,
+    entryPoints: libraries,
+    outdir,
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'parts/[name]-[hash]',
+  });
+  // Node starts one CommonJS file much sooner than a graph of modules. What is imported on demand still runs on demand.
+  buildSync({
+    ...shared,
+    entryPoints: [cli],
+    outfile: join(outdir, 'cli.cjs'),
+    format: 'cjs',
+    minifyWhitespace: true,
+    lineLimit: 200,
+    supported: { 'dynamic-import': false },
+    define: { 'import.meta.url': 'importMetaUrl' },
+    banner: { js: "'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;" },
   });
   writeFileSync(join(outdir, 'LICENSES.txt'), INLINED.map(licenceOf).join('\n\n'));
 }
