@@ -1,10 +1,14 @@
 import { constantValueOf } from '../src/analysis/constant-truth.js';
 import { Coroutines } from '../src/analysis/frequency/coroutines.js';
 import { Frequency } from '../src/analysis/frequency/frequency.js';
+import type { Route } from '../src/analysis/frequency/model.js';
+import { spell } from '../src/analysis/frequency/places.js';
+import { timerTestedBeside } from '../src/analysis/frequency/timer-tests.js';
 import { SCENE_LISTS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
 import { isAccess, isGlobal, keyOf } from '../src/lua/syntax.js';
+import { statementOf } from '../src/lua/tree.js';
 
 export const perFrameScan: Rule = {
   meta: {
@@ -69,7 +73,7 @@ end
       if (!iterator || !list || use(Coroutines).pauses(loop)) return;
       const route = use(Frequency).everyFrame(loop);
       if (!route) return;
-      const advice = route.failure ?? 'put it behind a timer that is reset each time';
+      const advice = route.failure ?? adviceFor(route);
       report({
         at: iterator,
         message: `${SCENE_LISTS.owner}.${list} is scanned every frame (${route.path}): ${advice}`,
@@ -77,6 +81,11 @@ end
     },
   }),
 };
+
+function adviceFor({ sites }: Route): string {
+  const timer = sites.map((site) => site.type !== 'Chunk' && timerTestedBeside(statementOf(site))).findLast(Boolean);
+  return `${timer ? `${spell(timer)} does not cover it; ` : ''}put it behind a timer that is reset each time`;
+}
 
 /** `Actors` for `MovableMan.Actors`, also where a local holds the manager or the iterator. */
 function sceneListOf(iterator: Expression): string | undefined {

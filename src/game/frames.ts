@@ -28,6 +28,9 @@ export const ENDS_SELF: ReadonlySet<string> = new Set([
 /** These do so whatever they are called on. */
 export const ENDS_ACTIVITY: ReadonlySet<string> = new Set(['EndActivity', 'RestartActivity']);
 
+/** Methods that take away what a property holds, for longer than a frame. */
+export const EMPTIED_BY: ReadonlyMap<string, string> = new Map([['Reload', 'Magazine']]);
+
 /** An object's time in the scene, in milliseconds. */
 export const AGE_PROPERTY = 'Age';
 
@@ -39,11 +42,25 @@ export const REQUESTED_UPDATE = { method: 'RequestSyncedUpdate', callback: 'Sync
 
 /** What a method does with the named value that its first argument picks, as in `SetNumberValue("Mode", 2)`. */
 export function namedValueAccess(method: string): 'read' | 'write' | undefined {
-  if (/^(Get(Number|String|Object)Value|(Number|String|Object)ValueExists)$/.test(method)) return 'read';
-  return /^(Set|Remove)(Number|String|Object)Value$/.test(method) ? 'write' : undefined;
+  if (/^(Load(Number|String)|Get(Number|String|Object)Value|(Number|String|Object)ValueExists)$/.test(method))
+    return 'read';
+  return /^(Save(Number|String)|(Set|Remove)(Number|String|Object)Value)$/.test(method) ? 'write' : undefined;
 }
 
 /** `math.random` and the engine's own draws of a number. */
 export function isRandomName(name: string): boolean {
   return /^random$|Rand$/.test(name);
 }
+
+/** Lua's functions and the engine's methods that are too dear to call on every frame, by what they do. */
+export const HEAVY_GLOBALS: ReadonlyMap<string, 'compile' | 'read' | 'print'> = new Map([
+  ['loadstring', 'compile'],
+  ['load', 'compile'],
+  ['dofile', 'read'],
+  ['loadfile', 'read'],
+  ['print', 'print'],
+]);
+export const HEAVY_METHODS: ReadonlyMap<string, 'path' | 'print'> = new Map([
+  ['CalculatePath', 'path'],
+  ['PrintString', 'print'],
+]);

@@ -3,7 +3,7 @@ import type { BinaryExpression, Expression } from '../../lua/ast.js';
 import { isAccess, isGlobal, isLiteral, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { constantValueOf } from '../constant-truth.js';
 import { impliedBy, type Guard } from '../guards.js';
-import { changesInScript, elementsOf, placeOf, type Place } from './places.js';
+import { elementsOf, placeOf, soleValueOf, type Place } from './places.js';
 
 /** A test that has come out as `greater > lesser`, or `>=`. */
 export interface Ordering {
@@ -100,9 +100,15 @@ export function numberIn(expression: Expression | undefined, depth = 0): number 
     if (left === undefined || !right) return undefined;
     return expression.operator === '*' ? left * right : left / right;
   }
-  const place = placeOf(expression);
-  const [only, other] = place === undefined ? [] : changesInScript(expression, place);
-  return numberOf(expression) ?? (other ? undefined : numberIn(only?.value, depth + 1));
+  return numberOf(expression) ?? numberIn(soleValueOf(expression), depth + 1);
+}
+
+/** `not a == b`, which compares a boolean with `b`. */
+export function comparesNegation(test: Expression): boolean {
+  if (test.type !== 'BinaryExpression' || test.operator !== '==') return false;
+  const { left, right } = test;
+  const isNegation = (side: Expression) => side.type === 'UnaryExpression' && side.operator === 'not';
+  return isNegation(left) && !isNegation(right) && right.type !== 'BooleanLiteral';
 }
 
 /** Tells constants apart: literals, and names in capitals such as `Stage.DONE`. */

@@ -63,18 +63,19 @@ export class Coroutines {
     return key === undefined ? scripts.elementReads(tableName(holder.base)) : scripts.fieldReads(key);
   }
 
-  /** Yields, and calls of functions that yield. */
+  /** A function's yields, and its calls of functions that yield. */
+  readonly pausesIn = memoize((owner: Callable): readonly CallExpression[] => {
+    const { byOwner, yielding } = this.callsIn(chunkOf(owner));
+    const yields = (fn: Callable) => this.callsIn(chunkOf(fn)).yielding.has(fn);
+    const isPause = (call: CallExpression) =>
+      coroutineCall(call) === 'yield' ||
+      (!isBuiltIn(call) && this.program.use(Calls).calleesOf(call).functions.some(yields));
+    return yielding.size > 0 ? (byOwner.get(owner) ?? []).filter(isPause) : [];
+  });
+
   private readonly pausesByLoop = memoize((owner: Callable) => {
     const pauses = new Map<Loop, CallExpression[]>();
-    const { byOwner, yielding } = this.callsIn(chunkOf(owner));
-    for (const call of yielding.size > 0 ? (byOwner.get(owner) ?? []) : []) {
-      const loops = loopsAround(call);
-      if (loops.length === 0) continue;
-      const callees = () => (isBuiltIn(call) ? [] : this.program.use(Calls).calleesOf(call).functions);
-      const isPause =
-        coroutineCall(call) === 'yield' || callees().some((fn) => this.callsIn(chunkOf(fn)).yielding.has(fn));
-      for (const loop of isPause ? loops : []) append(pauses, loop, call);
-    }
+    for (const pause of this.pausesIn(owner)) for (const loop of loopsAround(pause)) append(pauses, loop, pause);
     return pauses;
   });
 

@@ -1,20 +1,22 @@
-import type { Callable, Node } from '../../lua/ast.js';
-import { functionName } from '../../lua/syntax.js';
-import { isCallable, loopsAround } from '../../lua/tree.js';
+import type { Expression, Node } from '../../lua/ast.js';
+
+import { loopsAround } from '../../lua/tree.js';
 import { append, memoize, reachable } from '../collections.js';
-import { Entries } from '../entries.js';
+
 import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
 import { Coroutines } from './coroutines.js';
+import { branchTakenOn, forksAfter } from './forks.js';
 import { Gates } from './gates.js';
 import { Links, type Link, type Trigger } from './links.js';
 import type { Gate, Route } from './model.js';
-import { compareTrails, extend, rootTrail, type Trail } from './trails.js';
+import { mayHaveTruth } from './state-tests.js';
+import { compareTrails, extend, hasFailure, rootTrail, routeOf, type Trail } from './trails.js';
 
 /** For how many callers up, and for how many calls in all, a callee's resets are held against the callers' tests. */
-const CONTEXT = { depth: 3, links: 40 } as const;
-/** A longer path is shown by its ends. */
-const MAX_NAMES = 6;
+const CONTEXT = { depth: 4, links: 60 } as const;
+
+type Inner = Exclude<Node, { type: 'Chunk' }>;
 
 /** How often code runs. */
 export class Frequency {
@@ -28,13 +30,10 @@ export class Frequency {
   /** The way by which a node runs most often. Absent when no way to it is known. */
   readonly of = memoize((node: Node): Route | undefined => {
     if (node.type === 'Chunk' || this.program.use(Liveness).isSwitchedOff(node)) return undefined;
-    const trigger = this.links.triggerOf(node);
-    const above = this.trailTo(trigger);
+    const above = this.trailTo(this.links.triggerOf(node));
     if (!above) return undefined;
-    const gates = this.gatesTo(node);
-    const isInDoubt = above.conditional && !above.throttled && !gates.some((gate) => gate.throttle);
-    const inContext = isInDoubt ? this.trailThrough(trigger, [node], { links: CONTEXT.links }) : undefined;
-    return this.routeOf(extend(inContext ?? above, node, gates));
+    const plain = extend(above, node, this.gatesTo(node));
+    return routeOf(plain.throttled || !plain.conditional ? plain : this.onCloserLook(node, plain), this.program);
   });
 
   /** `of`, if that is on every frame. */
@@ -98,38 +97,33 @@ export class Frequency {
     return this.trails.get(goal);
   }
 
-  /** `trailTo` for one node of the function: a flag that is set beside it may shut a test in the caller. */
+  /** A callee may shut its caller's test, and each way on from the node may shut another. */
+  private onCloserLook(node: Inner, plain: Trail): Trail {
+    const budget = { links: CONTEXT.links };
+    const through = (onward: readonly Node[]) => {
+      const above = this.trailThrough(this.links.triggerOf(node), [...onward, node], budget);
+      return above ? extend(above, node, onward.length > 0 ? this.gatesWith(node, onward) : plain.gates) : plain;
+    };
+    const whole = through([]);
+    for (const ways of hasFailure(whole) && !whole.throttled ? forksAfter(node) : []) {
+      const [best] = ways.map((way) => through([way])).sort((a, b) => compareTrails(a, b, this.program));
+      if (best?.throttled) return best;
+    }
+    return whole;
+  }
+
+  /** `trailTo` for the runs that get to some nodes below. The first of them is in the trigger's own function. */
   private trailThrough(trigger: Trigger, below: readonly Node[], budget: { links: number }): Trail | undefined {
     const plain = this.trailTo(trigger);
     if (!plain?.previous || plain.throttled || !plain.conditional || below.length > CONTEXT.depth) return plain;
     const links = this.links.into(trigger);
     if ((budget.links -= links.length) < 0) return plain;
+    const isTrue = (value: Expression) => mayHaveTruth(value, true, this.program);
     const trails = links.flatMap((link) => {
       const above = below.includes(link.site) ? undefined : this.trailThrough(link.from, [link.site, ...below], budget);
-      return above ? this.follow(above, link, below) : [];
+      const taken = above && below[0] && branchTakenOn(link.site, below[0], isTrue);
+      return above ? this.follow(above, link, taken ? [taken, ...below] : below) : [];
     });
     return trails.sort((a, b) => compareTrails(a, b, this.program))[0] ?? plain;
-  }
-
-  private routeOf(last: Trail): Route {
-    const steps: Trail[] = [];
-    for (let step: Trail | undefined = last; step; step = step.previous) steps.push(step);
-    const gates = steps.flatMap((step) => step.gates);
-    const [first, ...sites] = steps.map(({ site }) => site).reverse();
-    const root = first && isCallable(first) ? first : (last.site.owner as Callable);
-    const names = sites.map(({ owner }) => (owner?.type === 'FunctionDeclaration' ? functionName(owner) : 'file'));
-    const shown = names.flatMap((name) => name ?? []);
-    if (shown.length > MAX_NAMES) shown.splice(MAX_NAMES / 2, shown.length - MAX_NAMES + 1, '…');
-    return {
-      root,
-      entry: root.type === 'Chunk' ? undefined : this.program.use(Entries).of(root),
-      sites,
-      path: shown.join(' → '),
-      throttles: gates.flatMap((gate) => gate.throttle ?? []).reverse(),
-      intervalMs: last.intervalMs,
-      everyFrame: !last.throttled,
-      unconditional: !last.conditional,
-      failure: gates.find((gate) => gate.failure)?.failure,
-    };
   }
 }

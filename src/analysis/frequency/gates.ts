@@ -1,18 +1,19 @@
 import type { CallExpression, Expression, Node } from '../../lua/ast.js';
 import { operandsOf } from '../../lua/syntax.js';
-import { chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
+import { blockOf, chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { constantTruth, constantValueOf } from '../constant-truth.js';
 import { guardsOf, impliedBy, type Guard } from '../guards.js';
+import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
 import { reachingWrites } from '../reaching.js';
 import { indexOf } from '../script-index.js';
-import { asTruthTests } from './comparisons.js';
+import { asTruthTests, comparesNegation } from './comparisons.js';
 import { mostClosed, mostOpen, type Gate } from './model.js';
 import { changesInScript, LIFE } from './places.js';
 import { rarityOf } from './rare-tests.js';
 import { Shutting, type Passage } from './shutting.js';
-import { stateTestsOf, type StateTest } from './state-tests.js';
+import { choiceTestOf, stateTestsOf, type StateTest } from './state-tests.js';
 import { isBuiltIn, SureChanges } from './sure-changes.js';
 
 /** How many locals, flags and helpers in a row a test is followed through. */
@@ -36,30 +37,49 @@ export class Gates {
     if (!within) return [];
     const passage = { node, within, others };
     const gates = this.along(passage, 0);
-    const [end] = this.program.use(SureChanges).around(node, LIFE);
+    const [end] = [node, ...others].flatMap((site) => (site.owner === node.owner ? this.endsAround(site) : []));
     if (end) gates.push({ throttle: { kind: 'once', at: end.at } });
-    // An exit inside a nested `if` gives no guard, yet is a condition, and may be a throttle.
-    const { returns } = indexOf(chunkOf(node));
-    for (const exit of (node.owner && returns.get(node.owner)?.slice(0, MAX_ITEMS)) ?? []) {
-      if (!endsBefore(exit, node) || !contains(within, exit) || inExclusiveBranches(exit, node)) continue;
-      const [last] = guardsOf(exit);
-      if (!last || constantTruth(last.test) !== undefined) continue;
-      const { throttle } = this.judge({ test: last.test, holds: !last.holds }, passage, MAX_HOPS);
-      gates.push(throttle && throttle.intervalMs !== undefined ? { throttle } : {});
-    }
-    return gates;
+    const choice = node.type === 'CallExpression' && others.length > 0 ? choiceTestOf(node) : undefined;
+    const chosen = choice && this.shutting.judge({ test: choice.node, holds: true }, [choice], passage);
+    if (chosen?.throttle) gates.push(chosen);
+    return [...gates, ...this.ofExits(passage)];
+  }
+
+  /** A `return` in a nested `if` gives no guard, yet is a condition, and may be a throttle. */
+  private ofExits(passage: Passage): Gate[] {
+    const { node, within } = passage;
+    const exits = (node.owner && indexOf(chunkOf(node)).returns.get(node.owner)?.slice(0, MAX_ITEMS)) ?? [];
+    return exits.flatMap((exit) => {
+      const clause = blockOf(exit);
+      if (!endsBefore(exit, node) || !contains(within, exit) || inExclusiveBranches(exit, node)) return [];
+      if (this.program.use(Liveness).isSwitchedOff(exit)) return [];
+      if (clause.type !== 'IfClause' || contains(blockOf(clause.parent), node)) return {};
+      const { throttle } = mostClosed(
+        impliedBy(clause.condition, false).map((guard) => this.judge(guard, passage, MAX_HOPS)),
+      );
+      return throttle && throttle.kind !== 'once' && throttle.kind !== 'event' ? { throttle } : {};
+    });
+  }
+
+  /** Looking at the script's text first spares following every call around the node. */
+  private endsAround(node: Node) {
+    return changesInScript(node, LIFE).length > 0 ? this.program.use(SureChanges).around(node, LIFE) : [];
   }
 
   private along(passage: Passage, hops: number): Gate[] {
     const all = guardsOf(passage.node).filter(({ test }) => contains(passage.within, test));
     const guards = all.length > 2 * MAX_ITEMS ? [...all.slice(0, MAX_ITEMS), ...all.slice(-MAX_ITEMS)] : all;
-    return guards.flatMap((guard) => (constantTruth(guard.test) === undefined ? this.judge(guard, passage, hops) : []));
+    return guards.flatMap((guard) =>
+      constantTruth(guard.test) === undefined || isVoidedByNegation(guard) ? this.judge(guard, passage, hops) : [],
+    );
   }
 
   private judge(guard: Guard, passage: Passage, hops: number): Gate {
     const { test, holds } = guard;
     const all = (guards: Guard[], more: number) =>
       mostClosed(guards.map((each) => this.judge(each, passage, hops + more)));
+    if (isVoidedByNegation(guard))
+      return { failure: "the test before it has 'not a == b', which is never true: write 'a ~= b'" };
     if (test.type === 'LogicalExpression') {
       const ways = operandsOf(test).filter((operand) => constantTruth(operand) !== !holds);
       return mostOpen(ways.slice(0, MAX_ITEMS).map((operand) => all(impliedBy(operand, holds), 0)));
@@ -121,4 +141,10 @@ export class Gates {
     const own = value && constantTruth(value) === undefined ? impliedBy(value, holds).slice(0, MAX_ITEMS) : [];
     return mostClosed([...this.along(passage, hops + 1), ...own.map((guard) => this.judge(guard, passage, hops + 1))]);
   }
+}
+
+/** `if not a == b and … then return end` never returns. */
+function isVoidedByNegation({ test, holds }: Guard): boolean {
+  if (holds) return false;
+  return test.type === 'LogicalExpression' && test.operator === 'and' && operandsOf(test).some(comparesNegation);
 }

@@ -1,5 +1,5 @@
 /** The variables and fields in which a script keeps its timers, counters and flags. */
-import { ENDS_ACTIVITY, ENDS_SELF, namedValueAccess } from '../../game/frames.js';
+import { EMPTIED_BY, ENDS_ACTIVITY, ENDS_SELF, namedValueAccess } from '../../game/frames.js';
 import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
 import type { CallExpression, Chunk, Expression, Node, Target } from '../../lua/ast.js';
 import { assignedValue, isAccess, isGlobal, keyOf, lastNameOf, receiverOf } from '../../lua/syntax.js';
@@ -76,7 +76,7 @@ function changedByCall(call: CallExpression): Place | undefined {
   }
   if (name === TIMER_RESET) return placeOf(receiver);
   if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfName(receiver))) return LIFE;
-  return namedValueOf(call, 'write');
+  return EMPTIED_BY.has(name) ? `.${EMPTIED_BY.get(name)}` : namedValueOf(call, 'write');
 }
 
 export function isSelfName(expression: Expression): boolean {
@@ -94,6 +94,13 @@ export function changesInScript(node: Node, place: Place): readonly Change[] {
     for (const each of chunk.nodes) for (const change of changesBy(each)) append(index, change.place, change);
   }
   return index.get(place) ?? [];
+}
+
+/** The value of a local or a field that its script gives only one. */
+export function soleValueOf(expression: Expression): Expression | undefined {
+  const place = placeOf(expression);
+  const [only, other] = place === undefined ? [] : changesInScript(expression, place);
+  return constantValueOf(expression) ?? (other ? undefined : only?.value);
 }
 
 /** A variable or a field as a message names it. */

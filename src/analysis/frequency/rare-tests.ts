@@ -4,7 +4,7 @@ import type { Expression } from '../../lua/ast.js';
 import { isAccess, lastNameOf } from '../../lua/syntax.js';
 import { constantValueOf } from '../constant-truth.js';
 import type { Guard } from '../guards.js';
-import { foundEqual, numberIn, orderingOf, sidesOf } from './comparisons.js';
+import { comparesNegation, foundEqual, numberIn, orderingOf, sidesOf } from './comparisons.js';
 import type { Throttle } from './model.js';
 
 /** A stretch of time no longer than this, that does not come again, is a moment. */
@@ -13,6 +13,7 @@ export const MOMENT_MS = 1000;
 export function rarityOf(guard: Guard): Omit<Throttle, 'at'> | undefined {
   const { test, holds } = guard;
   if (test.type !== 'BinaryExpression') return holds && isOneFrameEvent(test) ? { kind: 'event' } : undefined;
+  if (holds && comparesNegation(test)) return { kind: 'event' };
   const ordering = orderingOf(guard);
   if (!ordering && !foundEqual(guard)) return undefined;
   for (const [written, other] of sidesOf(test)) {

@@ -1,10 +1,10 @@
 import { FRAME_MS } from '../../game/frames.js';
 import type { Expression, Node } from '../../lua/ast.js';
-import { sameExpression } from '../../lua/syntax.js';
+import { isLiteral, sameExpression } from '../../lua/syntax.js';
 import { blockOf, contains, endsBefore, statementOf } from '../../lua/tree.js';
 import type { Guard } from '../guards.js';
 import type { Program } from '../program.js';
-import { numberIn, stepOf, termsOf } from './comparisons.js';
+import { asTruthTests, numberIn, stepOf, termsOf } from './comparisons.js';
 import type { Gate } from './model.js';
 import { changesInScript, placeOf, spell, type Change, type Place } from './places.js';
 import { MOMENT_MS, periodOf } from './rare-tests.js';
@@ -38,7 +38,7 @@ export class Shutting {
       return { failure: `${spell(reading.timer)} alternates, so it lets half of all frames through` };
     const gates = states
       .filter(({ node }) => outlives(node, passage.within))
-      .map((state) => this.ofState(state, test, passage));
+      .map((state) => this.ofState(state, guard, passage));
     return gates.find((gate) => gate.throttle) ?? gates.find((gate) => gate.failure) ?? {};
   }
 
@@ -50,7 +50,9 @@ export class Shutting {
     const resets = changesInScript(test, place).filter(({ value }) => !value);
     if (!isUp) {
       const isMoment =
-        intervalMs !== undefined && intervalMs <= MOMENT_MS && resets.every(({ at }) => at.owner !== test.owner);
+        intervalMs !== undefined &&
+        intervalMs <= MOMENT_MS &&
+        !resets.some(({ at }) => contains(statementOf(test), at) && at.owner === test.owner);
       return isMoment ? { throttle: { kind: 'event', at: test } } : {};
     }
     const name = spell(timer);
@@ -65,12 +67,13 @@ export class Shutting {
       this.made(moved, test, passage).some(({ value, isAfter }) => isAfter && numberIn(value) === undefined);
     if (deadline && termsOf(deadline).some((term) => movesOn(term.place)))
       return { throttle: { kind: 'timestamp', at: test } };
-    if (resets.some(({ at }) => isBehind(test, at))) return { failure: `${name} is reset only on some paths` };
+    if (resets.some(({ at }) => isBehind(test, at, passage))) return { failure: `${name} is reset only on some paths` };
     const isOwn = changesInScript(test, place).length > 0;
     return { failure: resets.length === 0 && isOwn ? `${name} is never reset` : `${name} is not reset here` };
   }
 
-  private ofState(state: StateTest, test: Expression, passage: Passage): Gate {
+  private ofState(state: StateTest, guard: Guard, passage: Passage): Gate {
+    const { test } = guard;
     const { place, kind, node } = state;
     const made = this.made(place, test, passage);
     const turning = kind === 'bound' || kind === 'unequal' ? undefined : made.find(({ value }) => turns(state, value));
@@ -83,16 +86,17 @@ export class Shutting {
     if (shutting || this.isShutElsewhere(place, test, shuts))
       return { throttle: { ...state.throttle(shutting?.value), at: test } };
     const changes = changesInScript(test, place);
+    // A mode that changes somewhere further on does not look like a throttle; a flag that is still unset does.
+    const isUnset = (kind === 'flag' ? guard : asTruthTests(guard)?.[0])?.holds === false;
+    const isNear = (at: Node) =>
+      [passage.node, ...passage.others].some((site) => site.owner === at.owner && contains(site, at));
+    const mayShut = (change: Change) => shuts(change) || (isUnset && !!change.value && !isLiteral(change.value));
     if (
-      changes.some(
-        (change) =>
-          isBehind(test, change.at) && (shuts(change) || (kind === 'flag' && !change.value?.type.endsWith('Literal'))),
-      )
+      changes.some((change) => (isUnset ? isBehind(test, change.at, passage) : isNear(change.at)) && mayShut(change))
     ) {
       return { failure: `${spell(node)} is set only on some paths` };
     }
-    if (kind !== 'bound' || !made.some(({ value }) => stepOf(place, value) !== undefined && !state.isShutBy(value)))
-      return {};
+    if (!made.some(({ value }) => (stepOf(place, value) ?? 0) * (state.sign ?? 0) > 0)) return {};
     const isReset = changes.some((change) => change.at.owner === test.owner && shuts(change));
     return { failure: `${spell(node)} is ${isReset ? 'not reset here' : 'never reset'}` };
   }
@@ -133,9 +137,10 @@ function outlives(node: Expression, within: Node): boolean {
   return !declaration || !contains(within, declaration);
 }
 
-/** Whether a node is in the code that a test lets through, or after an early exit that it decides. */
-function isBehind(test: Expression, node: Node): boolean {
-  if (node.owner !== test.owner || !endsBefore(test, node)) return false;
+/** Whether a node is in the code that a test lets through: in its statement, after its early exit, or in a callee. */
+function isBehind(test: Expression, node: Node, { others }: Passage): boolean {
+  if (node.owner !== test.owner) return others.some(({ owner }) => owner === node.owner);
+  if (!endsBefore(test, node)) return false;
   const statement = statementOf(test);
   const exits =
     statement.type === 'IfStatement' &&

@@ -1,5 +1,5 @@
 import { FRAME_MS } from '../../game/frames.js';
-import type { Expression } from '../../lua/ast.js';
+import type { CallExpression, Expression } from '../../lua/ast.js';
 import { numberOf, sameExpression } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
 import { constantTruth } from '../constant-truth.js';
@@ -10,13 +10,15 @@ import { FALSY, Kind } from '../value.js';
 import { testsExistence } from '../../game/effects.js';
 import { constantOf, foundEqual, numberIn, orderingOf, sidesOf, stepOf, termsOf, type Term } from './comparisons.js';
 import type { Throttle } from './model.js';
-import { changesInScript, placeOf, type Place } from './places.js';
+import { changesInScript, placeOf, soleValueOf, type Place } from './places.js';
 
 /** A test's dependence on one flag, counter or timestamp. */
 export interface StateTest {
   place: Place;
   node: Expression;
   kind: 'flag' | 'equal' | 'unequal' | 'bound';
+  /** For a bound: 1 where raising the place keeps the test true, -1 where lowering it does. */
+  sign?: number;
   /** Whether giving the place this value shuts the test. A value that cannot be judged does. */
   isShutBy(value: Expression | undefined): boolean;
   /** What it is, if the path shuts it with this value. */
@@ -52,6 +54,16 @@ export function stateTestsOf(guard: Guard, program: Program): StateTest[] {
   );
 }
 
+/** `handlers[self.state](self)` runs a handler only while the state stays as it is. */
+export function choiceTestOf(call: CallExpression): StateTest | undefined {
+  const callee = call.base.type === 'IndexExpression' ? call.base : soleValueOf(call.base);
+  const node = callee?.type === 'IndexExpression' ? callee.index : undefined;
+  const place = node && placeOf(node);
+  return node && place !== undefined
+    ? { place, node, kind: 'unequal', isShutBy: () => true, throttle: ONCE }
+    : undefined;
+}
+
 function flagTests({ test, holds }: Guard, program: Program): StateTest[] {
   const isQuery = test.type === 'CallExpression' && placeOf(test) === undefined;
   const query = isQuery && test.arguments.length === 1 ? program.use(Calls).engineCall(test) : undefined;
@@ -63,7 +75,7 @@ function flagTests({ test, holds }: Guard, program: Program): StateTest[] {
 }
 
 /** The result of a search, which is nil when nothing is found, does not count as true. */
-function mayHaveTruth(value: Expression, truth: boolean, program: Program): boolean {
+export function mayHaveTruth(value: Expression, truth: boolean, program: Program): boolean {
   const constant = constantTruth(value);
   if (constant !== undefined) return constant === truth;
   const { kinds } = program.use(Types).of(value);
@@ -83,6 +95,7 @@ function boundTest({ place, node, sign }: Term, side: Expression, other: Express
     place,
     node,
     kind: 'bound',
+    sign,
     isShutBy(value) {
       const step = stepOf(place, value);
       const margin = (start: number | undefined) =>

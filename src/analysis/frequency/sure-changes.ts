@@ -1,11 +1,12 @@
 import { membersNamed } from '../../game/api.js';
 import { LIBRARIES } from '../../game/lua-library.js';
-import type { Block, CallExpression, FunctionDeclaration, Node, Statement } from '../../lua/ast.js';
+import type { Block, CallExpression, Clause, FunctionDeclaration, Node, Statement } from '../../lua/ast.js';
 import { hasElse, isAccess, lastNameOf, passedArguments } from '../../lua/syntax.js';
 import { blockOf, isLoop, isStatement } from '../../lua/tree.js';
 import { builtinGlobal } from '../builtin-values.js';
 import { Calls } from '../calls.js';
 import { append, memoize } from '../collections.js';
+import { constantTruth } from '../constant-truth.js';
 import type { Program } from '../program.js';
 import { changesBy, placeOf, type Change, type Place } from './places.js';
 
@@ -88,10 +89,16 @@ export class SureChanges {
         return { jumping: [] };
       case 'DoStatement':
         return this.ofBody(statement.body, depth);
-      case 'IfStatement':
-        return statement.clauses
-          .map((clause) => this.ofBody(clause.body, depth))
-          .reduce(either, hasElse(statement) ? {} : { onward: [] });
+      case 'IfStatement': {
+        const branches = statement.clauses.map((clause) => this.ofBody(clause.body, depth));
+        const ways = branches.reduce(either, hasElse(statement) ? {} : { onward: [] });
+        // The caller picks the branch, and presumably the one that sets the flag which it has tested.
+        if (depth === CALL_DEPTH || !ways.onward || !statement.clauses.every(isPickedByParameter)) return ways;
+        const flags = branches.flatMap(({ onward = [] }) =>
+          onward.filter(({ value }) => value && constantTruth(value)),
+        );
+        return { ...ways, onward: [...ways.onward, ...flags] };
+      }
       default: {
         if (!isLoop(statement)) return { onward: [] };
         const { onward, returning, jumping } = this.ofBody(statement.body, depth);
@@ -147,12 +154,13 @@ export function parametersOf(fn: FunctionDeclaration) {
 }
 
 /** By the name alone, which spares working out types. */
-export function isBuiltIn({ base }: CallExpression): boolean {
+export function isBuiltIn(call: CallExpression): boolean {
+  const { base } = call;
   if (!isAccess(base))
     return base.type === 'Identifier' && base.variable?.kind === 'global' && !!builtinGlobal(base.name);
   const owner = base.base.type === 'Identifier' ? base.base.name : '';
   const isEngineMethod = base.type === 'MemberExpression' && base.indexer === ':' && owner !== 'self';
-  return LIBRARIES.has(owner) || (isEngineMethod && membersNamed(lastNameOf(base) ?? '').length > 0);
+  return LIBRARIES.has(owner) || (isEngineMethod && !isUnknownName(call));
 }
 
 function handedOver(place: Place | undefined, at: CallExpression): Change[] {
@@ -161,6 +169,13 @@ function handedOver(place: Place | undefined, at: CallExpression): Change[] {
 
 function isUnknownName({ base }: CallExpression): boolean {
   return membersNamed(lastNameOf(base) ?? '').length === 0;
+}
+
+function isPickedByParameter(clause: Clause): boolean {
+  if (clause.type === 'ElseClause') return true;
+  const { condition } = clause;
+  if (condition.type !== 'BinaryExpression' || condition.operator !== '==') return false;
+  return condition.left.type === 'Identifier' && condition.left.variable?.kind === 'parameter';
 }
 
 function either(a: Ways, b: Ways): Ways {

@@ -1,7 +1,7 @@
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../game/timers.js';
-import type { Access, Expression, Node } from '../../lua/ast.js';
+import type { Access, Expression, Node, Statement } from '../../lua/ast.js';
 import { callOn, isAccess, isGlobal, keyOf } from '../../lua/syntax.js';
-import { chunkOf } from '../../lua/tree.js';
+import { blockOf, chunkOf } from '../../lua/tree.js';
 import { constantValueOf } from '../constant-truth.js';
 import type { Guard } from '../guards.js';
 import { indexOf } from '../script-index.js';
@@ -46,6 +46,16 @@ export function timerTestOf(guard: Guard): TimerTest | undefined {
   return undefined;
 }
 
+/** The timer that the `if` just before or after a statement waits for. */
+export function timerTestedBeside(statement: Statement): Expression | undefined {
+  const { body } = blockOf(statement);
+  const index = body.indexOf(statement);
+  return [body[index - 1], body[index + 1]]
+    .map((other) => (other?.type === 'IfStatement' ? other.clauses[0] : undefined))
+    .map((clause) => (clause?.type === 'IfClause' ? timerTestOf({ test: clause.condition, holds: true }) : undefined))
+    .find((test) => test?.isUp)?.timer;
+}
+
 /** How long a test waits, where its script says. */
 export function waitOf({ timer, member, argument, bound }: TimerTest): number | undefined {
   if (member.usesLimit) {
@@ -77,7 +87,7 @@ export function timerArgumentsOf(value: Expression | undefined): readonly Expres
 }
 
 /** Where the script that holds a node reads some of the members of any timer. */
-export function timerMembersIn(node: Node, isWanted: (member: TimerMember) => boolean): Access[] {
+function timerMembersIn(node: Node, isWanted: (member: TimerMember) => boolean): Access[] {
   const { fieldReads } = indexOf(chunkOf(node));
   return [...TIMER_MEMBERS].flatMap(([name, member]) => (isWanted(member) && fieldReads.get(name)) || []);
 }

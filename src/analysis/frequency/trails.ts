@@ -1,12 +1,13 @@
 import { FRAME_MS, UPDATE_INTERVAL } from '../../game/frames.js';
 import type { Callable, FunctionDeclaration, Node } from '../../lua/ast.js';
-import { isAccess } from '../../lua/syntax.js';
+import { functionName, isAccess } from '../../lua/syntax.js';
+import { isCallable } from '../../lua/tree.js';
 import { Entries } from '../entries.js';
 import type { Program } from '../program.js';
 import { writtenValue } from '../script-index.js';
 import { Visibility } from '../visibility.js';
 import { numberIn } from './comparisons.js';
-import { intervalOf, type Gate, type Throttle } from './model.js';
+import { intervalOf, type Gate, type Route, type Throttle } from './model.js';
 import { isSelfName } from './places.js';
 
 /** A route as it is being built: its last step, and sums over all its steps. */
@@ -31,6 +32,40 @@ export function extend(previous: Trail | undefined, site: Node, gates: readonly 
     intervalMs: Math.max(previous?.intervalMs ?? FRAME_MS, ...throttles.map(intervalOf)),
     throttled: throttles.length > 0 || previous?.throttled === true,
     conditional: gates.length > 0 || previous?.conditional === true,
+  };
+}
+
+function stepsOf(last: Trail): Trail[] {
+  const steps: Trail[] = [];
+  for (let step: Trail | undefined = last; step; step = step.previous) steps.push(step);
+  return steps;
+}
+
+export function hasFailure(trail: Trail): boolean {
+  return stepsOf(trail).some(({ gates }) => gates.some((gate) => gate.failure));
+}
+
+/** A longer path is shown by its ends. */
+const MAX_NAMES = 6;
+
+export function routeOf(last: Trail, program: Program): Route {
+  const steps = stepsOf(last);
+  const gates = steps.flatMap((step) => step.gates);
+  const [first, ...sites] = steps.map(({ site }) => site).reverse();
+  const root = first && isCallable(first) ? first : (last.site.owner as Callable);
+  const names = sites.flatMap(({ owner }) => (owner?.type === 'FunctionDeclaration' && functionName(owner)) || []);
+  if (names.length > MAX_NAMES) names.splice(MAX_NAMES / 2, names.length - MAX_NAMES + 1, '…');
+  const throttles = new Map(gates.flatMap(({ throttle }) => (throttle ? [[throttle.at, throttle] as const] : [])));
+  return {
+    root,
+    entry: root.type === 'Chunk' ? undefined : program.use(Entries).of(root),
+    sites,
+    path: names.join(' → '),
+    throttles: [...throttles.values()].reverse(),
+    intervalMs: last.intervalMs,
+    everyFrame: !last.throttled,
+    unconditional: !last.conditional,
+    failure: gates.find((gate) => gate.failure)?.failure,
   };
 }
 

@@ -1,0 +1,87 @@
+import { Frequency } from '../src/analysis/frequency/frequency.js';
+import { FrozenTimers } from '../src/analysis/frequency/frozen-timers.js';
+import { spell } from '../src/analysis/frequency/places.js';
+import { timerTestOf, waitOf } from '../src/analysis/frequency/timer-tests.js';
+import { Liveness } from '../src/analysis/liveness.js';
+import type { Rule, RuleContext } from '../src/linter/rule.js';
+import type { Expression } from '../src/lua/ast.js';
+
+export const timerMisuse: Rule = {
+  meta: {
+    id: 'timer-misuse',
+    severity: 'warn',
+    summary: 'A timer that never elapses',
+    details: `A timer counts from when it was made or last reset. If that happens on every frame before the test, the test always
+sees no time at all, and the code behind it never runs. Make the timer once, in \`Create\`, and reset it only when it has
+elapsed.
+
+\`IsPastSimTimeLimit\` and \`IsPastRealTimeLimit\` are always false until a limit is set. Each clock has its own limit:
+\`Timer(500)\` and \`SetSimTimeLimitMS\` set the one for simulation time, and \`SetRealTimeLimitMS\` the one for real time.
+
+The rule stays quiet when a yield or a waiting loop lies between the reset and the test, and when the timer is handed to
+code that may set its limit. A reset on every frame *after* the test is fine too: that is how a device notices that it has
+been in an inventory, where it gets no updates.`,
+    examples: [
+      {
+        bad: `function Update(self)
+  self.fuse = Timer()
+  if self.fuse:IsPastSimMS(3000) then self:GibThis() end
+end
+`,
+        good: `function Create(self)
+  self.fuse = Timer()
+end
+
+function Update(self)
+  if self.fuse:IsPastSimMS(3000) then self:GibThis() end
+end
+`,
+      },
+      {
+        bad: `function Create(self)
+  self.fuse = Timer()
+end
+
+function Update(self)
+  if self.fuse:IsPastSimTimeLimit() then self:GibThis() end
+end
+`,
+        good: `function Create(self)
+  self.fuse = Timer()
+  self.fuse:SetSimTimeLimitMS(3000)
+end
+
+function Update(self)
+  if self.fuse:IsPastSimTimeLimit() then self:GibThis() end
+end
+`,
+      },
+    ],
+  },
+
+  create: (context) => ({
+    CallExpression: (call) => check(call, context),
+    BinaryExpression: (comparison) => check(comparison, context),
+  }),
+};
+
+function check(test: Expression, { use, report }: RuleContext): void {
+  const timerTest = timerTestOf({ test, holds: true });
+  if (!timerTest) return;
+  const { timer, member } = timerTest;
+  const fault = (message: string) => {
+    if (!use(Liveness).isSwitchedOff(test)) report({ at: test, message: `${spell(timer)} ${message}` });
+  };
+  if (member.usesLimit && use(FrozenTimers).lacksLimit(timerTest)) {
+    const time = member.clock === 'Sim' ? 'simulation' : 'real';
+    return fault(`has no limit in ${time} time, so it is never past it: call Set${member.clock}TimeLimitMS first`);
+  }
+  const restart = use(FrozenTimers).restartBefore(timer);
+  if (!restart || (waitOf(timerTest) ?? 1) <= 0) return;
+  const when = use(Frequency).everyFrame(test) ? 'on every frame' : 'each time';
+  fault(
+    restart.value
+      ? `is made anew ${when} before this test, so it never elapses: make it once and keep it`
+      : `is reset ${when} before this test, so it never elapses: reset it only once it has`,
+  );
+}
