@@ -14,7 +14,8 @@ export function blankBlockComments(text: string): string {
     else if (field !== '' && !NUMBER_PROPERTY.test(field)) from = search(text, /[\t\n]|\/\//g, start);
     else {
       from = endOfComment(text, start);
-      blanked += text.slice(copied, start) + ' '.repeat(from - start);
+      // The tab ends a value that stands before the comment.
+      blanked += text.slice(copied, start) + (field === '' ? ' ' : '\t').padEnd(from - start);
       copied = from;
     }
   }

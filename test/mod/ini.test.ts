@@ -38,6 +38,8 @@ describe('readIni', () => {
 
   it.each([
     ['PresetName=Gun', 'Gun'],
+    ['PresetName = /* note */ Gun', 'Gun'],
+    ['PresetName = 1911/* note */x', '1911'],
     ['PresetName =  Big Gun  ', 'Big Gun'],
     ['PresetName =\tGun', 'Gun'],
     ['PresetName = Gun// note', 'Gun'],
