@@ -107,7 +107,8 @@ function requireFault({ module, game }: Setting, name: string): Fault | undefine
   const found = location.path ?? (hasGame ? undefined : baseGame(game).requiredScript(name));
   if (found !== undefined) {
     const onDisk = found.slice(-file.length);
-    return game === '6.2' && differsInCase(file, onDisk) ? caseFault(withoutExtension(onDisk), true) : undefined;
+    if (game !== '6.2' || !differsInCase(file, onDisk)) return undefined;
+    return caseFault(onDisk.endsWith('.lua') ? withoutExtension(onDisk) : onDisk, true);
   }
   if (mayBeMisread(name)) return undefined;
   const meant = likelyMeant(module, requiredFile(withoutExtension(splitGamePath(name)?.within ?? name)));

@@ -90,7 +90,7 @@ function entriesOf(value: unknown, complaint: string): [string, unknown][] {
   return Object.entries(value);
 }
 
-function checkTexts(value: unknown, complaint: string): string[] {
+export function checkTexts(value: unknown, complaint: string): string[] {
   if (!Array.isArray(value)) throw new UsageError(complaint);
   return value.map((item) => checkText(item, complaint));
 }

@@ -2,7 +2,7 @@ import { relative, resolve, sep } from 'node:path';
 import type { FileSource } from '../mod/model.js';
 import { fromNativePath, joinPath, parentOf, toNativePath } from '../mod/paths.js';
 import { CONFIG_FILE, readConfig } from './config-file.js';
-import { checkConfig, checkRuleName, ruleNames, type Config } from './config.js';
+import { checkConfig, checkRuleName, checkTexts, ruleNames, type Config } from './config.js';
 import { SYNTAX_ERROR } from './file-report.js';
 import { ignoreTest } from './ignore.js';
 import type { Target } from './lint-module.js';
@@ -41,7 +41,8 @@ export class Configurator {
     private readonly options: ConfigOptions,
   ) {
     checkConfig({ rules: options.rules, game: options.game, gameDir: options.gameDir }, rules);
-    for (const name of options.only ?? []) checkRuleName(name, [...ruleNames(rules), SYNTAX_ERROR]);
+    for (const name of checkTexts(options.only ?? [], '"only" must be a list of rules.'))
+      checkRuleName(name, [...ruleNames(rules), SYNTAX_ERROR]);
     const { cwd = '.', config } = options;
     this.fallback = config === undefined ? this.scopeOf({}, cwd) : this.load(fromNativePath(resolve(cwd, config)));
   }

@@ -77,6 +77,10 @@ it.each([
   expect(targetsOf({ 'rtelint.json': JSON.stringify({ ignore }) }, [path])).toHaveLength(ignored ? 0 : 1);
 });
 
+it('refuses one name in the place of the list for only', () => {
+  expect(() => settingsOf('{}', { only: 'no-bad' })).toThrow('"only" must be a list');
+});
+
 describe('a bad rtelint.json', () => {
   it.each([
     ['', 'The file is empty.'],

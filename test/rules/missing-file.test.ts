@@ -63,6 +63,7 @@ testRule(missingFile, {
     { code: 'dofile("base.rte/Constants.lua")', files: GAME, findings: error('even on Windows') },
     { code: 'dofile("Base.rte/Gone.lua")', files: GAME },
     { code: 'require("Shared/recoil")', findings: warning('on disk is "Shared/Recoil"') },
+    { code: 'require("Aim")', files: { 'Aim.LUA': '' }, findings: warning('on disk is "Aim.LUA"') },
     { code: 'require("Gone")', findings: error('looks for Gone.lua') },
     { code: 'require("Gone")', game: 'classic', findings: warning('looks for Gone.lua') },
     { code: 'require("Recoil")', findings: error('Did you mean "Shared/Recoil"?') },
