@@ -8,7 +8,9 @@ const SYNTAX_ERROR_PAGE: RuleMeta = {
   severity: 'error',
   summary: "A script that the game's LuaJIT does not load",
   details: `The game runs nothing of such a script, so it gets this one finding and no other. It cannot be turned off or
-suppressed: list a file that is not meant to load under \`ignore\` in rtelint.json.`,
+suppressed: list a file that is not meant to load under \`ignore\` in rtelint.json.
+
+An INI file that the game reads gets it too, when it is UTF-16 or binary data.`,
   examples: [{ bad: 'if speed != 0 then\n  print(speed)\nend\n', good: 'if speed ~= 0 then\n  print(speed)\nend\n' }],
 };
 
