@@ -7,6 +7,7 @@ import { memoize } from '../collections.js';
 import { Fixpoint } from '../fixpoint.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from '../rays/casts.js';
+import { Helpers } from './helpers.js';
 import {
   add,
   Form,
@@ -29,10 +30,12 @@ const MAX_MENTIONS = 100;
 export class Positions {
   private readonly measures = new Fixpoint<Expression, Measure>(NO_MEASURE, joinMeasures, (node) => this.measure(node));
   private readonly sources: Sources;
+  private readonly helpers: Helpers;
   private readonly casts: Casts;
 
   constructor(program: Program) {
     this.sources = program.use(Sources);
+    this.helpers = program.use(Helpers);
     this.casts = program.use(Casts);
   }
 
@@ -100,7 +103,7 @@ export class Positions {
   private called(call: CallExpression): Measure {
     const [first] = passedArguments(call);
     if (this.casts.lastHitReadsIn(chunkOf(call)).has(call)) return this.lastHit(call);
-    if (this.sources.helperOf(call)) return this.stored(call);
+    if (this.helpers.runBy(call)) return this.stored(call);
     const name = this.sources.nameCalled(call);
     if (name === 'Vector') return this.constructed(call);
     if (first && (name === 'floor' || name === 'ceil')) return this.of(first);

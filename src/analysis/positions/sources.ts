@@ -1,28 +1,12 @@
-import type {
-  CallExpression,
-  Chunk,
-  Expression,
-  FunctionDeclaration,
-  Identifier,
-  Node,
-  Target,
-} from '../../lua/ast.js';
-import {
-  assignedValue,
-  functionName,
-  isAccess,
-  isWritten,
-  keyOf,
-  lastNameOf,
-  passedArguments,
-} from '../../lua/syntax.js';
+import type { CallExpression, Chunk, Expression, FunctionDeclaration, Node, Target, Variable } from '../../lua/ast.js';
+import { assignedValue, isAccess, isWritten, keyOf, lastNameOf, passedArguments } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
-import { Calls } from '../calls.js';
 import { append, memoize, reachable } from '../collections.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from '../rays/casts.js';
 import { reachingWrites } from '../reaching.js';
 import { indexOf, iteratedTable, tableName, writtenValue } from '../script-index.js';
+import { groupBy, Helpers, parametersOf } from './helpers.js';
 import { slotOf, type Slot } from './slots.js';
 
 /** One step back from an expression to where its value is from. */
@@ -49,10 +33,10 @@ const noSource = (): Source => ({ values: [], fills: [], loops: [] });
 
 /** Follows values backward through the variables, fields, lists and helpers of one script. */
 export class Sources {
-  private readonly calls: Calls;
+  private readonly helpers: Helpers;
 
   constructor(private readonly program: Program) {
-    this.calls = program.use(Calls);
+    this.helpers = program.use(Helpers);
   }
 
   /** Empty where the expression makes its value itself, or gets it from out of sight. */
@@ -71,29 +55,17 @@ export class Sources {
     return [...reachable([expression], (next) => (++steps > MAX_STEPS ? [] : this.of(next).values))];
   }
 
-  /** The function of the same script that a call runs, if it can run no other. */
-  readonly helperOf = memoize((call: CallExpression): FunctionDeclaration | undefined => {
-    if (!this.functionNames(chunkOf(call)).has(lastNameOf(call.base))) return undefined;
-    const [fn, other] = this.calls.calleesOf(call).functions;
-    return fn && !other && chunkOf(fn) === chunkOf(call) ? fn : undefined;
-  });
-
   /** The name of what a call runs: that of the method, where the script has cached one. */
   nameCalled({ base }: CallExpression): string {
     const [cached, other] = base.type === 'MemberExpression' && base.indexer === ':' ? [] : this.of(base).values;
     return (cached && !other && isAccess(cached) ? keyOf(cached) : lastNameOf(base)) ?? '';
   }
 
-  /** Those in its own script. */
-  readonly callersOf = memoize((fn: FunctionDeclaration): readonly CallExpression[] =>
-    (this.callsByName(chunkOf(fn)).get(functionName(fn)) ?? []).filter((call) => this.helperOf(call) === fn),
-  );
-
   /** Every mention in the script of the slot that a node names, the declaration too. */
   mentionsOf(node: Expression): readonly Target[] {
     const slot = slotOf(node);
     if (typeof slot === 'string') return this.accesses(chunkOf(node)).get(slot) ?? [];
-    return slot ? [slot.declaration ?? [], slot.writes, slot.reads].flat() : [];
+    return slot ? this.mentionsOfVariable(slot) : [];
   }
 
   /** Whether the script assigns to a slot in more than one place. */
@@ -164,11 +136,11 @@ export class Sources {
 
   private given(fn: FunctionDeclaration, parameter: Node): Expression[] {
     const position = (parametersOf(fn) as Node[]).indexOf(parameter);
-    return few(this.callersOf(fn)).flatMap((call) => passedArguments(call)[position] ?? []);
+    return few(this.helpers.callersOf(fn)).flatMap((call) => passedArguments(call)[position] ?? []);
   }
 
   private results(call: CallExpression, position: number): Expression[] {
-    const fn = this.helperOf(call);
+    const fn = this.helpers.runBy(call);
     const returns = fn && indexOf(chunkOf(fn)).returns.get(fn);
     return few(returns).flatMap((statement) => statement.arguments[position] ?? []);
   }
@@ -192,7 +164,7 @@ export class Sources {
         const { owner } = out;
         if (out.type !== 'Identifier' || owner.type === 'Chunk') continue;
         const position = parametersOf(owner).findIndex((parameter) => parameter.variable === out.variable);
-        for (const call of position < 0 ? [] : few(this.callersOf(owner))) {
+        for (const call of position < 0 ? [] : few(this.helpers.callersOf(owner))) {
           const argument = passedArguments(call)[position];
           if (argument) append(fills, slotOf(argument), { cast, call });
         }
@@ -202,19 +174,13 @@ export class Sources {
     return fills;
   });
 
+  private readonly mentionsOfVariable = memoize(({ declaration, writes, reads }: Variable) =>
+    [declaration ?? [], writes, reads].flat(),
+  );
   private readonly accesses = memoize(({ nodes }: Chunk) => groupBy(nodes.filter(isAccess), slotOf));
   private readonly writtenAccesses = memoize((chunk: Chunk) =>
     groupBy([...indexOf(chunk).elementWrites.values()].flat().filter(isAccess), slotOf),
   );
-  private readonly callsByName = memoize((chunk: Chunk) =>
-    groupBy(indexOf(chunk).calls, ({ base }) => lastNameOf(base)),
-  );
-  private readonly functionNames = memoize((chunk: Chunk) => groupBy(indexOf(chunk).functions, functionName));
-}
-
-/** In the order of `passedArguments`. */
-export function parametersOf({ implicitSelf, parameters }: FunctionDeclaration): Identifier[] {
-  return [implicitSelf ?? [], parameters.filter((parameter) => parameter.type === 'Identifier')].flat();
 }
 
 export function isRead(mention: Target): boolean {
@@ -223,13 +189,4 @@ export function isRead(mention: Target): boolean {
 
 function few<Item>(items: readonly Item[] | undefined): readonly Item[] {
   return items && items.length <= MAX_WRITES ? items : [];
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyFor(item);
-    if (key !== undefined) append(groups, key, item);
-  }
-  return groups;
 }

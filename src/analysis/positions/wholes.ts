@@ -18,6 +18,7 @@ import { guardsOf } from '../guards.js';
 import type { Program } from '../program.js';
 import { Casts } from '../rays/casts.js';
 import { indexOf } from '../script-index.js';
+import { Helpers } from './helpers.js';
 import { inSameSlot, slotOf, type Slot } from './slots.js';
 import { Sources } from './sources.js';
 
@@ -36,9 +37,11 @@ const MAX_STEPS = 200;
 /** Follows an object, or its ID, back through casts, parts and parents to where the script got it. */
 export class Wholes {
   private readonly sources: Sources;
+  private readonly helpers: Helpers;
 
   constructor(private readonly program: Program) {
     this.sources = program.use(Sources);
+    this.helpers = program.use(Helpers);
   }
 
   readonly of = memoize((object: Expression): Whole => {
@@ -73,7 +76,7 @@ export class Wholes {
   }
 
   private stepFromCall(call: CallExpression, whole: Whole): readonly Expression[] {
-    if (this.sources.helperOf(call)) return this.sources.of(call).values;
+    if (this.helpers.runBy(call)) return this.sources.of(call).values;
     const name = this.sources.nameCalled(call);
     const passed = passedArguments(call);
     const global = findGlobal(name);

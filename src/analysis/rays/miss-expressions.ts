@@ -10,6 +10,7 @@ import type {
 } from '../../lua/ast.js';
 import { isAccess, isUsedForTruth, keyOf, passedArguments, receiverOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
+import { Helpers } from '../positions/helpers.js';
 import { slotOf } from '../positions/slots.js';
 import { isRead, Sources } from '../positions/sources.js';
 import type { Program } from '../program.js';
@@ -40,6 +41,7 @@ export function chosen(value: Value, expression: Expression | undefined): Missed
 /** Evaluates expressions and assignments on the path of a miss. */
 export class MissExpressions {
   private readonly sources: Sources;
+  private readonly helpers: Helpers;
   private readonly tests: MissTests;
   readonly calls: MissCalls;
 
@@ -50,6 +52,7 @@ export class MissExpressions {
     private readonly runHelper: RunHelper,
   ) {
     this.sources = program.use(Sources);
+    this.helpers = program.use(Helpers);
     this.tests = new MissTests(program, path, cast);
     this.calls = new MissCalls(program, path);
   }
@@ -185,7 +188,7 @@ export class MissExpressions {
     if (!path.state) return [];
     path.reached.add(call);
     if (this.program.use(Casts).lastHitReadsIn(chunkOf(call)).has(call)) return [path.state.get(LAST_HIT)];
-    const helper = this.sources.helperOf(call);
+    const helper = this.helpers.runBy(call);
     return helper ? this.runHelper(helper, operands) : [this.calls.resultOf(call, operands)];
   }
 }

@@ -13,8 +13,8 @@ import type {
 import { isGlobal, isWritten } from '../../lua/syntax.js';
 import { firstWhere, nodesRunBy } from '../../lua/tree.js';
 import { constantTruth } from '../constant-truth.js';
+import { parametersOf } from '../positions/helpers.js';
 import { slotOf } from '../positions/slots.js';
-import { parametersOf } from '../positions/sources.js';
 import type { Program } from '../program.js';
 import type { Cast } from './casts.js';
 import type { Operand } from './miss-calls.js';
@@ -101,9 +101,18 @@ export class MissWalk {
       case 'AssignmentStatement':
         return this.assignment(node);
       case 'CallStatement': {
+        const {
+          base,
+          arguments: [asserted],
+        } = node.expression;
+        if (asserted && isGlobal(base, 'assert')) {
+          const truth = expressions.test(asserted);
+          if (truth === false || truth === 'related') break;
+          return;
+        }
         const value = expressions.evaluate(node.expression);
         if (value?.kind === 'derived') path.use(value, node.expression);
-        if (isGlobal(node.expression.base, 'error')) path.state = undefined;
+        if (isGlobal(base, 'error')) break;
         return;
       }
       case 'IfStatement':

@@ -3,8 +3,9 @@ import { assignedTarget, passedArguments } from '../../lua/syntax.js';
 import { ancestorsOf, blockOf, chunkOf, contains, endsBefore, statementOf } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
+import { Helpers, parametersOf } from '../positions/helpers.js';
 import { inSameSlot, slotOf } from '../positions/slots.js';
-import { parametersOf, Sources } from '../positions/sources.js';
+import { Sources } from '../positions/sources.js';
 import { Wholes } from '../positions/wholes.js';
 import type { Program } from '../program.js';
 import { indexOf } from '../script-index.js';
@@ -28,10 +29,12 @@ const MAX_RAYS = 500;
 /** Follows each ray of a script as if it had missed, through its function, its callers and later callbacks. */
 export class Misses {
   private readonly sources: Sources;
+  private readonly helpers: Helpers;
   private readonly casts: Casts;
 
   constructor(private readonly program: Program) {
     this.sources = program.use(Sources);
+    this.helpers = program.use(Helpers);
     this.casts = program.use(Casts);
   }
 
@@ -68,7 +71,7 @@ export class Misses {
     const fills = ({ ray, args }: Cast) =>
       ray.outs.some(({ argument }) => out && inSameSlot(out, args[argument] ?? call));
     if (slot && startsStale(before.filter(fills))) state.set(slot, { kind: 'vector' });
-    const reads = ray.setsLastHit ? [...this.casts.lastHitReadsIn(chunkOf(call))] : [];
+    const reads = ray.setsLastHit ? this.lastHitReadsNear(call.owner) : [];
     if (reads.length > 0 && startsStale(before.filter((other) => other.ray.setsLastHit))) {
       // The position is a live reference, so a script may take it before its first ray.
       const holders = before.length > 0 ? [] : reads.flatMap((read) => constantLocalOf(read, call) ?? []);
@@ -88,7 +91,7 @@ export class Misses {
     const outcome = walk.run(fn);
     const { state } = outcome;
     if (!state || fn.type === 'Chunk') return;
-    const callers = this.sources.callersOf(fn);
+    const callers = this.helpers.callersOf(fn);
     if (callers.length === 0) {
       for (const { statement, values } of outcome.returns) {
         walk.expressions.calls.handOn(
@@ -130,8 +133,15 @@ export class Misses {
     });
   }
 
+  /** Those that may run in the same callback as a function. */
+  private readonly lastHitReadsNear = memoize((fn: Callable): readonly Expression[] => {
+    const isHelper = (other: Callable) => other.type !== 'Chunk' && this.helpers.callersOf(other).length > 0;
+    const reads = [...this.casts.lastHitReadsIn(chunkOf(fn))].slice(0, MAX_RAYS);
+    return reads.filter(({ owner }) => owner === fn || isHelper(owner) || isHelper(fn));
+  });
+
   private readonly outermostIn = memoize((chunk: Chunk): readonly Callable[] =>
-    indexOf(chunk).functions.filter((fn) => fn.owner === chunk && this.sources.callersOf(fn).length === 0),
+    indexOf(chunk).functions.filter((fn) => fn.owner === chunk && this.helpers.callersOf(fn).length === 0),
   );
 
   /** `CastFindMORay` for the object that another ray has just found is how scripts ask where that one hit. */

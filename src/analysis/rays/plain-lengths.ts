@@ -15,8 +15,9 @@ import { Calls } from '../calls.js';
 import { reachable } from '../collections.js';
 import { guardsOf } from '../guards.js';
 import { Crossings } from '../positions/crossings.js';
+import { Helpers, parametersOf } from '../positions/helpers.js';
 import { inSameSlot } from '../positions/slots.js';
-import { isRead, parametersOf, Sources } from '../positions/sources.js';
+import { isRead, Sources } from '../positions/sources.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from './casts.js';
 import { comparisonOn, constantOf, isEquality, isSignLimit } from './comparisons.js';
@@ -26,9 +27,11 @@ const MAX_MENTIONS = 100;
 /** Finds where a ray's length that is not measured the short way round is used as a length. */
 export class PlainLengths {
   private readonly sources: Sources;
+  private readonly helpers: Helpers;
 
   constructor(private readonly program: Program) {
     this.sources = program.use(Sources);
+    this.helpers = program.use(Helpers);
   }
 
   /** The first such use of each ray. */
@@ -57,12 +60,12 @@ export class PlainLengths {
     const holders: Expression[] = [];
     if (parent.type === 'ReturnStatement' && owner.type !== 'Chunk') {
       const position = parent.arguments.indexOf(mention);
-      if (position === 0) return this.sources.callersOf(owner);
-      for (const { parent: list } of this.sources.callersOf(owner)) {
+      if (position === 0) return this.helpers.callersOf(owner);
+      for (const { parent: list } of this.helpers.callersOf(owner)) {
         if ('init' in list) holders.push(...list.variables.slice(list.init.length - 1 + position).slice(0, 1));
       }
     } else if (parent.type === 'CallExpression') {
-      const helper = this.sources.helperOf(parent);
+      const helper = this.helpers.runBy(parent);
       const parameter = helper && parametersOf(helper)[passedArguments(parent).indexOf(mention)];
       if (parameter) holders.push(parameter);
     } else holders.push(...[assignedTarget(mention) ?? []].flat());
