@@ -1,4 +1,4 @@
-import type { Node, Statement } from '../lua/ast.js';
+import type { Identifier, Node, Statement } from '../lua/ast.js';
 import { alwaysExits, hasElse } from '../lua/syntax.js';
 import {
   blockOf,
@@ -35,6 +35,9 @@ export function reachingWrites<Write extends Inner>(use: Inner, writes: readonly
     const precedes = endsBefore(statement, use) && contains(blockOf(statement), use);
     if (precedes && (!last || endsBefore(last, statement))) last = statement;
   }
+  // What outlives a run of the function may hold any value that an earlier run has left in it.
+  if (!last && !writes.some((write) => write.owner === use.owner && isDeclaration(write)))
+    return { writes, assigned: false };
   const since = last?.range[0] ?? 0;
   const loop = loopsAround(use).findLast((candidate) => !last || !contains(candidate, last));
   const reaches = (write: Write) => {
@@ -47,8 +50,12 @@ export function reachingWrites<Write extends Inner>(use: Inner, writes: readonly
   return { writes: writes.filter(reaches), assigned: last !== undefined };
 }
 
+function isDeclaration(write: Node): write is Identifier {
+  return write.type === 'Identifier' && write.variable?.declaration === write;
+}
+
 function isParameter(write: Node): boolean {
-  return write.type === 'Identifier' && write.variable?.kind === 'parameter' && write.variable.declaration === write;
+  return isDeclaration(write) && write.variable?.kind === 'parameter';
 }
 
 /** The statements given, and each `do` or `if` that runs one of them on every path that gets past it. */

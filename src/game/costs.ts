@@ -48,3 +48,19 @@ export function costlyCall(name: string): Cost | undefined {
   if (isRay(name)) return rayCost(TYPICAL.rayLength, TYPICAL.raySkip, false);
   return COSTLY.find(([names]) => names.test(name))?.[1];
 }
+
+/** `Vector(v.X, v.Y)`. */
+export const VECTOR_COPY_NANOS = NANOS.allocation + 2 * NANOS.scalar;
+
+const RESULT_NAMES: readonly (readonly [names: RegExp, result: string])[] = [
+  [/Distance$/, 'distance'],
+  [/Altitude$/, 'altitude'],
+  [/Ground$/, 'ground'],
+  [/^GetClosest/, 'closest'],
+  [/Ray$/, 'rayResult'],
+];
+
+/** What to call a local that keeps the result of a costly call. */
+export function resultName(name: string): string {
+  return RESULT_NAMES.find(([names]) => names.test(name))?.[1] ?? 'result';
+}

@@ -1,6 +1,6 @@
 /** What the engine's functions change. C++ const-ness is a poor guide: `KillAllTeamActors` is const, `ValidMO` is not. */
-import type { ApiFunction } from './api-model.js';
-import { isRay } from './rays.js';
+import type { ApiFunction, ApiMember } from './api-model.js';
+import { isRay, LAST_HIT_GETTER } from './rays.js';
 
 /**
  * `none`: a query. `receiver`: changes the Vector that it is called on. `random`: draws a random number and nothing
@@ -78,8 +78,30 @@ export function isGuardQuery(fn: ApiFunction): boolean {
 /** The properties that tell what class an object is. */
 export const IDENTIFYING_PROPERTIES = names('ClassName PresetName');
 
-/** Properties that hold a value, as against those worked out from others, such as `MuzzlePos`. */
-export const STORED_PROPERTIES = names('Pos Vel PrevPos PrevVel Team ID RootID UniqueID SceneWrapsX SceneWrapsY');
+/**
+ * What a query's result may change with. `Motion`: only with things moving or the terrain changing. `Shape`: also with
+ * how objects are turned, drawn and hit. `State`: with anything.
+ */
+export const Follows = { Nothing: 0, Motion: 1, Shape: 2, State: 3 } as const;
+
+const FOLLOWS_MOTION = names(`Pos Vel PrevPos PrevVel Team ID RootID UniqueID SceneWrapsX SceneWrapsY SceneWidth
+  SceneHeight FindAltitude MovePointToGround GetTerrMatter`);
+const FOLLOWS_SHAPE = names(`EyePos MuzzlePos ViewPoint AboveHUDPos RotAngle HFlipped FlipFactor Radius Diameter Height
+  IgnoresWhichTeam RotateOffset UnRotateOffset GetMOIDPixel ObscuredPoint GetAltitude`);
+
+export function followedBy(member: string): number {
+  if (member === DISTANCE_METHOD || member === LAST_HIT_GETTER) return Follows.Nothing;
+  if (FOLLOWS_MOTION.has(member)) return Follows.Motion;
+  return FOLLOWS_SHAPE.has(member) || isRay(member) ? Follows.Shape : Follows.State;
+}
+
+const SHAPELESS_PROPERTIES = names(`Health ToDelete ToSettle Lifetime Age Sharpness Vel AngularVel AIMode PinStrength
+  HUDVisible GlobalAccScalar AirResistance Throttle`);
+
+/** Whether writing a property may change where an object's parts are, or what a ray hits. */
+export function changesShape({ owner = '', name }: ApiMember): boolean {
+  return !STILL_CLASSES.has(owner) && !SHAPELESS_PROPERTIES.has(name);
+}
 
 /** The one query whose result depends on nothing but its arguments and the scene's size. */
 export const DISTANCE_METHOD = 'ShortestDistance';

@@ -1,12 +1,18 @@
 /** How the engine's objects come and go, and how a script makes sure of one. */
 import type { ApiFunction } from './api-model.js';
-import { findClass } from './api.js';
+import { findClass, isSubclass, membersNamed } from './api.js';
 import type { Callback } from './callbacks.js';
+import { DELETABLE_CLASS } from './effects.js';
 
 export const CLASS_NAME_PROPERTY = 'ClassName';
 
 /** The base game defines it before any mod's script runs. */
 export const BASE_CONSTANTS_TABLE = 'rte';
+
+/** The fields of that table that are numbers in every version. */
+export function isBaseNumber(field: string): boolean {
+  return /^(NoMOID|(air|gold|grass|door)ID)$/.test(field);
+}
 
 const IN_THE_SCENE: ReadonlyMap<string, string> = new Map([
   ['ValidMO', 'MovableObject'],
@@ -30,3 +36,40 @@ export function staysAlive(className: string): boolean {
 export function isSetUp({ name }: Callback): boolean {
   return name === 'Create' || name === 'StartActivity' || name === 'StartScript';
 }
+
+/** `MovableMan`'s lists and searches, and an activity's: they give objects that are in the scene and may soon leave it. */
+export function givesSceneObject(member: string): boolean {
+  return /^((Added)?(Actors|Items|Particles)|GetMOsIn\w+|GetClosest\w*Actor|GetMOFromID|FindObjectByUniqueID|Get(First|Next|Prev)\w*Actor\w*|GetControlledActor)$/.test(
+    member,
+  );
+}
+
+/** Puts an actor into the scene, where it can die. Whether a particle or an item lasts is up to its preset. */
+export function addsActor(method: string): boolean {
+  return method === 'AddActor';
+}
+
+/** Whether a member reads or writes the object itself, if its owner is one that can be deleted. */
+export function isMemberOfDeletable(name: string): boolean {
+  return membersNamed(name).some(
+    ({ kind, owner = '' }) =>
+      kind !== 'constant' && (isSubclass(owner, DELETABLE_CLASS) || isSubclass(DELETABLE_CLASS, owner)),
+  );
+}
+
+/** Scripts compare these with 255 to see whether an object is gone, which works until its memory is used again. */
+export function isSceneId(property: string): boolean {
+  return property === 'ID' || property === 'RootID';
+}
+
+/** Calls that make sure of an object, given it or its ID. */
+export function looksUpObject(method: string): boolean {
+  return IN_THE_SCENE.has(method) || method === 'FindObjectByUniqueID' || method === 'GetMOFromID';
+}
+
+export function isCastName(name: string): boolean {
+  return name.startsWith('To') && findClass(name.slice('To'.length)) !== undefined;
+}
+
+/** It is given the object that was hit. */
+export const COLLISION_CALLBACK = 'OnCollideWithMO';

@@ -1,10 +1,10 @@
 import type { Chunk, Comment, Expression, Range } from './ast.js';
 import { outerRange } from './brackets.js';
 import type { TextEdit } from './edits.js';
+import { replacement } from './replacement.js';
 import type { SourceText } from './source-text.js';
 import { chunkOf, firstAtOrAfter } from './tree.js';
 
-const WORD_CHARACTER = /[\w.\u0080-\uffff]/;
 /** What may stand between an operand and a comment that is about it. */
 const PUNCTUATION = /^(?:[\s()]|\b(?:and|or|then|do)\b)*$/;
 
@@ -26,17 +26,10 @@ export function permuteOperands(
 ): TextEdit[] {
   const slots = operands.map(outerRange);
   const moved = order.flatMap((operand, slot) =>
-    operand === operands[slot] ? [] : fill(slots[slot] as Range, operand, source),
+    operand === operands[slot] ? [] : replacement(source, slots[slot] as Range, source.slice(outerRange(operand))),
   );
   const origins = order.map((operand) => operands.indexOf(operand));
   return [...moved, ...moveComments(lineEndsOf(slots, chunkOf(operands[0] as Expression), source), origins, source)];
-}
-
-/** `if(a)and b then` has no spaces to spare. */
-function fill(slot: Range, operand: Expression, source: SourceText): TextEdit {
-  const text = source.slice(outerRange(operand));
-  const gap = (left = '', right = '') => (WORD_CHARACTER.test(left) && WORD_CHARACTER.test(right) ? ' ' : '');
-  return { range: slot, text: gap(source.text[slot[0] - 1], text[0]) + text + gap(text.at(-1), source.text[slot[1]]) };
 }
 
 function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): LineEnd[] {

@@ -1,5 +1,5 @@
 import { membersNamed } from '../../game/api.js';
-import { DISTANCE_METHOD, STORED_PROPERTIES } from '../../game/effects.js';
+import { followedBy, Follows } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Callable, Expression, Loop, Node } from '../../lua/ast.js';
 import { alwaysExits, callOn, isAccess, keyOf } from '../../lua/syntax.js';
@@ -28,8 +28,8 @@ interface Inputs {
   accesses: Access[];
   /** Sub-expressions whose contents matter. */
   vectors: Expression[];
-  /** It reads the game's state: `stored` for plain properties such as `Pos`, `derived` for anything else. */
-  game: 'no' | 'stored' | 'derived';
+  /** How much of the game's state it reads: one of `Follows`. */
+  game: number;
   /** It calls a function of the mod, which may read anything. */
   everything: boolean;
 }
@@ -99,16 +99,15 @@ export class Changes {
     const isLive = (name?: string) => vectors.some((vector) => this.aliases.mayBeLive(vector, name));
     switch (place) {
       case 'state':
-        return game === 'derived';
+        return game >= Follows.State;
+      case 'shape':
+        return game >= Follows.Shape;
       case 'motion':
-        return game !== 'no' || isLive();
+        return game >= Follows.Motion || isLive();
       case 'last-hit':
-        return vectors.some(
-          (vector) =>
-            this.aliases.mayBeLive(vector, LAST_HIT_GETTER) && this.program.use(Readers).mayReadLastHit(vector),
-        );
+        return vectors.some((vector) => this.mayBeLastHit(vector));
       case 'vector':
-        if (game === 'derived' && (!target || this.aliases.mayBeLive(target))) return true;
+        if (game >= Follows.Shape && (!target || this.aliases.mayBeLive(target))) return true;
         return vectors.some((vector) => !target || this.aliases.mayBeSame(vector, target));
       case 'element':
         return accesses.some((access) => this.mayOverwrite(target, access, undefined));
@@ -121,6 +120,11 @@ export class Changes {
         return (isLiveProperty && isLive(name)) || accesses.some((access) => this.mayOverwrite(target, access, name));
       }
     }
+  }
+
+  private mayBeLastHit(vector: Expression): boolean {
+    const { unknown, live } = this.aliases.identityOf(vector);
+    return live.includes(LAST_HIT_GETTER) || (unknown && this.program.use(Readers).mayKeepLastHit(vector));
   }
 
   /** Whether writing to a table, under that name or a computed key, may change what an access reads. */
@@ -139,9 +143,14 @@ export class Changes {
 
   private readonly inputsOf = memoize((expression: Expression): Inputs => {
     const calls = this.program.use(Calls);
-    const inputs: Inputs = { variables: new Set(), accesses: [], vectors: [], game: 'no', everything: false };
-    const readGame = (isStored: boolean) =>
-      (inputs.game = isStored && inputs.game !== 'derived' ? 'stored' : 'derived');
+    const inputs: Inputs = {
+      variables: new Set(),
+      accesses: [],
+      vectors: [],
+      game: Follows.Nothing,
+      everything: false,
+    };
+    const readGame = (member: string) => (inputs.game = Math.max(inputs.game, followedBy(member)));
     for (const node of nodesRunBy(expression)) {
       if (node.type === 'Identifier' && node.variable) {
         inputs.variables.add(node.variable.declaration ? node.variable : `global ${node.name}`);
@@ -150,18 +159,12 @@ export class Changes {
         const name = keyOf(node) ?? '';
         const isProperty =
           !callOn(node) && membersNamed(name).some(({ kind, owner }) => kind === 'property' && owner !== 'Vector');
-        if (isProperty && mayBe(owner, Kind.Object) && !seemsA(owner, 'Vector')) readGame(STORED_PROPERTIES.has(name));
+        if (isProperty && mayBe(owner, Kind.Object) && !seemsA(owner, 'Vector')) readGame(name);
         if (!callOn(node) || !isSurely(owner, Kind.Object)) inputs.accesses.push(node);
         inputs.everything ||= metamethodsRunBy(node, this.program).length > 0;
       } else if (node.type === 'CallExpression') {
         const engine = calls.engineCall(node);
-        if (
-          engine &&
-          engine.name !== DISTANCE_METHOD &&
-          engine.fn.owner !== 'Vector' &&
-          engine.name !== LAST_HIT_GETTER
-        )
-          readGame(false);
+        if (engine && engine.fn.owner !== 'Vector') readGame(engine.name);
         inputs.everything ||= !engine && !calls.constructedClass(node) && !calls.libraryName(node)?.startsWith('math.');
       } else {
         inputs.everything ||=

@@ -1,5 +1,5 @@
 import { membersNamed } from '../../game/api.js';
-import { addsToScene, effectOf, writesArgument } from '../../game/effects.js';
+import { addsToScene, changesShape, effectOf, writesArgument } from '../../game/effects.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
 import { setsLastHit } from '../../game/rays.js';
 import type {
@@ -34,8 +34,9 @@ export type Place =
   | 'element'
   /** The contents of a Vector. */
   | 'vector'
-  /** The game's state, in a way that moves nothing; `motion` may. */
+  /** The game's state. `shape` also changes what rays hit and where parts are, and `motion` also moves things. */
   | 'state'
+  | 'shape'
   | 'motion'
   | 'last-hit'
   | 'random'
@@ -146,9 +147,9 @@ export class Effects {
     const owner = this.types.of(target.base);
     const places: Place[] = [name === undefined ? 'element' : `field ${name}`];
     if (mayBe(owner, Kind.Object)) {
-      const owners = name === undefined ? undefined : membersNamed(name).map((member) => member.owner);
-      if (!isSelf(owner) && (owners?.includes('Vector') ?? true)) places.push('vector');
-      if (!seemsA(owner, 'Vector') && owners?.length) places.push('state');
+      const members = name === undefined ? undefined : membersNamed(name);
+      if (!isSelf(owner) && (members?.some((member) => member.owner === 'Vector') ?? true)) places.push('vector');
+      if (!seemsA(owner, 'Vector') && members?.length) places.push(members.some(changesShape) ? 'shape' : 'state');
     }
     return places.map((place) => ({ place, target: target.base }));
   }

@@ -1,5 +1,6 @@
 import { LAST_HIT_GETTER } from '../../game/rays.js';
-import type { Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import type { Access, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import { callOn } from '../../lua/syntax.js';
 import { chunkOf, contains, endsBefore, loopsAround } from '../../lua/tree.js';
 import { Loads } from '../loads.js';
 import type { Program } from '../program.js';
@@ -19,15 +20,16 @@ export class Readers {
 
   /** Whether code that runs together with this asks for the last-hit position. */
   mayReadLastHit(node: Node): boolean {
-    const script = this.program.scriptOf(node);
-    return this.visibility
-      .around(script)
-      .fieldReads(LAST_HIT_GETTER)
-      .some((read) => {
-        const reader = this.program.scriptOf(read);
-        if (this.visibility.isPrivate(script) || !this.visibility.isPrivate(reader)) return true;
-        return this.program.use(Loads).closureOf([reader]).has(script);
-      });
+    return this.lastHitReads(node).length > 0;
+  }
+
+  /** Whether such code holds on to the live reference that it gets, rather than using it up on the spot. */
+  mayKeepLastHit(node: Node): boolean {
+    return this.lastHitReads(node).some((getter) => {
+      const call = callOn(getter);
+      const flow = call && this.program.use(Flows).of(call);
+      return !flow || flow.escapes || flow.holders.length > 0;
+    });
   }
 
   /** Whether the contents of a Vector are ever looked at. */
@@ -59,6 +61,18 @@ export class Readers {
     const writes = scripts.globalWrites(name);
     if (scripts.fieldReads(name).length + scripts.elementReads('_G').length > 0) return false;
     return scripts.globalReads(name).every((read) => read.owner === fn && reachingWrites(read, writes).assigned);
+  }
+
+  private lastHitReads(node: Node): Access[] {
+    const script = this.program.scriptOf(node);
+    return this.visibility
+      .around(script)
+      .fieldReads(LAST_HIT_GETTER)
+      .filter((read) => {
+        const reader = this.program.scriptOf(read);
+        if (this.visibility.isPrivate(script) || !this.visibility.isPrivate(reader)) return true;
+        return this.program.use(Loads).closureOf([reader]).has(script);
+      });
   }
 
   /** Absent when they cannot all be found. */

@@ -2,7 +2,7 @@ import type { ApiFunction, ApiMember, ApiType, Overload } from '../../game/api-m
 import { findClass, isSubclass, membersNamed } from '../../game/api.js';
 import { classicArities, existsInClassic } from '../../game/classic.js';
 import { ALWAYS_PRESENT, isCast, testsExistence } from '../../game/effects.js';
-import { BASE_CONSTANTS_TABLE } from '../../game/objects.js';
+import { BASE_CONSTANTS_TABLE, isBaseNumber } from '../../game/objects.js';
 import type { Access, BinaryExpression, CallExpression, Expression, UnaryExpression } from '../../lua/ast.js';
 import { isGlobal, keyOf, receiverOf } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
@@ -118,12 +118,13 @@ export class Throwing {
     if (!owner || (access.type === 'IndexExpression' && !this.prove(access.index, site))) return undefined;
     const value = this.types.of(access);
     const name = keyOf(access);
+    if (isGlobal(access.base, BASE_CONSTANTS_TABLE)) return isBaseNumber(name ?? '') ? NUMBER : value;
     const { origins } = owner.value;
     const engineClass = origins.find((origin) => origin.kind === 'class');
     if (engineClass) return isSurely(value, Kind.Number) && this.exists(engineClass.name, name) ? value : undefined;
     const isIndexable =
       is(owner, Kind.Table | Kind.String | Kind.Object) || owner.facts.some((fact) => fact.isIndexable);
-    if (!isIndexable) return isGlobal(access.base, BASE_CONSTANTS_TABLE) ? value : undefined;
+    if (!isIndexable) return undefined;
     if (name === undefined) return owner.value.kinds & Kind.Object ? undefined : value;
     if (!mayBe(owner.value, Kind.Object) || membersNamed(name).length === 0) return value;
     if (!this.isAlive(owner)) return undefined;

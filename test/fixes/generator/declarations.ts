@@ -41,6 +41,7 @@ const DECLARATIONS: Record<string, Declaration> = {
   'self.other': { create: lines('if self.Team == 3 then', 'self.other = 2', 'else', 'self.spare = 2', 'end') },
   'self.looped': { create: lines('for actor in MovableMan.AddedActors do', 'self.looped = 2', 'end') },
   'self.copied': { create: 'self.copied = self.missing' },
+  'self.stale': { create: lines('self.stale = self.fresh', 'self.fresh = 2') },
   'self.fuse': { create: 'self.fuse = 5', finish: lines('if self.Age > 40 then', 'self.fuse = nil', 'end') },
   'self.label': { create: 'self.label = 5', finish: lines('if self.Age > 40 then', 'self.label = "done"', 'end') },
   'self.late': { finish: 'self.late = 5' },

@@ -2,7 +2,7 @@ import type { Dice } from './dice.js';
 
 /** A line break inside a statement. It becomes a real one last, so that each statement is one line until then. */
 const WRAP = '\v';
-const NOTE = '<note>';
+export const NOTE = '<note>';
 
 export type Operator = 'and' | 'or';
 

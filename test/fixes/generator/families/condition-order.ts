@@ -77,6 +77,10 @@ const THROWING_TESTS = [
   'isEven(self.fuse)',
   'lastSeen > 1',
   'Missing.value',
+  'self.stale > 1',
+  'self.target == self',
+  'self.Vel:MagnitudeIsLessThan(self.goal)',
+  'ToActor(self).Health > 0',
 ];
 
 const shieldedThrow: Template = (dice) => {
@@ -138,6 +142,12 @@ const guarded: Template = (dice) => {
     [`(${guard} or self.Age >= 0)`, dearAndFalse(dice, subject), test],
   );
   return around(branchOn(dice, allOf(dice, tests)));
+};
+
+/** The guard has been passed, but what it tested has changed since. */
+const staleGuard: Template = (dice) => {
+  const test = branchOn(dice, allOf(dice, [dearAndFalse(dice, { pos: 'self.goal', around: plainly }), 'held.X > 0']));
+  return lines('local held = self.spot', 'if held then', 'held = self.missing', test, 'end');
 };
 
 const outVector: Template = (dice) => {
@@ -224,6 +234,7 @@ export const conditionOrder = [
   shieldedThrow,
   setOnOnePath,
   guarded,
+  staleGuard,
   outVector,
   lastHit,
   withEffect,

@@ -43,6 +43,19 @@ const changedInLoop: Template = (dice) => {
   return lines(prepare, dice.oneIn(2) ? loop(dice, change, statement) : loop(dice, statement, change));
 };
 
+/** The arguments stay, but the scene changes. */
+const sceneChanges: Template = (dice) =>
+  dice.pick(
+    lines(
+      'local foe = ToActor(MovableMan:GetMOFromID(3))',
+      loop(dice, `print(${distance('foe.EyePos')}.Y)`, 'foe.Pos = foe.Pos + Vector(0, -2)'),
+    ),
+    lines(
+      'local watch = self.lap',
+      loop(dice, `print(${distance('Vector(99, watch.ElapsedSimTimeMS)')}.Y)`, 'self.lap:Reset()'),
+    ),
+  );
+
 const variesWithLoop: Template = (dice) =>
   dice.run(
     () => lines('for pass = 1, 3 do', use(dice, costly(dice, 'Vector(pass * 70, 80)')), 'end'),
@@ -121,6 +134,7 @@ export const loopInvariantCall = [
   harmless,
   changedInLoop,
   changedInLoop,
+  sceneChanges,
   variesWithLoop,
   notAlwaysReached,
   resultMutated,

@@ -1,0 +1,69 @@
+import { Holders, type Holder } from '../src/analysis/kept/holders.js';
+import { Stalenesses } from '../src/analysis/kept/staleness.js';
+import { Liveness } from '../src/analysis/liveness.js';
+import { isMemberOfDeletable, isSceneId } from '../src/game/objects.js';
+import type { Rule } from '../src/linter/rule.js';
+import type { Callable } from '../src/lua/ast.js';
+import { excerpt } from '../src/lua/quote.js';
+
+export const staleObject: Rule = {
+  meta: {
+    id: 'stale-object',
+    severity: 'warn',
+    summary: 'An object from an earlier frame is used before a test that it still exists',
+    details: `The engine deletes objects between frames, but the script's reference to one never becomes nil. Any engine member of a deleted object, even \`UniqueID\`, reads freed memory: it gives another object's values, or crashes the game. Test a kept object with \`MovableMan:ValidMO\` or \`MovableMan:IsActor\` first, on each frame and after each yield. \`~= nil\` and the global \`IsActor(…)\` are no such test.
+
+The rule follows objects that come from \`MovableMan\`'s lists and searches into fields of \`self\`, tables, and variables outside functions, and locals across \`coroutine.yield\`. It reports the first use in a function.
+
+It stays quiet when an earlier line or another function tests the object or hands it to a function that might, and when the object may have been looked up on the same frame. It also accepts the old test \`object.ID ~= 255\`, which works until the engine uses the memory again.`,
+    examples: [
+      {
+        bad: `function Create(self)
+	self.target = MovableMan:GetClosestEnemyActor(self.Team, self.Pos, 400, Vector())
+end
+
+function Update(self)
+	if self.target then
+		self.Vel = SceneMan:ShortestDistance(self.Pos, self.target.Pos, true):SetMagnitude(20)
+	end
+end
+`,
+        good: `function Create(self)
+	self.target = MovableMan:GetClosestEnemyActor(self.Team, self.Pos, 400, Vector())
+end
+
+function Update(self)
+	if MovableMan:ValidMO(self.target) then
+		self.Vel = SceneMan:ShortestDistance(self.Pos, self.target.Pos, true):SetMagnitude(20)
+	end
+end
+`,
+      },
+    ],
+  },
+
+  create({ source, use, report }) {
+    const reported = new Map<Holder, Callable>();
+    return {
+      MemberExpression(touch) {
+        const { base, identifier } = touch;
+        if ((base.type === 'Identifier' && base.name === 'self') || !isMemberOfDeletable(identifier.name)) return;
+        if (isSceneId(identifier.name) && touch.parent.type === 'BinaryExpression') return;
+        const kept = use(Holders).of(base);
+        if (!kept || reported.get(kept.holder) === touch.owner) return;
+        const staleness = use(Stalenesses).at(touch, kept.read, kept.holder);
+        if (!staleness || use(Liveness).neverRuns(touch)) return;
+
+        reported.set(kept.holder, touch.owner);
+        const cause =
+          staleness.since === 'yield'
+            ? `may have been deleted during the yield on line ${source.positionAt(staleness.at.range[0]).line}`
+            : 'is kept from an earlier frame and may have been deleted';
+        report({
+          at: touch,
+          message: `${excerpt(base, source)} ${cause}: test it with MovableMan:ValidMO before you use ${identifier.name}`,
+        });
+      },
+    };
+  },
+};

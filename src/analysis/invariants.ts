@@ -1,0 +1,63 @@
+import type { CallExpression, Loop, Node } from '../lua/ast.js';
+import { alwaysExits, isLiteral, isAccess } from '../lua/syntax.js';
+import { ancestorsOf, contains, endsBefore, isClause, loopsAround, nodesRunBy } from '../lua/tree.js';
+import { Changes } from './effects/changes.js';
+import { Effects } from './effects/effects.js';
+import { guardsOf, type Guard } from './guards.js';
+import type { Program } from './program.js';
+
+/** Calls that a loop repeats for nothing. */
+export class Invariants {
+  constructor(private readonly program: Program) {}
+
+  /** The loop around a call, if the call has no effect and gives the same result on each of several turns. */
+  loopRepeating(call: CallExpression): Loop | undefined {
+    const [loop] = loopsAround(call);
+    if (!loop || namesLoopLocal(call, loop) || this.runsOnceAtMost(call, loop)) return undefined;
+    return this.program.use(Effects).isPure(call) && !this.program.use(Changes).within(call, loop) ? loop : undefined;
+  }
+
+  /** The loop ends after it, it is for one turn only, or a flag keeps later turns from it. */
+  private runsOnceAtMost(call: CallExpression, loop: Loop): boolean {
+    const blocks = ancestorsOf(call).filter((node) => contains(loop, node));
+    const leavesLoop = (block: Node) =>
+      'body' in block &&
+      (!isClause(block) || block.body.some((statement) => contains(statement, call))) &&
+      alwaysExits(block.body) &&
+      block.body.at(-1)?.type !== 'GotoStatement';
+    if (blocks.some(leavesLoop)) return true;
+    const guards = guardsOf(call).filter(({ test }) => contains(loop, test) && !isConditionOf(loop, test));
+    return guards.some((guard) => picksOneTurn(guard, loop) || this.isLatch(guard, loop));
+  }
+
+  /** `if not found then found = … end`. */
+  private isLatch({ test }: Guard, loop: Loop): boolean {
+    const subject = test.type === 'BinaryExpression' && /^[=~]=$/.test(test.operator) ? test.left : test;
+    return (
+      (subject.type === 'Identifier' || isAccess(subject)) &&
+      !namesLoopLocal(subject, loop) &&
+      this.program.use(Changes).within(subject, loop)
+    );
+  }
+}
+
+function namesLoopLocal(expression: Node, loop: Loop): boolean {
+  return nodesRunBy(expression).some((node) => {
+    const declaration = node.type === 'Identifier' ? node.variable?.declaration : undefined;
+    return declaration !== undefined && contains(loop, declaration) && endsBefore(declaration, expression);
+  });
+}
+
+function isConditionOf(loop: Loop, test: Node): boolean {
+  return 'condition' in loop && contains(loop.condition, test);
+}
+
+/** `i == 1`, `actor.ID == wanted`. */
+function picksOneTurn({ test, holds }: Guard, loop: Loop): boolean {
+  if (test.type !== 'BinaryExpression' || test.operator !== (holds ? '==' : '~=')) return false;
+  return [test.left, test.right].some((side) => {
+    const isIdentity =
+      side.type === 'Identifier' || (side.type === 'MemberExpression' && side.identifier.name.endsWith('ID'));
+    return !isLiteral(side) && isIdentity && namesLoopLocal(side, loop);
+  });
+}

@@ -1,0 +1,169 @@
+import { addsActor, COLLISION_CALLBACK, givesSceneObject, isCastName } from '../../game/objects.js';
+import type { Expression, Identifier, Node } from '../../lua/ast.js';
+import { assignedValue, functionName, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { memoize, reachable } from '../collections.js';
+import type { Neighbourhood } from '../neighbourhood.js';
+import type { Program } from '../program.js';
+import { indexOf, iteratedTable, writtenValue, type ElementWrite, type FieldWrite } from '../script-index.js';
+import { Types } from '../types.js';
+import { Visibility } from '../visibility.js';
+
+/** A place that can keep an object from one frame to the next. Compared by identity. */
+export interface Holder {
+  /** The expressions that take the object from it. */
+  reads: readonly Expression[];
+  writes: readonly (Identifier | FieldWrite | ElementWrite)[];
+  /** For the elements of a table: the places where the table is made anew. */
+  renewals: readonly Node[];
+  /** A local of the function that uses it, which only a yield carries into another frame. */
+  isLocal: boolean;
+}
+
+const MAX_SOURCES = 30;
+
+/** Where a script keeps objects of the scene. */
+export class Holders {
+  private readonly types: Types;
+
+  constructor(private readonly program: Program) {
+    this.types = program.use(Types);
+  }
+
+  /** The holder that an expression takes an object of the scene from, and the expression that does the taking. */
+  of(expression: Expression): { holder: Holder; read: Expression } | undefined {
+    let read = withoutCast(expression);
+    const definition = read.type === 'Identifier' ? withoutCast(this.types.definitionOf(read)) : read;
+    if (isAccess(definition) && definition.owner === read.owner) read = definition;
+    const holder = this.holderReadBy(read);
+    return holder && this.keepsSceneObject(holder) ? { holder, read } : undefined;
+  }
+
+  private holderReadBy(read: Expression): Holder | undefined {
+    if (isAccess(read)) {
+      const name = keyOf(read);
+      if (name === undefined) return this.elementsOf(read.base);
+      return isSelfName(read.base) ? this.fieldsAround(this.scriptsAround(read))(name) : undefined;
+    }
+    if (read.type !== 'Identifier' || !read.variable) return undefined;
+    const { declaration, kind } = read.variable;
+    const loop = declaration?.parent;
+    const table =
+      loop?.type === 'ForGenericStatement' && loop.variables[1] === declaration
+        ? iteratedTable(loop.iterators[0])
+        : undefined;
+    if (table) return this.elementsOf(table);
+    return kind === 'parameter' ? undefined : this.ofVariable(read.variable);
+  }
+
+  private elementsOf(table: Expression): Holder | undefined {
+    const name = lastNameOf(table);
+    const isKept = isAccess(table)
+      ? isSelfName(table.base)
+      : table.type === 'Identifier' && (table.variable?.declaration?.owner.type ?? 'Chunk') === 'Chunk';
+    return name !== undefined && isKept ? this.tablesAround(this.scriptsAround(table))(name) : undefined;
+  }
+
+  private readonly ofVariable = memoize(
+    ({ declaration, reads, writes }: NonNullable<Identifier['variable']>): Holder => ({
+      reads,
+      writes: declaration ? [declaration, ...writes] : writes,
+      renewals: [],
+      isLocal: declaration?.owner.type === 'FunctionDeclaration',
+    }),
+  );
+
+  private readonly fieldsAround = memoize((scripts: Neighbourhood) =>
+    memoize((name: string): Holder => ({
+      get reads() {
+        return scripts.fieldReads(name);
+      },
+      writes: scripts.fieldWrites(name).filter((write) => isAccess(write) && isSelfName(write.base)),
+      renewals: [],
+      isLocal: false,
+    })),
+  );
+
+  private readonly tablesAround = memoize((scripts: Neighbourhood) =>
+    memoize((name: string): Holder => ({
+      get reads() {
+        return scripts
+          .elementReads(name)
+          .flatMap((read): readonly Expression[] =>
+            read.type === 'Identifier' ? (read.variable?.reads ?? []) : [read],
+          );
+      },
+      writes: scripts
+        .elementWrites(name)
+        .filter((write) => !isAccess(write) || (keyOf(write) === undefined && lastNameOf(write.base) === name)),
+      get renewals() {
+        return [...scripts.fieldWrites(name), ...scripts.globalWrites(name)];
+      },
+      isLocal: false,
+    })),
+  );
+
+  private readonly keepsSceneObject = memoize(({ writes }: Holder) =>
+    writes.some((write) => this.storesSceneObject(write)),
+  );
+
+  private storesSceneObject(write: Holder['writes'][number]): boolean {
+    const start = write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
+    let count = 0;
+    const sources = reachable(start ? [start] : [], (source) => (++count > MAX_SOURCES ? [] : this.sourcesOf(source)));
+    return [...sources].some(
+      (source) =>
+        givesSceneObject(lastNameOf(source.type === 'CallExpression' ? source.base : source) ?? '') ||
+        isAddedAsActor(source) ||
+        isCollided(source),
+    );
+  }
+
+  private sourcesOf(value: Expression): readonly Expression[] {
+    if (value.type === 'LogicalExpression') return value.operator === 'or' ? [value.left, value.right] : [value.right];
+    if (value.type === 'Identifier') {
+      return value.variable?.declaration
+        ? this.types.writesReaching(value).flatMap((write) => sourceOf(write) ?? [])
+        : [];
+    }
+    if (value.type !== 'CallExpression') return [];
+    if (withoutCast(value) !== value) return [withoutCast(value)];
+    if (isAccess(value.base) && !isSelfName(value.base.base)) return [];
+    const returns = this.program
+      .use(Calls)
+      .calleesOf(value)
+      .functions.flatMap((fn) => indexOf(chunkOf(fn)).returns.get(fn) ?? []);
+    return returns.flatMap(({ arguments: [first] }) => first ?? []);
+  }
+
+  private scriptsAround(node: Node): Neighbourhood {
+    return this.program.use(Visibility).aroundNode(node);
+  }
+}
+
+export function withoutCast(expression: Expression): Expression {
+  const isCast =
+    expression.type === 'CallExpression' && expression.base.type === 'Identifier' && isCastName(expression.base.name);
+  return (isCast && expression.arguments[0]) || expression;
+}
+
+function isSelfName(expression: Expression): boolean {
+  return expression.type === 'Identifier' && expression.name === 'self';
+}
+
+/** What a variable is given: for a loop's, the list. */
+function sourceOf(write: Node): Expression | undefined {
+  return write.parent?.type === 'ForGenericStatement' ? write.parent.iterators[0] : assignedValue(write);
+}
+
+function isAddedAsActor(source: Expression): boolean {
+  const mentions = source.type === 'Identifier' ? (source.variable?.reads ?? []) : [];
+  return mentions.some(({ parent }) => parent.type === 'CallExpression' && addsActor(lastNameOf(parent.base) ?? ''));
+}
+
+function isCollided(source: Expression): boolean {
+  const parameter = source.type === 'Identifier' && !isSelfName(source) ? source.variable?.declaration : undefined;
+  const fn = parameter?.parent;
+  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK;
+}

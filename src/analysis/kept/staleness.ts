@@ -1,0 +1,140 @@
+import type { Callback } from '../../game/callbacks.js';
+import { isSceneId, isSetUp, looksUpObject } from '../../game/objects.js';
+import type { Callable, Expression, Node } from '../../lua/ast.js';
+import { alwaysExits, assignedTarget, isAccess, keyOf, sameExpression } from '../../lua/syntax.js';
+import {
+  ancestorsOf,
+  blockOf,
+  chunkOf,
+  contains,
+  endsBefore,
+  inExclusiveBranches,
+  isClause,
+  loopsAround,
+  nodesRunBy,
+  statementOf,
+} from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { memoize, reachable } from '../collections.js';
+import { Entries } from '../entries.js';
+import { guardsOf } from '../guards.js';
+import type { Program } from '../program.js';
+import { reachingWrites } from '../reaching.js';
+import { indexOf } from '../script-index.js';
+import { withoutCast, type Holder } from './holders.js';
+
+/** Why an object may be gone when it is touched. */
+export type Staleness = { since: 'earlier frame' } | { since: 'yield'; at: Node };
+
+/** Whether a kept object is touched on a later frame with no test that it still exists. Any doubt counts as a test. */
+export class Stalenesses {
+  constructor(private readonly program: Program) {}
+
+  /** `read` takes the object from its holder, and `touch` uses it. */
+  at(touch: Expression, read: Expression, holder: Holder): Staleness | undefined {
+    const checks = this.checksOf(holder);
+    const pause = this.yieldBefore(touch);
+    const loop =
+      pause && !endsBefore(pause, touch)
+        ? loopsAround(pause).find((candidate) => contains(candidate, touch))
+        : undefined;
+    const isOnTheWay = (node: Node) => {
+      if (node.owner !== touch.owner) return false;
+      if (loop) return contains(loop, node) && (endsBefore(pause as Node, node) || endsBefore(node, touch));
+      return endsBefore(node, touch) && (!pause || endsBefore(pause, node));
+    };
+    if (checks.some(isOnTheWay) || hasLookUpInGuard(touch)) return undefined;
+    if (pause)
+      return [...holder.writes, ...holder.renewals].some(isOnTheWay) ? undefined : { since: 'yield', at: pause };
+    if (holder.isLocal || checks.some(({ owner }) => owner !== touch.owner)) return undefined;
+    return this.isFromEarlierFrame(touch, read, holder) ? { since: 'earlier frame' } : undefined;
+  }
+
+  private isFromEarlierFrame(touch: Expression, read: Expression, { writes, renewals }: Holder): boolean {
+    const { owner } = touch;
+    const callbacks = this.callbacksRunning(owner).filter((callback) => !isSetUp(callback));
+    if (callbacks.length === 0) return false;
+    const renewed = renewals.length > 0 ? renewals : writes;
+    const own = renewed.filter((write): write is Exclude<Node, { type: 'Chunk' }> => write.owner === owner);
+    const isCleared = own.some((write) => contains(blockOf(statementOf(write)), touch) && endsBefore(touch, write));
+    if (isCleared || reachingWrites(read, own).assigned) return false;
+    const mayBeFromThisFrame = (write: Holder['writes'][number]) => {
+      if (write.owner === owner) return isSignalled(write, touch);
+      const writers = this.callbacksRunning(write.owner);
+      const isUnknown = writers.length === 0 && write.owner.type !== 'Chunk';
+      return isUnknown || writers.some((writer) => writer.runs === 'frame' || callbacks.includes(writer));
+    };
+    return !writes.some(mayBeFromThisFrame);
+  }
+
+  private readonly callbacksRunning = memoize((callable: Callable): Callback[] => {
+    const callersOf = (fn: Callable) =>
+      fn.type === 'Chunk'
+        ? []
+        : this.program
+            .use(Calls)
+            .callersOf(fn)
+            .map(({ owner }) => owner);
+    const callers = [...reachable([callable], callersOf)];
+    return callers.flatMap((fn) => (fn.type === 'Chunk' ? [] : (this.program.use(Entries).of(fn)?.callback ?? [])));
+  });
+
+  /** The places that may make sure of a holder's object, also under a local name. */
+  private readonly checksOf = memoize(({ reads }: Holder): Expression[] => {
+    const aliasesOf = (read: Expression) => {
+      const target = assignedTarget(
+        read.parent.type === 'CallExpression' && withoutCast(read.parent) === read ? read.parent : read,
+      );
+      return target?.type === 'Identifier' ? (target.variable?.reads ?? []) : [];
+    };
+    return reads.flatMap((read) => [read, ...aliasesOf(read)]).filter((mention) => this.mayCheck(mention));
+  });
+
+  private mayCheck(mention: Expression): boolean {
+    const { parent } = mention;
+    if (isAccess(parent))
+      return parent.base === mention && isSceneId(keyOf(parent) ?? '') && parent.parent.type === 'BinaryExpression';
+    if (parent.type !== 'CallExpression') return false;
+    if (withoutCast(parent) === mention) return this.mayCheck(parent);
+    const calls = this.program.use(Calls);
+    return isLookUp(parent) || !(calls.engineCall(parent) ?? calls.libraryName(parent));
+  }
+
+  /** The last yield on a path to a node: before it in the text, or later in a loop around it. */
+  private yieldBefore(node: Node): Node | undefined {
+    const yields = this.yieldsOf(node.owner).filter((call) => !leavesFunction(call));
+    const [loop] = loopsAround(node);
+    const before = yields.findLast((call) => endsBefore(call, node) && !inExclusiveBranches(call, node));
+    if (before && (!loop || contains(loop, before))) return before;
+    return (loop && yields.findLast((call) => contains(loop, call))) ?? before;
+  }
+
+  private readonly yieldsOf = memoize((callable: Callable | undefined) => {
+    const reads = callable ? (indexOf(chunkOf(callable)).fieldReads.get('yield') ?? []) : [];
+    return reads.filter(({ owner }) => owner === callable).map(({ parent }) => parent);
+  });
+}
+
+/** Not the global `IsActor(…)`, which touches the object. */
+function isLookUp(node: Node): boolean {
+  return node.type === 'CallExpression' && isAccess(node.base) && looksUpObject(keyOf(node.base) ?? '');
+}
+
+function leavesFunction(node: Node): boolean {
+  const block = ancestorsOf(node).find(isClause);
+  return block !== undefined && alwaysExits(block.body);
+}
+
+/** `if MovableMan:FindObjectByUniqueID(self.targetID) then`, or a test of what may be another name for the object. */
+function hasLookUpInGuard(touch: Expression): boolean {
+  return guardsOf(touch).some(({ test }) => nodesRunBy(test).some(isLookUp));
+}
+
+/** Whether a flag that is set beside the write guards the touch, so that both may belong to one frame. */
+function isSignalled(write: Holder['writes'][number], touch: Expression): boolean {
+  const flags = blockOf(statementOf(write)).body.flatMap((statement) =>
+    statement.type === 'AssignmentStatement' ? statement.variables : [],
+  );
+  const isFlag = (node: Node) => flags.some((flag) => flag !== write && sameExpression(flag, node as Expression));
+  return guardsOf(touch).some(({ test }) => nodesRunBy(test).some(isFlag) || contains(statementOf(test), write));
+}

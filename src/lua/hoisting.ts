@@ -1,0 +1,43 @@
+/** The edits that compute a value once, in a local. */
+import type { Expression, Statement } from './ast.js';
+import { hasSemicolon } from './brackets.js';
+import type { TextEdit } from './edits.js';
+import { replacement } from './replacement.js';
+import { commentsIn, indentAt, lineAround, startsLine } from './rewriting.js';
+import type { SourceText } from './source-text.js';
+import { chunkOf, nodesIn } from './tree.js';
+
+/** `local name = value` before a statement, on a line of its own if the statement starts one. */
+export function declarationBefore(statement: Statement, name: string, value: Expression, source: SourceText): TextEdit {
+  const start = statement.range[0];
+  const declaration = `local ${name} = ${source.slice(value.range)}`;
+  if (!startsLine(source, start)) return { range: [start, start], text: `${declaration}; ` };
+  const semicolon = source.text[start] === '(' || usesSemicolons(statement) ? ';' : '';
+  const offset = startOfCommentsAbove(statement, source);
+  return { range: [offset, offset], text: `${declaration}${semicolon}${source.lineEnd}${indentAt(source, start)}` };
+}
+
+/** Absent when a comment inside the expression would be lost. */
+export function substitution(expression: Expression, text: string, source: SourceText): TextEdit | undefined {
+  return commentsIn(chunkOf(expression), expression.range).length === 0
+    ? replacement(source, expression.range, text)
+    : undefined;
+}
+
+function usesSemicolons(statement: Statement): boolean {
+  const simple = nodesIn(statement).find(({ type }) => /^(Local|Assignment|Call|Return)Statement$/.test(type));
+  return simple !== undefined && hasSemicolon(simple as Statement, chunkOf(statement).code);
+}
+
+/** The comment lines just above a statement are about it, and one of them may be a suppression for the next line. */
+function startOfCommentsAbove(statement: Statement, source: SourceText): number {
+  let [start] = statement.range;
+  for (let lineStart = lineAround(source, start)[0]; lineStart > 0; lineStart = lineAround(source, start)[0]) {
+    const above = lineAround(source, lineStart - 1);
+    const [comment] = commentsIn(chunkOf(statement), above);
+    if (!comment || comment.range[1] !== above[1] || !startsLine(source, comment.range[0])) break;
+    if (indentAt(source, comment.range[0]) !== indentAt(source, start)) break;
+    [start] = comment.range;
+  }
+  return start;
+}

@@ -1,0 +1,64 @@
+import { staleObject } from '../../rules/stale-object.js';
+import { testRule } from '../support/rule-tester.js';
+
+const CLOSEST = 'MovableMan:GetClosestEnemyActor(self.Team, self.Pos, 400, Vector())';
+const USE = 'print(self.foe.Health)';
+
+const script = (update, create = `self.foe = ${CLOSEST}`) =>
+  `function Create(self) ${create} end\nfunction Update(self)\n${update}\nend\n`;
+const job = (body) => script('self.job()', `self.job = coroutine.wrap(function()\n${body}\nend)`);
+const cache = (use) =>
+  script(
+    `if self.clock:IsPastSimMS(500) then for actor in MovableMan.Actors do self.hurt[actor.UniqueID] = actor end end
+for _, actor in pairs(self.hurt) do ${use} end`,
+    'self.hurt = {}',
+  );
+
+testRule(staleObject, {
+  setup: { className: 'AHuman' },
+  valid: [
+    script(`if MovableMan:ValidMO(self.foe) then ${USE} end`),
+    script(`if not MovableMan:IsActor(self.foe) then self.foe = nil end if self.foe then ${USE} end`),
+    script(`local foe = self.foe if MovableMan:IsActor(foe) then ${USE} end`),
+    script(`if self.foe.ID ~= rte.NoMOID then ${USE} end`),
+    script(`if MovableMan:FindObjectByUniqueID(self.foeID) then ${USE} end`),
+    `local function isThere(mo) return MovableMan:ValidMO(mo) end\n${script(`if isThere(self.foe) then ${USE} end`)}`,
+    script(`self.foe = ${CLOSEST} if self.foe then ${USE} end`, ''),
+    script(
+      `self.found = false for actor in MovableMan.Actors do self.foe = actor self.found = true end if self.found then ${USE} end`,
+      '',
+    ),
+    `${script(`if self.foe then ${USE} self.foe = nil end`, '')}function OnCollideWithMO(self, mo) self.foe = mo end`,
+    `${script(USE, '')}function ThreadedUpdate(self) self.foe = ${CLOSEST} end`,
+    script('', `self.foe = ${CLOSEST} ${USE}`),
+    script('print(self.foe.note)'),
+    script(USE, 'self.foe = self'),
+    script('self.spark.Pos = self.Pos', 'self.spark = CreateMOPixel("Spark")'),
+    cache('if MovableMan:IsActor(actor) and actor.Health < 75 then print(1) end'),
+    job(`local foe = ${CLOSEST} coroutine.yield() if MovableMan:ValidMO(foe) then print(foe.Health) end`),
+    job(`while true do local foe = ${CLOSEST} print(foe.Health) coroutine.yield() end`),
+    job(
+      `local foe = ${CLOSEST} while true do print(foe.Health) coroutine.yield() if not MovableMan:ValidMO(foe) then break end end`,
+    ),
+  ],
+  invalid: [
+    { code: script(`if self.foe ~= nil then ${USE} ${USE} end`), findings: ['self.foe is kept from an earlier frame'] },
+    script(`if IsActor(self.foe) then print(ToActor(self.foe).Health) end`),
+    script(`if self.foe.Health > 0 and MovableMan:IsActor(self.foe) then print(1) end`),
+    script('local foe = self.foe print(foe.Pos)'),
+    script(`if not self.foe then self.foe = ${CLOSEST} end if self.foe then ${USE} end`, ''),
+    script('print(foe.Health)', `foe = ${CLOSEST}`),
+    script(USE, 'local crab = CreateACrab("Crab") MovableMan:AddActor(crab) self.foe = crab'),
+    `local function chase(self) ${USE} end\n${script('chase(self)')}`,
+    `${script(`if self.foe then ${USE} end`, '')}function OnCollideWithMO(self, mo) self.foe = mo end`,
+    {
+      code: cache('if actor and actor.Health < 75 and MovableMan:IsActor(actor) then print(1) end'),
+      findings: [{ text: 'actor.Health' }],
+    },
+    {
+      code: job(`local foe = ${CLOSEST}\ncoroutine.yield()\nprint(foe.Health)`),
+      findings: ['during the yield on line 3'],
+    },
+    job(`local foe = ${CLOSEST} while true do print(foe.Health) coroutine.yield() end`),
+  ],
+});
