@@ -1,4 +1,58 @@
 import type { Rule } from '../src/linter/rule.js';
+import { badArguments } from './bad-arguments.js';
+import { brokenTernary } from './broken-ternary.js';
+import { collapsibleIf } from './collapsible-if.js';
+import { conditionOrder } from './condition-order.js';
+import { leakedGlobal } from './leaked-global.js';
+import { loopInvariantCall } from './loop-invariant-call.js';
+import { missingFile } from './missing-file.js';
+import { perFrameScan } from './per-frame-scan.js';
+import { perFrameWork } from './per-frame-work.js';
+import { positionSeam } from './position-seam.js';
+import { preferLookupTable } from './prefer-lookup-table.js';
+import { preferNative } from './prefer-native.js';
+import { preferTernary } from './prefer-ternary.js';
+import { rayMiss } from './ray-miss.js';
+import { raySeam } from './ray-seam.js';
+import { redundantNilCheck } from './redundant-nil-check.js';
+import { removedApi } from './removed-api.js';
+import { staleObject } from './stale-object.js';
+import { suspiciousExpression } from './suspicious-expression.js';
+import { timerMisuse } from './timer-misuse.js';
+import { uncachedDistance } from './uncached-distance.js';
+import { undefinedGlobal } from './undefined-global.js';
+import { unknownCallback } from './unknown-callback.js';
+import { unknownMember } from './unknown-member.js';
+import { unknownPreset } from './unknown-preset.js';
+import { unsetField } from './unset-field.js';
 import { unusedSuppression } from './unused-suppression.js';
 
-export const rules: readonly Rule[] = [unusedSuppression];
+export const rules: readonly Rule[] = [
+  badArguments,
+  brokenTernary,
+  collapsibleIf,
+  conditionOrder,
+  leakedGlobal,
+  loopInvariantCall,
+  missingFile,
+  perFrameScan,
+  perFrameWork,
+  positionSeam,
+  preferLookupTable,
+  preferNative,
+  preferTernary,
+  rayMiss,
+  raySeam,
+  redundantNilCheck,
+  removedApi,
+  staleObject,
+  suspiciousExpression,
+  timerMisuse,
+  uncachedDistance,
+  undefinedGlobal,
+  unknownCallback,
+  unknownMember,
+  unknownPreset,
+  unsetField,
+  unusedSuppression,
+];
