@@ -1,11 +1,9 @@
 import { Calls } from '../src/analysis/calls.js';
-import { constantTruth, constantValueOf } from '../src/analysis/constant-truth.js';
+import { constantValueOf } from '../src/analysis/constant-truth.js';
 import { constantSizeOf, isOnlyLookedUp } from '../src/analysis/frequency/constant-tables.js';
 import { Frequency } from '../src/analysis/frequency/frequency.js';
-import { guardsOf } from '../src/analysis/guards.js';
 import { HEAVY_GLOBALS, HEAVY_METHODS } from '../src/game/frames.js';
-import type { Rule, RuleContext } from '../src/linter/rule.js';
-import type { Expression } from '../src/lua/ast.js';
+import type { Rule } from '../src/linter/rule.js';
 import { isAccess, lastNameOf } from '../src/lua/syntax.js';
 
 /** A smaller table is rebuilt in about the time of one engine call. */
@@ -55,30 +53,22 @@ end
       const callee = constantValueOf(call.base) ?? call.base;
       const name = lastNameOf(callee) ?? '';
       const work = (isAccess(callee) ? HEAVY_METHODS : HEAVY_GLOBALS).get(name);
-      const path = work && unconditionalPathTo(call, context);
-      if (!work || !path) return;
+      const route = work && context.use(Frequency).unconditionally(call);
+      if (!work || !route) return;
       const calls = context.use(Calls);
       if ((calls.engineCall(call)?.name ?? calls.libraryName(call)) !== name) return;
       const [what, advice] = WORK[work];
-      context.report({ at: call, message: `${name} ${what} every frame (${path}): ${advice}` });
+      context.report({ at: call, message: `${name} ${what} every frame (${route.path}): ${advice}` });
     },
 
     TableConstructorExpression(table) {
       const size = table.parent.type.startsWith('Table') ? 0 : (constantSizeOf(table) ?? 0);
-      const path = size >= LARGE_TABLE && unconditionalPathTo(table, context);
-      if (!path || !isOnlyLookedUp(table, context.program)) return;
+      const route = size >= LARGE_TABLE && context.use(Frequency).unconditionally(table);
+      if (!route || !isOnlyLookedUp(table, context.program)) return;
       context.report({
         at: table,
-        message: `This table of ${size} constants is rebuilt every frame (${path}): build it once, at the top of the file`,
+        message: `This table of ${size} constants is rebuilt every frame (${route.path}): build it once, at the top of the file`,
       });
     },
   }),
 };
-
-function unconditionalPathTo(node: Expression, { use }: RuleContext): string | undefined {
-  // Most candidates are behind a test in their own function, and need no look at its callers.
-  if (node.owner.type === 'Chunk' || guardsOf(node).some(({ test }) => constantTruth(test) === undefined))
-    return undefined;
-  const route = use(Frequency).of(node);
-  return route?.unconditional ? route.path : undefined;
-}

@@ -9,7 +9,7 @@ import type { Program } from '../program.js';
 import { indexOf, tableName } from '../script-index.js';
 import { Visibility } from '../visibility.js';
 import type { Throttle } from './model.js';
-import { isBuiltIn } from './sure-changes.js';
+import { isBuiltIn } from './call-names.js';
 
 /** `yield` for a call of `coroutine.yield`, also through a local that caches it. */
 export function coroutineCall({ base }: CallExpression): string | undefined {

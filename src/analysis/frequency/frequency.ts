@@ -1,10 +1,16 @@
-import type { Expression, Node } from '../../lua/ast.js';
+import { REQUESTED_UPDATE } from '../../game/frames.js';
+import type { Callable, Expression, Node } from '../../lua/ast.js';
 
 import { loopsAround } from '../../lua/tree.js';
 import { append, memoize, reachable } from '../collections.js';
 
+import { constantTruth } from '../constant-truth.js';
+import { Entries } from '../entries.js';
+import { Fixpoint } from '../fixpoint.js';
+import { guardsOf } from '../guards.js';
 import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
+import { References } from '../references.js';
 import { Coroutines } from './coroutines.js';
 import { branchTakenOn, forksAfter } from './forks.js';
 import { Gates } from './gates.js';
@@ -41,6 +47,24 @@ export class Frequency {
     const route = this.of(node);
     return route?.everyFrame ? route : undefined;
   }
+
+  /** `of`, if that is on every frame with no condition at all. Most nodes are turned down by names alone, which is cheap. */
+  unconditionally(node: Inner): Route | undefined {
+    const route = !isGuarded(node) && this.mayAlwaysRun.get(node.owner) ? this.of(node) : undefined;
+    return route?.unconditional ? route : undefined;
+  }
+
+  private readonly mayAlwaysRun: Fixpoint<Callable, boolean> = new Fixpoint<Callable, boolean>(
+    false,
+    (known, more) => known || more,
+    (callable) => {
+      if (callable.type === 'Chunk') return false;
+      const entry = this.program.use(Entries).of(callable);
+      if (entry) return entry.callback?.runs === 'frame' || entry.callback?.name === REQUESTED_UPDATE.callback;
+      const { calls, escapes } = this.program.use(References).to(callable);
+      return escapes.length > 0 || calls.some((call) => !isGuarded(call) && this.mayAlwaysRun.get(call.owner));
+    },
+  );
 
   /** The conditions between a node and the start of its function or, in a loop that yields, of that loop's turn. */
   readonly gatesTo = memoize((node: Node): readonly Gate[] => this.gatesWith(node, []));
@@ -126,4 +150,8 @@ export class Frequency {
     });
     return trails.sort((a, b) => compareTrails(a, b, this.program))[0] ?? plain;
   }
+}
+
+function isGuarded(node: Node): boolean {
+  return guardsOf(node).some(({ test }) => constantTruth(test) === undefined);
 }

@@ -2,23 +2,22 @@
 import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
 import type { CallExpression, Expression, Node } from '../../lua/ast.js';
 import { assignedValue, isAccess, isUsedForTruth, keyOf, lastNameOf, receiverOf } from '../../lua/syntax.js';
-import { chunkOf, contains, endsBefore, loopsAround } from '../../lua/tree.js';
+import { blockOf, chunkOf, contains, endsBefore, loopsAround, statementOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { constantValueOf } from '../constant-truth.js';
 import { Entries } from '../entries.js';
-import { guardsOf } from '../guards.js';
+
 import type { Program } from '../program.js';
 import { indexOf, writtenValue } from '../script-index.js';
 import { Visibility } from '../visibility.js';
+import { callsNaming, isBuiltIn } from './call-names.js';
 import { Coroutines } from './coroutines.js';
-import { changesInScript, isSelfName, placeOf, spell, type Change } from './places.js';
-import { isBuiltIn, SureChanges } from './sure-changes.js';
+import { changesInScript, isSelfName, MAX_CHANGES, placeOf, spell, type Change } from './places.js';
+
 import { timerArgumentsOf, timerReadingOf, type TimerReading } from './timer-tests.js';
 
-/** Through how many callers a restart is looked for, and how many each may have. */
+/** How many callers a helper that tests a timer may have, for each to be looked at. */
 const MAX_CALLERS = 3;
-/** A timer that is changed in more places is left alone, which bounds the work for each reading. */
-const MAX_CHANGES = 100;
 
 export class FrozenTimers {
   constructor(private readonly program: Program) {}
@@ -28,40 +27,43 @@ export class FrozenTimers {
     const place = placeOf(timer);
     const changes = place === undefined ? [] : changesInScript(timer, place);
     // Any other change may wind the timer on.
-    if (
-      changes.length > MAX_CHANGES ||
-      !changes.every((change) => restartedBy(change) ?? change.value?.type === 'NilLiteral')
-    )
+    const isHarmless = (change: Change) => restartedBy(change) ?? change.value?.type === 'NilLiteral';
+    if (changes.length >= MAX_CHANGES || !changes.every(isHarmless)) return undefined;
+    const restarts = changes.filter((change) => isSameTimer(restartedBy(change), timer));
+    const before = (node: Expression) => restarts.find(({ at }) => this.precedes(at, node));
+    const own = before(timer);
+    const { owner } = timer;
+    if (own || owner.type === 'Chunk') return own;
+
+    const named = callsNaming(owner);
+    const [first] = named;
+    if (!first || named.length > MAX_CALLERS || !named.every(before) || this.timeMayPass(owner, timer))
       return undefined;
-    return this.restartOnWayTo(timer, timer, changes, MAX_CALLERS);
+    const calls = this.program.use(Calls);
+    const hasOtherWays =
+      this.program.use(Entries).of(owner) ??
+      (calls.escapesOf(owner).length > 0 || calls.callersOf(owner).some((call) => !named.includes(call)));
+    return hasOtherWays ? undefined : before(first);
   }
 
-  private restartOnWayTo(
-    node: Expression,
-    timer: Expression,
-    changes: readonly Change[],
-    depth: number,
-  ): Change | undefined {
-    const { owner } = node;
-    const place = placeOf(timer) ?? '';
-    if (indexOf(chunkOf(node)).withLabels.has(owner)) return undefined;
-    // Only a restart that is not behind a test of its own can be on every way.
-    const candidates = changes.filter(
-      (change) => isSameTimer(restartedBy(change), timer) && mayAlwaysPrecede(change.at, node),
-    );
-    if (candidates.length === 0) return undefined;
-    const before = this.program
-      .use(SureChanges)
-      .around(node, place)
-      .filter(({ statement }) => endsBefore(statement, node));
-    const restart = before.findLast(({ at }) => candidates.some((candidate) => candidate.at === at));
-    if (this.timeMayPass(restart?.statement ?? owner, node)) return undefined;
-    if (restart || depth === 0 || owner.type === 'Chunk' || this.program.use(Entries).of(owner)) return restart;
-    const calls = this.program.use(Calls);
-    const callers = calls.escapesOf(owner).length === 0 ? calls.callersOf(owner) : [];
-    if (callers.length > MAX_CALLERS) return undefined;
-    const restarts = callers.map((call) => this.restartOnWayTo(call, timer, changes, depth - 1));
-    return restarts.includes(undefined) ? undefined : restarts[0];
+  /** Whether a restart, or a call of the helper that always makes it, is on every way to a node in its function. */
+  private precedes(restart: Change['at'], node: Expression): boolean {
+    const helper = restart.owner;
+    const isAhead = (site: Change['at']) => {
+      const statement = statementOf(site);
+      if (site.owner !== node.owner || !endsBefore(statement, node) || !contains(blockOf(statement), node))
+        return false;
+      const isWhole = site.parent === statement && !indexOf(chunkOf(node)).withLabels.has(node.owner);
+      return isWhole && !this.timeMayPass(statement, node);
+    };
+    if (helper === node.owner) return isAhead(restart);
+    const [firstExit] = indexOf(chunkOf(helper)).returns.get(helper) ?? [];
+    if (blockOf(statementOf(restart)) !== helper || (firstExit && endsBefore(firstExit, restart))) return false;
+    const runsHelper = (call: CallExpression) => {
+      const [only, other] = this.program.use(Calls).calleesOf(call).functions;
+      return only === helper && !other;
+    };
+    return callsNaming(helper).some((call) => isAhead(call) && runsHelper(call));
   }
 
   /** By a yield, or by a loop that waits. */
@@ -142,12 +144,6 @@ function isSameTimer(restarted: Expression | undefined, timer: Expression): bool
   };
   if (!restarted || name(restarted) !== name(timer) || name(timer).includes('…')) return false;
   return restarted.owner === timer.owner || /^(self\.)?\w+$/.test(name(timer));
-}
-
-function mayAlwaysPrecede(restart: Change['at'], node: Node): boolean {
-  if (restart.owner.type === 'Chunk' && node.owner !== restart.owner) return false;
-  if (!loopsAround(restart).every((loop) => contains(loop, node))) return false;
-  return restart.owner === node.owner ? endsBefore(restart, node) : guardsOf(restart).length === 0;
 }
 
 function isHandedOn(read: Expression): boolean {

@@ -8,13 +8,14 @@ import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
 import { reachingWrites } from '../reaching.js';
 import { indexOf } from '../script-index.js';
+import { isBuiltIn } from './call-names.js';
 import { asTruthTests, comparesNegation } from './comparisons.js';
 import { mostClosed, mostOpen, type Gate } from './model.js';
 import { changesInScript, LIFE } from './places.js';
 import { rarityOf } from './rare-tests.js';
 import { Shutting, type Passage } from './shutting.js';
 import { choiceTestOf, stateTestsOf, type StateTest } from './state-tests.js';
-import { isBuiltIn, SureChanges } from './sure-changes.js';
+import { SureChanges } from './sure-changes.js';
 
 /** How many locals, flags and helpers in a row a test is followed through. */
 const MAX_HOPS = 3;

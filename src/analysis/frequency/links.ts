@@ -8,7 +8,7 @@ import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
 import { Visibility } from '../visibility.js';
 import { coroutineCall, Coroutines } from './coroutines.js';
-import { parametersOf } from './sure-changes.js';
+import { parametersOf } from './call-names.js';
 
 /** What sets code going: a call of its function or, in a loop that yields, a resume of the coroutine that it is in. */
 export interface Trigger {

@@ -22,6 +22,8 @@ export interface Change {
 }
 
 const MAX_STEPS = 6;
+/** Bounds the work for each test of a place. */
+export const MAX_CHANGES = 100;
 
 export function placeOf(expression: Expression, steps = 0): Place | undefined {
   if (steps > MAX_STEPS) return undefined;
@@ -85,13 +87,17 @@ export function isSelfName(expression: Expression): boolean {
 
 const changeIndexes = new WeakMap<Chunk, Map<Place, Change[]>>();
 
-/** Every change to a place in the script that holds a node, in source order. */
+/** The changes to a place in the script that holds a node, in source order, up to `MAX_CHANGES`. */
 export function changesInScript(node: Node, place: Place): readonly Change[] {
   const chunk = chunkOf(node);
   let index = changeIndexes.get(chunk);
   if (!index) {
     changeIndexes.set(chunk, (index = new Map<Place, Change[]>()));
-    for (const each of chunk.nodes) for (const change of changesBy(each)) append(index, change.place, change);
+    for (const each of chunk.nodes) {
+      for (const change of changesBy(each)) {
+        if ((index.get(change.place)?.length ?? 0) < MAX_CHANGES) append(index, change.place, change);
+      }
+    }
   }
   return index.get(place) ?? [];
 }

@@ -1,13 +1,11 @@
-import { membersNamed } from '../../game/api.js';
-import { LIBRARIES } from '../../game/lua-library.js';
 import type { Block, CallExpression, Clause, FunctionDeclaration, Node, Statement } from '../../lua/ast.js';
-import { hasElse, isAccess, lastNameOf, passedArguments } from '../../lua/syntax.js';
+import { hasElse, passedArguments } from '../../lua/syntax.js';
 import { blockOf, isLoop, isStatement } from '../../lua/tree.js';
-import { builtinGlobal } from '../builtin-values.js';
 import { Calls } from '../calls.js';
 import { append, memoize } from '../collections.js';
 import { constantTruth } from '../constant-truth.js';
 import type { Program } from '../program.js';
+import { isBuiltIn, isUnknownName, parametersOf } from './call-names.js';
 import { changesBy, placeOf, type Change, type Place } from './places.js';
 
 /** The changes made on every path that goes each way. A way that no path goes is absent. */
@@ -73,7 +71,15 @@ export class SureChanges {
 
   private readonly ways = memoize((depth: number) => memoize((statement: Statement) => this.waysOf(statement, depth)));
 
+  private readonly mayLeave = memoize((node: Statement | Clause): boolean => {
+    if (node.type === 'IfStatement') return node.clauses.some(this.mayLeave);
+    if ('body' in node) return node.type !== 'FunctionDeclaration' && node.body.some(this.mayLeave);
+    return node.type === 'ReturnStatement' || node.type === 'BreakStatement' || node.type === 'GotoStatement';
+  });
+
   private waysOf(statement: Statement, depth: number): Ways {
+    // Code that may be skipped makes no change sure, so its calls need not be followed.
+    if (mayBeSkipped(statement) && !this.mayLeave(statement)) return { onward: [] };
     const through = (values: readonly Node[]) =>
       values.flatMap((value) => (value.type === 'CallExpression' ? this.ofCall(value, depth) : []));
     switch (statement.type) {
@@ -102,8 +108,8 @@ export class SureChanges {
       default: {
         if (!isLoop(statement)) return { onward: [] };
         const { onward, returning, jumping } = this.ofBody(statement.body, depth);
-        const runs = statement.type === 'RepeatStatement' || statement.type === 'ForNumericStatement';
-        return { onward: (runs && common(onward, jumping)) || [], returning };
+
+        return { onward: (!mayBeSkipped(statement) && common(onward, jumping)) || [], returning };
       }
     }
   }
@@ -149,26 +155,14 @@ export class SureChanges {
   );
 }
 
-export function parametersOf(fn: FunctionDeclaration) {
-  return fn.implicitSelf ? [fn.implicitSelf, ...fn.parameters] : fn.parameters;
-}
-
-/** By the name alone, which spares working out types. */
-export function isBuiltIn(call: CallExpression): boolean {
-  const { base } = call;
-  if (!isAccess(base))
-    return base.type === 'Identifier' && base.variable?.kind === 'global' && !!builtinGlobal(base.name);
-  const owner = base.base.type === 'Identifier' ? base.base.name : '';
-  const isEngineMethod = base.type === 'MemberExpression' && base.indexer === ':' && owner !== 'self';
-  return LIBRARIES.has(owner) || (isEngineMethod && !isUnknownName(call));
-}
-
 function handedOver(place: Place | undefined, at: CallExpression): Change[] {
   return place === undefined || !isUnknownName(at) ? [] : [{ place, at, value: undefined }];
 }
 
-function isUnknownName({ base }: CallExpression): boolean {
-  return membersNamed(lastNameOf(base) ?? '').length === 0;
+/** A numeric `for`, which is mostly over players or teams, is taken to have a turn. */
+function mayBeSkipped(statement: Statement): boolean {
+  if (statement.type === 'IfStatement') return !hasElse(statement) && !statement.clauses.every(isPickedByParameter);
+  return statement.type === 'WhileStatement' || statement.type === 'ForGenericStatement';
 }
 
 function isPickedByParameter(clause: Clause): boolean {
