@@ -150,6 +150,13 @@ const staleGuard: Template = (dice) => {
   return lines('local held = self.spot', 'if held then', 'held = self.missing', test, 'end');
 };
 
+/** A deleted object is not nil. */
+const nilTestOnly: Template = (dice) =>
+  branchOn(
+    dice,
+    allOf(dice, ['self.target', dearAndFalse(dice, { pos: 'self.goal', around: plainly }), 'self.target.Team == 1']),
+  );
+
 const outVector: Template = (dice) => {
   const [prepare, out, read] = dice.pick(
     ['local hit = Vector()', 'hit', 'hit'],
@@ -235,6 +242,7 @@ export const conditionOrder = [
   setOnOnePath,
   guarded,
   staleGuard,
+  nilTestOnly,
   outVector,
   lastHit,
   withEffect,
