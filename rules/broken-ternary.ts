@@ -114,9 +114,8 @@ function afterCalculation(calculation: Expression, { program, use }: RuleContext
   if (metamethodsRunBy(calculation, program).length > 0) return undefined;
   const isSet = (operand: Expression): boolean => {
     if (!isCalculation(operand)) return use(Truthiness).isAlwaysTruthy(operand);
-    return 'right' in operand
-      ? isSet(operand.right) && isSet(operand.left)
-      : 'argument' in operand && isSet(operand.argument);
+    if (operand.type === 'BinaryExpression') return isSet(operand.right) && isSet(operand.left);
+    return operand.type === 'UnaryExpression' && isSet(operand.argument);
   };
   if (isSet(calculation)) {
     return { message: 'This default never applies, because a calculation never gives nil: remove it.', mayWork: true };

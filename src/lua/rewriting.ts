@@ -30,7 +30,7 @@ export function startsLine(source: SourceText, offset: number): boolean {
 export function fitsOnLine(source: SourceText, { range: [start, end], text }: TextEdit): boolean {
   const before = source.slice([lineAround(source, start)[0], start]);
   const after = source.slice([end, lineAround(source, end)[1]]);
-  return !hasLineBreak(text) && (before + text + after).trim().length <= MAX_LINE_LENGTH;
+  return !hasLineBreak(text) && before.trimStart().length + text.length + after.trimEnd().length <= MAX_LINE_LENGTH;
 }
 
 export function commentsIn({ comments }: Chunk, [start, end]: Range): Comment[] {

@@ -33,6 +33,7 @@ testRule(preferNative, {
     nearest('d < best and actor.Health > 0'),
     nearest('d < best and actor.ClassName == "AHuman"'),
     nearest('d > best'),
+    nearest('d < best', 'best = d self.foe = adopt(actor)'),
     nearest('d < best', 'self.foe = actor'),
     nearest('d < best', 'best = d actor.Health = 0'),
     nearest('d < best', 'best = d self.foe = actor actor:FlashWhite(9)'),

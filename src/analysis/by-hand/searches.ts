@@ -23,7 +23,7 @@ export function isRadiusSearch(loop: ForNumericStatement, program: Program): boo
   });
   return sieve.guards.some((guard) => {
     const bound = sieve.boundSetBy(guard);
-    return bound && mayBeSmall(bound.limit, bound.isSquared, loop, program);
+    return bound && mayBeSmall(bound.limit, bound.isSquared, loop, program) && sieve.isPureThrough(guard);
   });
 }
 
@@ -58,7 +58,7 @@ export function nearestActorSearch(loop: ForGenericStatement, program: Program):
   const [[list], [actor]] = [loop.iterators, loop.variables];
   if (!list || dottedName(list) !== native.ALL_ACTORS || !endsInAssignments(loop.body)) return undefined;
   const sieve = new Sieve(loop, program, (value) => value.type === 'Identifier' && value.variable === actor?.variable);
-  const best = bestSoFar(sieve, program);
+  const best = bestSoFar(sieve);
   if (!best) return undefined;
   const isBest = (value: Expression) => sameExpression(value, best);
   const teams: Comparison[] = [];
@@ -74,11 +74,18 @@ export function nearestActorSearch(loop: ForGenericStatement, program: Program):
   }
   const [team] = teams;
   if (!keepsNearest || teams.length > 1 || skipped.length > 1) return undefined;
+  if (!hasNoOtherEffect(sieve, program)) return undefined;
   if (!team || team.isEqual) return team ? 'team' : 'all';
   // The search for enemies can skip no actor, but has no need to skip the one whose enemies they are.
   const isOwnTeam = ({ other }: Comparison) =>
     isAccess(other) && isAccess(team.other) && sameExpression(other.base, team.other.base);
   return skipped.every(isOwnTeam) ? 'enemies' : undefined;
+}
+
+function hasNoOtherEffect(sieve: Sieve, program: Program): boolean {
+  const values = sieve.action.flatMap((statement) => (statement.type === 'AssignmentStatement' ? statement.init : []));
+  const last = sieve.guards.at(-1);
+  return last !== undefined && sieve.isPureThrough(last) && values.every((value) => program.use(Effects).isPure(value));
 }
 
 /** A look at the syntax alone, which rules out most loops. */
@@ -89,7 +96,7 @@ function endsInAssignments(body: readonly Statement[]): boolean {
 }
 
 /** The variable that takes the distance, if the innermost block only notes down facts about the actor. */
-function bestSoFar(sieve: Sieve, program: Program): Expression | undefined {
+function bestSoFar(sieve: Sieve): Expression | undefined {
   const notes = sieve.action.flatMap((statement) =>
     statement.type === 'AssignmentStatement'
       ? statement.variables.map((target) => ({ target, value: assignedValue(target) }))
@@ -104,7 +111,7 @@ function bestSoFar(sieve: Sieve, program: Program): Expression | undefined {
     const isNoted = (part: Node) =>
       notes.slice(index).some((later) => later && sameExpression(later.target, part as Expression));
     const readsNote = nodesIn(note.value).some(isNoted);
-    if (readsNote || !program.use(Effects).isPure(note.value)) return undefined;
+    if (readsNote) return undefined;
     if (sieve.distanceIn(note.value)) best = note.target;
   }
   return best;

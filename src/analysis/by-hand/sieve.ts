@@ -1,3 +1,4 @@
+import { findGlobal } from '../../game/api.js';
 import { isCast } from '../../game/effects.js';
 import * as native from '../../game/natives.js';
 import type { CallExpression, Expression, Loop, Statement, Target } from '../../lua/ast.js';
@@ -16,6 +17,7 @@ import { Effects } from '../effects/effects.js';
 import { impliedBy, type Guard } from '../guards.js';
 import type { Program } from '../program.js';
 import { handMadeLength, vectorsAlong, type Resolve } from './lengths.js';
+import { dottedName } from './names.js';
 
 /** A loop with more steps before its action is no plain search, and would be slow to follow. */
 const MAX_STEPS = 30;
@@ -48,9 +50,12 @@ export class Sieve {
   ) {
     const last = loop.body.at(-1);
     this.action = this.descend(last?.type === 'LabelStatement' ? loop.body.slice(0, -1) : loop.body);
-    // A test with an effect acts on objects that later tests leave out.
-    const firstActing = this.guards.findIndex(({ test }) => !program.use(Effects).isPure(test));
-    if (firstActing >= 0) [this.guards.length, this.action] = [firstActing, []];
+  }
+
+  /** A step or a test with an effect acts on objects that later tests leave out. This is dear, so ask it last. */
+  isPureThrough(last: Guard): boolean {
+    const expressions = [...this.steps.map(({ value }) => value), ...this.guards.map(({ test }) => test)];
+    return expressions.every((each) => endsBefore(last.test, each) || this.program.use(Effects).isPure(each));
   }
 
   isObject(expression: Expression): boolean {
@@ -96,6 +101,7 @@ export class Sieve {
 
   /** A function of the mod whose one statement returns the distance between its arguments. */
   private distanceFromHelper(call: CallExpression): Distance | undefined {
+    if (call.arguments.length < 2 || !this.dependsOnObject(call)) return undefined;
     const { functions, complete } = this.program.use(Calls).calleesOf(call);
     const distances = functions.map(({ body: [statement], parameters, implicitSelf }) => {
       const result = statement?.type === 'ReturnStatement' ? statement.arguments[0] : undefined;
@@ -155,7 +161,7 @@ export class Sieve {
     if (statement.type !== 'LocalStatement' && statement.type !== 'AssignmentStatement') return false;
     return statement.variables.every((target) => {
       const value = assignedValue(target);
-      if (!value || this.steps.length >= MAX_STEPS || !this.program.use(Effects).isPure(value)) return false;
+      if (!value || this.steps.length >= MAX_STEPS) return false;
       const isDerived = this.dependsOnObject(value);
       const isScratch =
         statement.type === 'LocalStatement' || (isDerived && this.isMeasure(value) && this.isScratch(target));
@@ -183,7 +189,8 @@ export class Sieve {
       ({ target, value }) => endsBefore(value, expression) && sameExpression(target, expression),
     );
     if (step) return this.resolve(step.value);
-    const call = expression.type === 'CallExpression' ? this.program.use(Calls).engineCall(expression) : undefined;
-    return call?.args[0] && isCast(call.fn) ? this.resolve(call.args[0]) : expression;
+    if (expression.type !== 'CallExpression' || !expression.arguments[0]) return expression;
+    const callee = findGlobal(dottedName(expression.base) ?? '');
+    return callee?.kind === 'function' && isCast(callee) ? this.resolve(expression.arguments[0]) : expression;
   };
 }
