@@ -1,6 +1,7 @@
 /** The values of what the engine and Lua's library provide. */
 import type { ApiFunction, ApiMember, Overload } from '../game/api-model.js';
 import { findGlobal, findMember, isSubclass, membersNamed } from '../game/api.js';
+import { classicMember } from '../game/classic.js';
 import { LIBRARIES, LIBRARY_FUNCTIONS, LIBRARY_VALUES } from '../game/lua-library.js';
 import { memoize } from './collections.js';
 import {
@@ -8,10 +9,12 @@ import {
   globalOrigin,
   joinAll,
   Kind,
+  NOTHING,
   ofApiType,
   ofClass,
   ofKinds,
   ofTypeName,
+  UNKNOWN,
   withKinds,
   type Value,
 } from './value.js';
@@ -39,7 +42,8 @@ const ofMember = memoize((member: ApiMember): Value => {
 const membersOfClass = memoize((className: string) =>
   memoize((name: string): Value | undefined => {
     const member = findMember(className, name);
-    if (member) return ofMember(member);
+    // In 6.2, only the class has its constants.
+    if (member) return withKinds(ofMember(member), member.kind === 'constant' ? Kind.Unset : 0);
     const below = membersNamed(name).filter(({ owner }) => owner !== undefined && isSubclass(owner, className));
     return below.length > 0 ? withKinds(joinAll(below, ofMember), Kind.Unset) : undefined;
   }),
@@ -49,6 +53,20 @@ const membersOfClass = memoize((className: string) =>
 export function engineMember(className: string, name: string): Value | undefined {
   return membersOfClass(className)(name);
 }
+
+/** `Actor.DYING`, `Vector.SetMagnitude`. */
+export function classMember(className: string, name: string): Value {
+  const member = findMember(className, name);
+  return member && member.kind !== 'property' ? ofMember(member) : UNKNOWN;
+}
+
+/** What else a method gives in the classic builds: there, `FlipX` gives nothing and `RemoveActor` a boolean. */
+export const classicResult = memoize(({ owner, name, overloads }: ApiFunction): Value => {
+  const old = owner === undefined ? undefined : classicMember(owner, name);
+  const current = joinAll(overloads, ({ result }) => ofApiType(result));
+  const results = old?.kind === 'function' ? old.overloads.map(({ result }) => ofApiType(result)) : [];
+  return ofKinds(joinAll(results, (result) => (result.kinds & Kind.Object ? NOTHING : result)).kinds & ~current.kinds);
+});
 
 /** What a member of this name is if its owner, of unknown type, is an engine object. */
 export const anyEngineMember = memoize((name: string): Value | undefined => {

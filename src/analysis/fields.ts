@@ -1,24 +1,25 @@
 import { LIBRARIES } from '../game/lua-library.js';
 import type { Expression, Node } from '../lua/ast.js';
-import { isAccess, keyOf } from '../lua/syntax.js';
-import { anyEngineMember, engineMember, libraryValue } from './builtin-values.js';
+import { isAccess, isGlobal, keyOf } from '../lua/syntax.js';
+import { anyEngineMember, classMember, engineMember, libraryValue } from './builtin-values.js';
 import { memoize } from './collections.js';
 import type { Neighbourhood } from './neighbourhood.js';
 import type { Program } from './program.js';
 import { tableName, writtenTable, type ElementWrite, type FieldWrite } from './script-index.js';
-import { join, joinAll, Kind, NOTHING, ofKinds, UNKNOWN, withKinds, type Origin, type Value } from './value.js';
+import { join, joinAll, Kind, NOTHING, ofKinds, withKinds, type Origin, type Value } from './value.js';
 import { Visibility } from './visibility.js';
 
 /** A field or the elements of some tables or, with no origins, of any table, as some scripts write them. */
 export interface FieldQuestion {
-  type: 'field' | 'elements';
+  /** `by-key` is what is stored under a computed name. */
+  type: 'field' | 'elements' | 'by-key';
   scripts: Neighbourhood;
   name: string;
   origins: readonly Origin[] | undefined;
 }
 
-/** The part of `Types` that fields need. */
-interface Evaluator {
+/** What the parts of `Types` need of the whole. */
+export interface Evaluator {
   evaluate(question: Expression | FieldQuestion): Value;
   written(write: FieldWrite | ElementWrite): Value;
 }
@@ -48,6 +49,7 @@ export class Fields {
       else isOwnField = true;
     }
     if (isOwnField) value = join(value, this.ask('field', this.scriptsFor(table, at), name, table.origins));
+    if (isOwnField && table.kinds & Kind.Table && isAccess(at)) value = join(value, this.storedByKey(table, at.base));
     if (table.kinds & Kind.String) value = join(value, libraryValue(`string.${name}`) ?? NOTHING);
     if (!(table.kinds & Kind.Unknown)) return value;
     const guess = anyEngineMember(name) ?? this.ask('field', this.visibility.aroundNode(at), name, undefined);
@@ -65,6 +67,8 @@ export class Fields {
   answer({ type, scripts, name, origins }: FieldQuestion): Value {
     const stored = (writes: readonly (FieldWrite | ElementWrite)[], into = origins && identitiesOf(origins)) =>
       joinAll(writes, (write) => (!into || this.goesInto(write, into) ? this.values.written(write) : NOTHING));
+    if (type === 'by-key')
+      return stored(scripts.elementWrites(name).filter((write) => this.hasComputedName(write, origins ?? [])));
     if (type === 'elements') {
       const listed = origins?.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : [])) ?? [];
       const assigned = name === 'self' || name === '' ? NOTHING : stored(scripts.elementWrites(name));
@@ -81,6 +85,21 @@ export class Fields {
     // `self[name] = method` copies a table of methods onto the object, so any write of the name may end up there.
     const copied = origins?.some(({ kind }) => kind === 'self') && this.writesSelfByKey(scripts);
     return withKinds(copied ? joinAll(writes, (write) => this.values.written(write)) : stored(writes), Kind.Unset);
+  }
+
+  /** `t[key] = value` may replace any field of `t`. */
+  private storedByKey(table: Value, named: Expression): Value {
+    const name = tableName(named);
+    if (name === 'self' || name === '') return NOTHING;
+    const scripts = this.scriptsFor(table, named);
+    return scripts.elementWrites(name).length > 0 ? this.ask('by-key', scripts, name, table.origins) : NOTHING;
+  }
+
+  /** Only where the table and the key are known: most other keys are numbers, and would blur every field. */
+  private hasComputedName(write: ElementWrite, into: readonly Origin[]): boolean {
+    if (write.type !== 'IndexExpression' || keyOf(write) !== undefined) return false;
+    const isInto = this.values.evaluate(write.base).origins.some((origin) => into.includes(origin));
+    return isInto && (isKeyOfPairs(write.index) || (this.values.evaluate(write.index).kinds & Kind.String) !== 0);
   }
 
   /** Whether a write may go into a table of this value. */
@@ -106,7 +125,7 @@ export class Fields {
       case 'table':
         return undefined;
       case 'class':
-        return engineMember(origin.name, name) ?? UNKNOWN;
+        return classMember(origin.name, name);
       case 'global':
         return LIBRARIES.has(origin.name) ? libraryValue(`${origin.name}.${name}`) : undefined;
       case 'self': {
@@ -141,7 +160,11 @@ export class Fields {
     return this.values.evaluate(this.questions[type](scripts)(origins)(name));
   }
 
-  private readonly questions = { field: questionsOf('field'), elements: questionsOf('elements') };
+  private readonly questions = {
+    field: questionsOf('field'),
+    elements: questionsOf('elements'),
+    'by-key': questionsOf('by-key'),
+  };
 }
 
 /** One object for each question, as the solver tells them apart by identity. */
@@ -151,6 +174,16 @@ function questionsOf(type: FieldQuestion['type']) {
       memoize((name: string): FieldQuestion => ({ type, scripts, name, origins })),
     ),
   );
+}
+
+function isKeyOfPairs(key: Expression): boolean {
+  const declaration = key.type === 'Identifier' ? key.variable?.declaration : undefined;
+  if (declaration?.parent.type !== 'ForGenericStatement') return false;
+  const {
+    variables,
+    iterators: [iterator],
+  } = declaration.parent;
+  return variables[0] === declaration && iterator?.type === 'CallExpression' && isGlobal(iterator.base, 'pairs');
 }
 
 /** The scripts that share an object's `self` may know it under different classes. */

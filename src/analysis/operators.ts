@@ -5,7 +5,7 @@ import { FALSY, join, Kind, NOTHING, ofClass, ofKinds, UNKNOWN, withKinds, witho
 const NUMERIC = Kind.Number | Kind.String;
 
 /** An operand that can only make the operator throw adds nothing to the result. */
-export function arithmetic(operator: ArithmeticOperator, left: Value, right: Value): Value {
+export function arithmetic(operator: BinaryExpression['operator'], left: Value, right: Value): Value {
   const adds = operator === '+' || operator === '-';
   const both = left.kinds | right.kinds;
   let result = NOTHING;

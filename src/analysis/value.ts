@@ -94,11 +94,11 @@ export function ofTypeName(name: string): Value {
 
 const iteratorOver = memoize((element: string) => from({ kind: 'iterator', element }, Kind.Function));
 
-export function ofApiType(type: ApiType | undefined): Value {
+export const ofApiType = memoize((type: ApiType | undefined): Value => {
   if (!type) return NIL;
   if (type.iterator) return iteratorOver(type.name);
   return withKinds(ofTypeName(type.name), type.nullable ? Kind.Nil : 0);
-}
+});
 
 export function withKinds(value: Value, kinds: number): Value {
   return setKinds(value, value.kinds | kinds);
