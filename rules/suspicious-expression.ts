@@ -2,19 +2,15 @@ import { describeValue } from '../src/analysis/engine-use/argument-types.js';
 import { bareConstantsIn, IdleTests, isComparison, isConstant } from '../src/analysis/engine-use/idle-tests.js';
 import { OperatorFaults, type OperatorFault } from '../src/analysis/engine-use/operator-faults.js';
 import { Owners } from '../src/analysis/engine-use/owners.js';
+import { isTestedFirst } from '../src/analysis/engine-use/presence.js';
 import { indexOf } from '../src/analysis/script-index.js';
 import { Types } from '../src/analysis/types.js';
 import { BOOLEAN, Kind, seemsA } from '../src/analysis/value.js';
+import type { ApiMember } from '../src/game/api-model.js';
 import { DELETABLE_CLASS } from '../src/game/effects.js';
 import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
-import type {
-  BinaryExpression,
-  Expression,
-  LogicalExpression,
-  MemberExpression,
-  UnaryExpression,
-} from '../src/lua/ast.js';
+import type { BinaryExpression, LogicalExpression, MemberExpression, UnaryExpression } from '../src/lua/ast.js';
 import { isBracketed, outerRange } from '../src/lua/brackets.js';
 import { callOn, isAccess, isUsedForTruth, isWholeChain, keyOf, lastNameOf } from '../src/lua/syntax.js';
 
@@ -123,7 +119,10 @@ function fixedOutcome(comparison: BinaryExpression, { use }: RuleContext): Findi
 /** Only what scripts calculate can be NaN: their own numbers, and the parts of a Vector. */
 function mayTestForNaN({ operator, left }: BinaryExpression, owners: Owners): boolean {
   const members = isAccess(left) ? owners.named(keyOf(left) ?? '') : [];
-  return (operator === '~=' || operator === '==') && members.every(({ owner }) => owner === ARITHMETIC_CLASS);
+  return (
+    (operator === '~=' || operator === '==') &&
+    members.every(({ kind, owner }) => kind !== 'property' || owner === ARITHMETIC_CLASS)
+  );
 }
 
 function explain({ kind, operand }: OperatorFault, operation: BinaryExpression, { use }: RuleContext): string {
@@ -183,27 +182,29 @@ function checkChain(chain: LogicalExpression, { use, report }: RuleContext): voi
     });
 }
 
-/** `if actor.IsDead then`. A script that also calls the method is testing whether the object has it. */
+/** `if actor.IsDead then`. A test that guards a call of the method asks whether the object has it. */
 function checkUncalledTest(access: MemberExpression, { chunk, use, report }: RuleContext): void {
-  const { name } = access.identifier;
+  const { parent, identifier } = access;
+  const { name } = identifier;
   const owners = use(Owners);
-  if (callOn(access) || !owners.named(name).some(({ kind }) => kind === 'function') || !isUsedForTruth(access)) return;
-  const owner = owners.of(access.base);
+  if (callOn(access) || !owners.named(name).some(isQuestion)) return;
+  const isTest =
+    isUsedForTruth(access) ||
+    (parent.type === 'LogicalExpression' && parent.operator === 'and' && parent.left === access);
+  const owner = isTest ? owners.of(access.base) : undefined;
   if (!owner || owner.isClass || owners.writesToObjects(access, name).length > 0) return;
   const members = owners.members(owner, name);
-  const isQuestion =
-    members.length > 0 &&
-    members.every(
-      (member) => member.kind === 'function' && member.overloads.some(({ result }) => result?.name === 'boolean'),
-    );
-  const isCalledToo = indexOf(chunk)
-    .fieldReads.get(name)
-    ?.some((read: Expression) => read.owner === access.owner && callOn(read) && read.range[0] > access.range[0]);
-  if (!isQuestion || (isCalledToo && !owners.surelyHas(owner, name))) return;
-  if (isCalledToo && access.parent.type === 'LogicalExpression') return;
-  report({
-    at: access.identifier,
-    message: `${name} is a method, so this tests that it exists, not its answer: write :${name}(…).`,
-    mayWork: !owners.surelyHas(owner, name),
-  });
+  if (members.length === 0 || !members.every(isQuestion)) return;
+  if (
+    indexOf(chunk)
+      .fieldReads.get(name)
+      ?.some((read) => callOn(read) && isTestedFirst(read))
+  )
+    return;
+  const message = `${name} is a method, so this tests that it exists, not its answer: write :${name}(…).`;
+  report({ at: identifier, message, mayWork: !owners.surelyHas(owner, name) });
+}
+
+function isQuestion(member: ApiMember): boolean {
+  return member.kind === 'function' && member.overloads.some(({ result }) => result?.name === 'boolean');
 }

@@ -1,4 +1,3 @@
-import { distance } from 'fastest-levenshtein';
 import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
 import { MemberFaults, type MemberFault } from '../src/analysis/engine-use/member-faults.js';
 import type { Owner } from '../src/analysis/engine-use/owners.js';
@@ -6,15 +5,12 @@ import type { GameVersion } from '../src/game/api-model.js';
 import { findGlobal, instanceOf, subclassesOf } from '../src/game/api.js';
 import { LIBRARY_SUBSTITUTES } from '../src/game/library-use.js';
 import { API_OF } from '../src/game/versions.js';
-import { nearestName, suggestion } from '../src/linter/nearest-name.js';
+import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { MemberExpression } from '../src/lua/ast.js';
 import { callOn, isWritten } from '../src/lua/syntax.js';
 
 type Verdict = Omit<Finding, 'at'> | undefined;
-
-/** A name further than this from the engine's may well be one of the mod's own. */
-const SURE_SLIPS = 2;
 
 export const unknownMember: Rule = {
   meta: {
@@ -128,12 +124,9 @@ function missing(owner: Owner, needsNearName: boolean, access: MemberExpression,
       if (isWritten(access)) return member.kind === 'property' && member.writable;
       return owner.isClass === (member.kind === 'constant');
     });
-  const near = nearestName(
-    name,
-    classes.flatMap((className) => api.memberNames(className).filter(fits(className))),
-  );
-  if (needsNearName && (near === undefined || distance(near.toLowerCase(), name.toLowerCase()) > SURE_SLIPS))
-    return undefined;
+  const candidates = classes.flatMap((className) => api.memberNames(className).filter(fits(className)));
+  const near = needsNearName ? plainTypoOf(name, candidates) : nearestName(name, candidates);
+  if (needsNearName && near === undefined) return undefined;
   const kind = callOn(access) ? 'method' : owner.isClass ? 'constant' : 'property';
   const effect = isWritten(access) ? ', and no script reads it' : '';
   const elsewhere = api

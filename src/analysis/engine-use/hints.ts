@@ -1,5 +1,6 @@
 import type { ApiMember, ApiType } from '../../game/api-model.js';
-import { findClass, findGlobal, findMember, membersNamed } from '../../game/api.js';
+import { findGlobal, findMember, membersNamed } from '../../game/api.js';
+import { PIE_SLICE_PARAMETERS } from '../../game/callbacks.js';
 import { LIBRARIES, LIBRARY_FUNCTIONS, LIBRARY_VALUES } from '../../game/lua-library.js';
 import type { Access, BinaryExpression, Chunk, Expression, FunctionDeclaration, Identifier } from '../../lua/ast.js';
 import { assignedValue, callOn, keyOf, passedArguments } from '../../lua/syntax.js';
@@ -30,12 +31,19 @@ const STEPS = 24;
  */
 export class Hints {
   private steps = 0;
+  private lastAsked: Expression | undefined;
+  private lastHint: Hint;
 
   constructor(private readonly program: Program) {}
 
   of(expression: Expression): Hint {
-    this.steps = STEPS;
-    return this.guess(expression);
+    // The rules ask about a node one after the other.
+    if (expression !== this.lastAsked) {
+      this.steps = STEPS;
+      this.lastHint = this.guess(expression);
+      this.lastAsked = expression;
+    }
+    return this.lastHint;
   }
 
   /** With `function` for any function. */
@@ -48,7 +56,7 @@ export class Hints {
   classOf(expression: Expression): string | undefined {
     const hint = this.of(expression);
     const name = typeof hint === 'object' ? hint.className : hint;
-    return name !== undefined && findClass(name) ? name : undefined;
+    return name !== undefined && isClassName(name) ? name : undefined;
   }
 
   private guess(expression: Expression | undefined): Hint {
@@ -121,9 +129,9 @@ export class Hints {
     const use = parent.identifier?.type === 'Identifier' ? parent.identifier.variable?.reads[0] : undefined;
     const call = use && callOn(use);
     if (call) return this.guess(passedArguments(call)[position]);
-    const callback = parent.identifier?.type === 'Identifier' && this.program.use(Entries).of(parent)?.callback;
-    if (!callback) return undefined;
-    return position === 0 ? this.selfIn(chunkOf(parent)) : callback.parameters[position - 1]?.name;
+    const entry = parent.identifier?.type === 'Identifier' ? this.program.use(Entries).of(parent) : undefined;
+    if (!entry?.callback) return entry && PIE_SLICE_PARAMETERS[position]?.name;
+    return position === 0 ? this.selfIn(chunkOf(parent)) : entry.callback.parameters[position - 1]?.name;
   }
 
   private readonly selfIn = memoize((chunk: Chunk): Hint => {
@@ -150,6 +158,11 @@ export class Hints {
     const hint = unlessNil(first && this.guess(writtenValue(first)));
     return hint ?? unlessNil(second && this.guess(writtenValue(second)));
   }
+}
+
+/** Lua's own types are in lower case. */
+export function isClassName(hint: string): boolean {
+  return hint < 'a';
 }
 
 /** What is nil at first says nothing of what it will hold. */

@@ -7,6 +7,9 @@ import { Effects } from '../effects/effects.js';
 import { isArithmetic } from '../operators.js';
 import type { Program } from '../program.js';
 
+/** In operands. It keeps the search of a very long chain linear. */
+const MAX_GAP = 50;
+
 /** Parts of a condition that cannot change its outcome. */
 export class IdleTests {
   constructor(private readonly program: Program) {}
@@ -16,25 +19,17 @@ export class IdleTests {
     const operands = operandsOf(chain);
     // In `a and b and a`, the last operand is the chain's value.
     if (chain.operator === 'and' && operands.length > 2 && !isUsedForTruth(chain)) operands.pop();
-    const { source } = this.program.scriptOf(chain);
-    const lastSeen = new Map<string, number>();
     return operands.filter((operand, index) => {
-      const spelling = source.slice(operand.range).replace(/\s+/g, '');
-      const earlier = lastSeen.get(spelling) ?? -1;
-      lastSeen.set(spelling, index);
-      const twin = operands[earlier];
-      return (
-        twin &&
-        index - earlier < MAX_GAP &&
-        sameExpression(twin, operand) &&
-        this.areSteady(operands.slice(earlier, index))
-      );
+      for (let earlier = index - 1; earlier >= Math.max(0, index - MAX_GAP); earlier--) {
+        if (sameExpression(operands[earlier] as Expression, operand))
+          return this.areSteady(operands.slice(earlier, index));
+      }
+      return false;
     });
   }
 
   hasEqualSides({ left, right }: BinaryExpression): boolean {
-    const isSameLength = left.range[1] - left.range[0] === right.range[1] - right.range[0];
-    return isSameLength && sameExpression(left, right) && this.areSteady([left]);
+    return sameExpression(left, right) && this.areSteady([left]);
   }
 
   private areSteady(expressions: readonly Expression[]): boolean {
@@ -42,9 +37,6 @@ export class IdleTests {
     return expressions.every((expression) => !hasCall(expression) || this.program.use(Effects).isPure(expression));
   }
 }
-
-/** Keeps the search of a very long chain linear. */
-const MAX_GAP = 100;
 
 /** A literal, or a constant of an engine class such as `Actor.DYING`. */
 export function isConstant(expression: Expression): boolean {

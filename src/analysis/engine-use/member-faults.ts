@@ -86,7 +86,8 @@ export class MemberFaults {
     const [member] = this.owners.membersBelow(owner, name).toSorted(byGenerality);
     if (isWritten(access)) return this.lostWrite(access, owner, member);
     // The other reads of `self` may be of its fields.
-    if (owner.mayBeSelf && (!callOn(access) || isClassTested(access))) return undefined;
+    if (owner.mayBeSelf && !callOn(access)) return undefined;
+    if (owner.mayBeSelf && this.owners.named(name).length > 0 && isClassTested(access)) return undefined;
     // Another class's member may be read on a hunch, and a subclass's wherever nil does no harm.
     const isRelied = owner.isClass || (member ? failsIfNil(access) : !isPresenceTest(access));
     if (this.owners.named(name).length > 0 && !(owner.sure && isRelied)) return undefined;

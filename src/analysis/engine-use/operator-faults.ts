@@ -1,4 +1,3 @@
-import { findClass } from '../../game/api.js';
 import { ARITHMETIC_CLASS, COMPARABLE_CLASSES, VECTOR_OPERANDS } from '../../game/operators.js';
 import type { BinaryExpression, Expression } from '../../lua/ast.js';
 import { isAccess, keyOf } from '../../lua/syntax.js';
@@ -8,7 +7,7 @@ import { writtenTable } from '../script-index.js';
 import { Types } from '../types.js';
 import { ABSENT, BOOLEAN, isSurely, Kind, type Value } from '../value.js';
 import { Visibility } from '../visibility.js';
-import { Hints } from './hints.js';
+import { Hints, isClassName } from './hints.js';
 import { Owners } from './owners.js';
 
 /** What operators tell apart. `object` is any engine object that has no operators. */
@@ -56,7 +55,7 @@ export class OperatorFaults {
   likelySort(expression: Expression): Sort | undefined {
     const hint = this.hints.typeOf(expression);
     if (hint === 'number' || hint === 'string' || hint === 'boolean' || hint === 'function') return hint;
-    return hint !== undefined && findClass(hint) ? sortOfClass(hint) : undefined;
+    return hint !== undefined && isClassName(hint) ? sortOfClass(hint) : undefined;
   }
 
   /** The one sort that a value has whenever it is not nil. */
