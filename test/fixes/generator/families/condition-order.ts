@@ -147,7 +147,7 @@ const guarded: Template = (dice) => {
 /** The guard has been passed, but what it tested has changed since. */
 const staleGuard: Template = (dice) => {
   const test = branchOn(dice, allOf(dice, [dearAndFalse(dice, { pos: 'self.goal', around: plainly }), 'held.X > 0']));
-  return lines('local held = self.spot', 'if held then', 'held = self.missing', test, 'end');
+  return lines('local held = self.spot', 'if held then', 'if self.ticks > 2 then held = nil end', test, 'end');
 };
 
 /** A deleted object is not nil. */
