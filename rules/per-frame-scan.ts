@@ -70,9 +70,9 @@ end
     ForGenericStatement(loop) {
       const [iterator] = loop.iterators;
       const list = iterator && sceneListOf(iterator);
-      if (!iterator || !list || use(Coroutines).pauses(loop)) return;
+      if (!iterator || !list) return;
       const route = use(Frequency).everyFrame(loop);
-      if (!route) return;
+      if (!route || use(Coroutines).pauses(loop)) return;
       const advice = route.failure ?? adviceFor(route);
       report({
         at: iterator,

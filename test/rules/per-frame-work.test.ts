@@ -32,6 +32,8 @@ testRule(perFrameWork, {
     { code: update('dofile("Example.rte/Other.lua")'), findings: ['load it once'] },
     { code: update('SceneMan.Scene:CalculatePath(self.Pos, self.goal, false, 1, 0)'), findings: ['CalculatePath'] },
     update('ConsoleMan:PrintString("tick")'),
+    update('pcall(function() print(1) end)'),
+    `local job = coroutine.create(function() while true do print(1) coroutine.yield() end end) ${update('coroutine.resume(job)')}`,
     `local DEBUG = true ${update('if DEBUG then print(1) end')}`,
     { code: `local say = print local function log() say(1) end ${update('log()')}`, findings: ['(Update → log)'] },
     { code: update(`local t = ${TABLE} self.Frame = t[self.Team] or #t`), findings: ['table of 8 constants'] },

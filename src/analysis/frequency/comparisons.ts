@@ -6,7 +6,7 @@ import { impliedBy, type Guard } from '../guards.js';
 import { elementsOf, placeOf, soleValueOf, type Place } from './places.js';
 
 /** A test that has come out as `greater > lesser`, or `>=`. */
-export interface Ordering {
+interface Ordering {
   greater: Expression;
   lesser: Expression;
   strict: boolean;

@@ -50,8 +50,13 @@ export class Frequency {
 
   /** `of`, if that is on every frame with no condition at all. Most nodes are turned down by names alone, which is cheap. */
   unconditionally(node: Inner): Route | undefined {
-    const route = !isGuarded(node) && this.mayAlwaysRun.get(node.owner) ? this.of(node) : undefined;
+    const route = this.mayAlwaysReach(node) ? this.of(node) : undefined;
     return route?.unconditional ? route : undefined;
+  }
+
+  private mayAlwaysReach(node: Inner): boolean {
+    if (guardsOf(node).some(({ test }) => constantTruth(test) === undefined)) return false;
+    return this.mayAlwaysRun.get(node.owner) || this.program.use(Coroutines).pausingLoopAround(node) !== undefined;
   }
 
   private readonly mayAlwaysRun: Fixpoint<Callable, boolean> = new Fixpoint<Callable, boolean>(
@@ -62,7 +67,7 @@ export class Frequency {
       const entry = this.program.use(Entries).of(callable);
       if (entry) return entry.callback?.runs === 'frame' || entry.callback?.name === REQUESTED_UPDATE.callback;
       const { calls, escapes } = this.program.use(References).to(callable);
-      return escapes.length > 0 || calls.some((call) => !isGuarded(call) && this.mayAlwaysRun.get(call.owner));
+      return [...calls, ...escapes].some((mention) => this.mayAlwaysReach(mention));
     },
   );
 
@@ -150,8 +155,4 @@ export class Frequency {
     });
     return trails.sort((a, b) => compareTrails(a, b, this.program))[0] ?? plain;
   }
-}
-
-function isGuarded(node: Node): boolean {
-  return guardsOf(node).some(({ test }) => constantTruth(test) === undefined);
 }

@@ -17,7 +17,7 @@ interface Ways {
 }
 
 /** A change, and the statement that makes it, perhaps in a function that it calls. */
-export interface SureChange extends Change {
+interface SureChange extends Change {
   statement: Statement;
 }
 
