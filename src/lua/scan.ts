@@ -138,9 +138,9 @@ function describeStrayCharacter(pair: string): string {
   const character = pair.charAt(0);
   if (character === '!') return "Lua has no '!': write 'not'";
   if (character === '?') return "Lua has no '?': write 'condition and a or b'";
-  if (character === '&') return "the game's Lua has no '&': write 'and', or bit.band(a, b)";
-  if (character === '|') return "the game's Lua has no '|': write 'or', or bit.bor(a, b)";
-  if (character === '~') return "the game's Lua has no '~' on its own: write '~=', 'not' or bit.bxor(a, b)";
+  if (character === '&') return "the game's Lua has no '&': write 'and'";
+  if (character === '|') return "the game's Lua has no '|': write 'or'";
+  if (character === '~') return "the game's Lua has no '~' on its own: write '~=' or 'not'";
   if (/\p{Cc}/u.test(character)) return `invisible control character (code ${character.charCodeAt(0)}): delete it`;
   return `unexpected '${character}'`;
 }

@@ -80,6 +80,7 @@ method("MovableObject", "NumberValueExists", "s", function(object, key) return o
 action("MovableObject", "SetNumberValue", "sn", function(object, key, value) object.stored[key] = value end)
 action("MovableObject", "RemoveNumberValue", "s", function(object, key) object.stored[key] = nil end)
 action("MovableObject", "RequestSyncedUpdate", "", function(object) object.wantsSyncedUpdate = true end)
+action("MovableObject", "MoveOutOfTerrain", "n", function(object) object.values.Pos[2] = object.values.Pos[2] - 2 end)
 action("MOSRotating", "GibThis", "", function(object) object.values.ToDelete = true end)
 action("Actor", "AddHealth", "n", function(object, n) object.values.Health = valueOf(object, "Health") + n end)
 method("Actor", "IsDead", "", function(object) return valueOf(object, "Health") <= 0 end)

@@ -157,6 +157,12 @@ const nilTestOnly: Template = (dice) =>
     allOf(dice, ['self.target', dearAndFalse(dice, { pos: 'self.goal', around: plainly }), 'self.target.Team == 1']),
   );
 
+/** The costly test uses the value too, but only on the frames on which it is there. */
+const sometimesUsed: Template = (dice) => {
+  const costly = `(self.ticks % 2 == 0 and ${distance('self.spot')}.Magnitude > 5 or ${distance('self.goal')}.X > 900)`;
+  return branchOn(dice, allOf(dice, [costly, 'self.spot.X > 0']));
+};
+
 const outVector: Template = (dice) => {
   const [prepare, out, read] = dice.pick(
     ['local hit = Vector()', 'hit', 'hit'],
@@ -242,6 +248,7 @@ export const conditionOrder = [
   setOnOnePath,
   guarded,
   staleGuard,
+  sometimesUsed,
   nilTestOnly,
   outVector,
   lastHit,

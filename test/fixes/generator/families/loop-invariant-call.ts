@@ -46,6 +46,7 @@ const changedInLoop: Template = (dice) => {
 /** The arguments stay, but the scene changes. */
 const sceneChanges: Template = (dice) =>
   dice.pick(
+    loop(dice, `print(${costly(dice, 'self.goal')})`, 'self:MoveOutOfTerrain(0)'),
     lines(
       'local foe = ToActor(MovableMan:GetMOFromID(3))',
       loop(dice, `print(${distance('foe.EyePos')}.Y)`, 'foe.Pos = foe.Pos + Vector(0, -2)'),

@@ -36,6 +36,10 @@ const changedBetween: Template = (dice) => {
   return lines(prepare, twice(dice, distance(pos), change));
 };
 
+/** Neither argument shows that it follows an object. */
+const liveAlias: Template = (dice) =>
+  lines('local live = self.Pos', twice(dice, distance('live', 'self.goal'), 'self.Pos = self.Pos + Vector(0, -2)'));
+
 const changedInOneStatement: Template = (dice) => {
   const call = distance('self.aim');
   const change = dice.pick('stretch(self.aim)', 'nudge(self)', 'self.aim:RadRotate(0.1)');
@@ -61,6 +65,7 @@ const resultMutated: Template = (dice) => {
       () => lines(`local span = ${call}`, 'local alias = span', change('alias'), again),
       () => lines(`local span = ${call}`, 'span = span * 2', again),
       () => lines(`self.kept = ${call}`, change('self.kept'), again),
+      () => lines(`self.kept = ${call}`, `print(${call}:FlipX(true).X)`),
       () => lines(`keep(self, ${call})`, change('self.kept'), again),
       () => lines(`local box = { ${call}, ${call} }`, change('box[1]'), 'print(box[2])'),
       () => lines(`stretch(${call})`, again),
@@ -138,6 +143,7 @@ export const uncachedDistance = [
   changedBetween,
   changedBetween,
   changedBetween,
+  liveAlias,
   changedInOneStatement,
   resultMutated,
   resultMutated,
