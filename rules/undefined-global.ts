@@ -7,7 +7,7 @@ import { setsOnSelf } from '../src/analysis/names/self-fields.js';
 import { findClass, findMember } from '../src/game/api.js';
 import { findGlobalChange } from '../src/game/changes.js';
 import { builtInGlobalNames, isBuiltInGlobal } from '../src/game/globals.js';
-import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, Identifier, Variable } from '../src/lua/ast.js';
 import { callOn } from '../src/lua/syntax.js';
@@ -32,7 +32,8 @@ A test such as \`if OtherMod then\`, with the uses behind it, is taken as delibe
 meant. The same goes for every read in a script that loads a file or needs a mod that is not on disk, or that makes
 globals at run time. List other names that come from elsewhere under \`globals\` in \`rtelint.json\`.
 
-Globals that the engine once had are left to [removed-api](removed-api.md).`,
+Globals that the engine once had are left to [removed-api](removed-api.md). The rule judges the first ${MAX_UNKNOWN_NAMES}
+undefined names of a script.`,
     examples: [
       {
         bad: `function Update(self)
@@ -68,7 +69,8 @@ end
 
   create: (context) => ({
     Chunk({ globals }) {
-      for (const variable of globals.values()) if (isUndefined(variable, context)) report(variable, context);
+      const unknown = [...globals.values()].filter((variable) => isUndefined(variable, context));
+      for (const variable of unknown.slice(0, MAX_UNKNOWN_NAMES)) report(variable, context);
     },
   }),
 };

@@ -1,7 +1,7 @@
 import { Entries } from '../src/analysis/entries.js';
 import { guardsOf } from '../src/analysis/guards.js';
 import { Liveness } from '../src/analysis/liveness.js';
-import { buildsOnItself, waitsForAnother, worstRead } from '../src/analysis/names/nil-reads.js';
+import { buildsOnItself, waitsForAnother, worstRead, type NilRead } from '../src/analysis/names/nil-reads.js';
 import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/names/self-fields.js';
 import { indexOf } from '../src/analysis/script-index.js';
 import { Types } from '../src/analysis/types.js';
@@ -9,10 +9,12 @@ import { Kind } from '../src/analysis/value.js';
 import { memberNames, subclassesOf } from '../src/game/api.js';
 import { changesNamed } from '../src/game/changes.js';
 import { API_OF } from '../src/game/versions.js';
-import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Access, Expression, Variable } from '../src/lua/ast.js';
 import { callOn, isAccess, keyOf } from '../src/lua/syntax.js';
+
+type UnsetRead = NilRead<Access> & { self: Variable };
 
 /** Of every version: a member that this one lacks is for removed-api. */
 const API = API_OF.portable;
@@ -37,7 +39,8 @@ Only a plain misspelling of a field that is set gets reported where:
 - \`self\` is a table of the mod's own.
 
 A misspelt engine property (\`self.Helth\`) is reported too, and so is the unconditional use of a property that none of the script's
-classes has. Calls such as \`self:Gib()\` on an engine object are left to [unknown-member](unknown-member.md).`,
+classes has. Calls such as \`self:Gib()\` on an engine object are left to [unknown-member](unknown-member.md).
+The rule judges the first ${MAX_UNKNOWN_NAMES} unset fields of a script.`,
     examples: [
       {
         bad: `function Create(self)
@@ -62,20 +65,22 @@ end
 
   create: (context) => ({
     Chunk(chunk) {
+      let unknown = 0;
       for (const [name, reads] of indexOf(chunk).fieldReads) {
         if (!reads.some(selfOf) || isSetHere(name, context)) continue;
         if (API.membersNamed(name).length > 0) checkMember(name, reads, context);
-        else checkField(name, reads, context);
+        else {
+          const worst = worstUnsetRead(reads, context);
+          if (worst && ++unknown <= MAX_UNKNOWN_NAMES) checkField(name, worst, context);
+        }
       }
     },
   }),
 };
 
-function checkField(name: string, reads: readonly Access[], context: RuleContext): void {
+function checkField(name: string, worst: UnsetRead, context: RuleContext): void {
   const { script, chunk, use } = context;
   const fields = use(SelfFields);
-  const worst = worstUnsetRead(reads, context);
-  if (!worst) return;
   const { read, self } = worst;
   const certainty = fields.certaintyAbout(self, script);
   const isOptional = worst.use === 'tests' || waitsForAnother(read, (test) => isUnsetField(test, context));
@@ -113,7 +118,7 @@ function checkMember(name: string, reads: readonly Access[], context: RuleContex
   });
 }
 
-function worstUnsetRead(reads: readonly Access[], context: RuleContext) {
+function worstUnsetRead(reads: readonly Access[], context: RuleContext): UnsetRead | undefined {
   const isEngineCall = (read: Access, self: Variable) =>
     callOn(read) && context.use(SelfFields).ownerOf(self) !== 'other';
   const worst = worstRead(reads.filter((read) => isUnset(read, context)));

@@ -18,6 +18,11 @@ export class Neighbourhood {
   readonly globalReads = this.search<Identifier>((chunk, name) => chunk.globals.get(name)?.reads);
   readonly globalWrites = this.search<Identifier>((chunk, name) => chunk.globals.get(name)?.writes);
 
+  /** Whether a script that does not load spells the name, and so may be meant to set it. */
+  readonly isInBrokenScript = memoize((name: string): boolean =>
+    [...this.scripts].some((script) => (!script.isParsed || script.failure) && spells(script, name) && script.failure),
+  );
+
   private search<Found>(find: (chunk: Chunk, name: string) => readonly Found[] | undefined) {
     return memoize((name: string): readonly Found[] => {
       const all: Found[] = [];
@@ -34,7 +39,7 @@ export class Neighbourhood {
 }
 
 /** Whether a script's text has the name as a whole word. */
-export function spells({ source: { text } }: Script, name: string): boolean {
+function spells({ source: { text } }: Script, name: string): boolean {
   if (name === '') return true;
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {
     if (!/\w/.test(text.charAt(at - 1)) && !/\w/.test(text.charAt(at + name.length))) return true;

@@ -1,5 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
+/** Seeking a near name for each of thousands would take quadratic time, so rules judge no more in one script. */
+export const MAX_UNKNOWN_NAMES = 200;
+
 /** Shorter words are often one letter apart: `mass` and `pass`. */
 const MIN_TYPO_LENGTH = 5;
 

@@ -58,6 +58,11 @@ testRule(undefinedGlobal, {
     },
   ],
   invalid: [
+    {
+      name: 'only the first of very many names',
+      code: update(Array.from({ length: 300 }, (_, i) => `missing${i}()`).join('\n')),
+      findings: Array.from({ length: 200 }, (_, i) => i + 2),
+    },
     { code: update('local speed = 1 print(sped * 2, sped)'), findings: [error('Did you mean "speed"?')] },
     { code: update('CreateMoPixel("Spark")'), findings: [error('Did you mean "CreateMOPixel"?')] },
     { code: update('self.Vel = vector(1, 0)'), findings: [error('Did you mean "Vector"?')] },

@@ -1,10 +1,11 @@
 import { baseGame, CONSTANTS_TABLE } from '../../game/base-game.js';
+import { isOfficialModule } from '../../game/paths.js';
 import type { Identifier, Variable } from '../../lua/ast.js';
 import { isAccess, isGlobal } from '../../lua/syntax.js';
 import type { Script } from '../../mod/model.js';
 import { lazy, memoize } from '../collections.js';
 import { Entries } from '../entries.js';
-import { Neighbourhood, spells } from '../neighbourhood.js';
+import { Neighbourhood } from '../neighbourhood.js';
 import { Program } from '../program.js';
 import { Visibility } from '../visibility.js';
 import { Environments } from './environments.js';
@@ -20,12 +21,18 @@ export class Globals {
   }
 
   mayBeDefined({ name, reads, writes }: Variable, script: Script): boolean {
-    if (writes.some(givesFirstValue) || this.isFromGame(name, reads)) return true;
-    if (this.isLuaClassName(name, script) || this.mayPutInG(name)) return true;
+    const [read] = reads;
+    if (!read || name === CONSTANTS_TABLE || writes.some(givesFirstValue)) return true;
     const game = baseGame(this.program.game);
+    // Other modules leak scratch variables too. A script with a local of that name does not mean those.
+    const mayBeForeign = lazy(() => !this.program.use(Locals).namesakeOf(read));
     return (
+      (game.findGlobal(name)?.shared === true && mayBeForeign()) ||
+      this.program.use(Entries).declaredHosts().has(name) ||
+      this.mayPutInG(name) ||
+      (reads.some(({ parent }) => isAccess(parent)) && this.isUndeclaredClass(name, script)) ||
       this.environments.gameScriptsLoadedBy(script).some((path) => game.globalsLoadedBy(path).has(name)) ||
-      this.neighbours().some((other) => other.isPutInGOnPurpose(name))
+      (mayBeForeign() && this.neighbours().some((other) => other.isPutInGOnPurpose(name)))
     );
   }
 
@@ -48,18 +55,10 @@ export class Globals {
     ];
   });
 
-  /** The game leaks some scratch variables too. A script with a local of that name does not mean those. */
-  private isFromGame(name: string, [read]: readonly Identifier[]): boolean {
-    if (!baseGame(this.program.game).findGlobal(name)?.shared) return false;
-    return name === CONSTANTS_TABLE || !read || !this.program.use(Locals).namesakeOf(read);
-  }
-
-  /** Where no INI file names the class of a script, the methods that it defines tell. */
-  private isLuaClassName(name: string, script: Script): boolean {
-    const entries = this.program.use(Entries);
-    if (entries.declaredHosts().has(name)) return true;
-    if (script.module.rolesOf(script).some((role) => 'luaClassName' in role && role.luaClassName)) return false;
-    return entries.hostNamed(name) !== undefined;
+  /** Where no INI file gives a script its `LuaClassName`, the callbacks that are defined on a name tell. */
+  private isUndeclaredClass(name: string, script: Script): boolean {
+    const isDeclared = script.module.rolesOf(script).some((role) => 'luaClassName' in role && role.luaClassName);
+    return !isDeclared && this.program.use(Entries).hostNamed(name) !== undefined;
   }
 
   private mayPutInG(name: string): boolean {
@@ -69,17 +68,21 @@ export class Globals {
         .globalWrites(name)
         .some((write) => givesFirstValue(write) && this.mayShare(this.program.scriptOf(write))) ||
       isSetThroughG(scripts, name) ||
-      [...scripts.scripts].some((script) => spells(script, name) && script.failure)
+      scripts.isInBrokenScript(name)
     );
   }
 
+  /** Asked of another module, so its text is searched first and little of it is parsed. */
   private isPutInGOnPurpose(name: string): boolean {
-    const scripts = new Neighbourhood(this.program, new Set(this.program.module.scripts));
+    const definition = new RegExp(`function\\s+${name}\\s*\\(|(?<![\\w.]|local )${name}\\s*=(?!=)|_G\\W+${name}\\b`);
+    const mayDefine = ({ source: { text } }: Script) => text.includes(name) && definition.test(text);
+    const { module } = this.program;
+    const scripts = new Neighbourhood(this.program, new Set(module.scripts.filter(mayDefine)));
     const isAtTop = ({ owner }: Identifier) => owner.type === 'Chunk';
     return (
-      this.program.use(Entries).declaredHosts().has(name) ||
       scripts.globalWrites(name).some((write) => isAtTop(write) && this.mayShare(this.program.scriptOf(write))) ||
-      isSetThroughG(scripts, name)
+      isSetThroughG(scripts, name) ||
+      (!isOfficialModule(module.name) && this.program.use(Entries).declaredHosts().has(name))
     );
   }
 

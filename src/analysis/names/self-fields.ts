@@ -5,7 +5,7 @@ import type { Script } from '../../mod/model.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
 import { Loads } from '../loads.js';
-import { spells, type Neighbourhood } from '../neighbourhood.js';
+import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
 import { indexOf, insertedInto, type FieldWrite } from '../script-index.js';
 import { Visibility } from '../visibility.js';
@@ -43,8 +43,7 @@ export class SelfFields {
     const owner = this.ownerOf(self);
     const near = this.visibility.around(script);
     const goesToSelf = (write: FieldWrite) => this.mayGoTo(owner, write, near);
-    if (near.fieldWrites(name).some(goesToSelf)) return true;
-    if ([...near.scripts].some((each) => spells(each, name) && each.failure)) return true;
+    if (near.fieldWrites(name).some(goesToSelf) || near.isInBrokenScript(name)) return true;
     if (!this.visibility.isPrivate(script)) return false;
     const hasPreset = this.hasKnownPresets(script);
     const comesFromAfar = (write: FieldWrite) => {
