@@ -9,6 +9,8 @@ export const LOADERS = ['require', 'dofile', 'loadfile'] as const;
 const MENTIONS_LOADER = new RegExp(LOADERS.join('|'));
 const LOADING_LINE = /(?:require|dofile|loadfile)[\s(]*.*/g;
 const LOADS_BY_VARIABLE = /(?:require|dofile|loadfile)\s*\(\s*(?:[A-Za-z_]|["'][^"']*["']\s*\.\.)/;
+/** The second group is the name, where it is one plain string. */
+const LOAD_IN_TEXT = /\b(require|dofile|loadfile)\s*(?:\(?\s*["']([^"'\\\r\n]*)["'](?!\s*\.\.)|[("'[])/g;
 /** How many locals and parts of a `..` are followed to spell a path. */
 const MAX_PARTS = 12;
 
@@ -41,8 +43,21 @@ export class Loads {
 
   /** The scripts given, and all that they load, directly or not. */
   closureOf(scripts: Iterable<Script>): Set<Script> {
-    return reachable(scripts, (script) => this.of(script).flatMap((load) => load.targets));
+    return reachable(scripts, this.targetsOf);
   }
+
+  /** The module's scripts and all that they may load. It goes by the text where it can, so a load in a comment counts. */
+  closureOfModule(): Set<Script> {
+    return reachable(this.program.module.scripts, (script) =>
+      [...script.source.text.matchAll(LOAD_IN_TEXT)].flatMap(([, kind = '', name]) =>
+        name === undefined ? this.targetsOf(script) : (scriptNamed(script, kind, name) ?? []),
+      ),
+    );
+  }
+
+  private readonly targetsOf = memoize((script: Script) => [
+    ...new Set(this.of(script).flatMap(({ targets }) => targets)),
+  ]);
 
   /** The places in this module that load a script. */
   readonly into = memoize((script: Script): readonly Load[] => {
@@ -74,10 +89,14 @@ export class Loads {
   );
 }
 
-function loadBy({ module }: Script, kind: Load['kind'], call: CallExpression): Load {
+function scriptNamed({ module }: Script, loader: string, name: string): Script | undefined {
+  return loader === 'require' ? module.findRequired(name) : module.findScript(name);
+}
+
+function loadBy(script: Script, kind: Load['kind'], call: CallExpression): Load {
   const { ending, isWhole } = knownEndingOf(call.arguments[0]);
   if (isWhole) {
-    const target = kind === 'require' ? module.findRequired(ending) : module.findScript(ending);
+    const target = scriptNamed(script, kind, ending);
     return { kind, call, name: ending, targets: target ? [target] : [] };
   }
   const file = `/${ending.replaceAll('\\', '/').replace(/^\//, '')}${kind === 'require' ? '.lua' : ''}`.toLowerCase();
@@ -85,7 +104,7 @@ function loadBy({ module }: Script, kind: Load['kind'], call: CallExpression): L
     kind,
     call,
     name: undefined,
-    targets: module.scripts.filter(({ path }) => path.toLowerCase().endsWith(file)),
+    targets: script.module.scripts.filter(({ path }) => path.toLowerCase().endsWith(file)),
   };
 }
 

@@ -30,7 +30,7 @@ export class Visibility {
   });
 
   /** Every script of the module, and what they load from other modules. */
-  readonly everything = lazy(() => new Neighbourhood(this.program, this.loads.closureOf(this.program.module.scripts)));
+  readonly everything = lazy(() => new Neighbourhood(this.program, this.loads.closureOfModule()));
 
   /** For a private script: itself, the scripts that share its `self`, and what those load. Otherwise everything. */
   readonly around = memoize((script: Script): Neighbourhood => {

@@ -40,6 +40,20 @@ describe('Loads', () => {
     expect(pathsOf(program.use(Loads).closureOf([script]))).toEqual(['Script.lua', 'A.lua', 'B.lua']);
   });
 
+  it('finds what the module loads from others, and parses only a script that computes the name', () => {
+    const { program, script } = programOf('', {
+      'Plain.lua': 'dofile("Tools.rte/A.lua")',
+      'Computed.lua': 'local path = "Tools.rte/B.lua" dofile(path)',
+      ...Object.fromEntries(['A', 'B', 'C'].map((name) => [`../Tools.rte/${name}.lua`, ''])),
+    });
+    const all = [...program.use(Loads).closureOfModule()];
+    expect(pathsOf(all.filter(({ module }) => module !== script.module))).toEqual([
+      '/Mods/Tools.rte/B.lua',
+      '/Mods/Tools.rte/A.lua',
+    ]);
+    expect(pathsOf(all.filter(({ isParsed }) => isParsed))).toEqual(['Computed.lua', 'Script.lua']);
+  });
+
   it('knows the scripts that are given to AddScript', () => {
     const { program, script } = programOf('mo:AddScript("Example.rte/Burn.lua")', { 'Burn.lua': '', 'Idle.lua': '' });
     expect(pathsOf(script.module.scripts.filter((each) => program.use(Loads).isAddedAtRunTime(each)))).toEqual([
