@@ -125,7 +125,10 @@ function missing(owner: Owner, needsNearName: boolean, access: MemberExpression,
       return owner.isClass === (member.kind === 'constant');
     });
   const candidates = classes.flatMap((className) => api.memberNames(className).filter(fits(className)));
-  const near = needsNearName ? plainTypoOf(name, candidates) : nearestName(name, candidates);
+  const typo = plainTypoOf(name, candidates);
+  // Scripts keep fields of their own on `self`, and in what they assign to, so there only a plain slip counts.
+  const mayBeOwn = needsNearName && (owner.mayBeSelf || !owner.sure || isWritten(access));
+  const near = typo ?? (mayBeOwn ? undefined : nearestName(name, candidates));
   if (needsNearName && near === undefined) return undefined;
   const kind = callOn(access) ? 'method' : owner.isClass ? 'constant' : 'property';
   const effect = isWritten(access) ? ', and no script reads it' : '';
@@ -135,7 +138,7 @@ function missing(owner: Owner, needsNearName: boolean, access: MemberExpression,
   const advice = elsewhere.length === 1 ? ` It belongs to ${elsewhere[0]}.` : suggestion(near);
   return {
     message: `${titleOf(owner)} has no ${kind} ${name}${effect}.${advice}`,
-    mayWork: isWritten(access) || !owner.sure,
+    mayWork: isWritten(access) || !owner.sure || (needsNearName && typo === undefined),
   };
 }
 

@@ -70,6 +70,7 @@ testRule(unknownMember, {
     { code: scan('print(actor.pos)'), findings: [{ text: 'pos', message: 'Did you mean "Pos"?' }] },
     { code: scan('if actor.Helth then end'), findings: ['"Health"'] },
     { code: scan('actor.Helth = actor.Helth - 1'), findings: error('no property Helth') },
+    { code: 'if ToACDropShip(a).LThruster then end', findings: warning('"LeftThruster"') },
     { code: 'print(SceneMan.Width)', findings: ['SceneMan has no property Width'] },
     { code: 'print(Actor.DYNG)', findings: error('Actor has no constant DYNG. Did you mean "DYING"?') },
     { code: update('self:GibThiss()'), findings: ['self has no method GibThiss'] },

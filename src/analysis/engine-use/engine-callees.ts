@@ -2,8 +2,8 @@ import type { ApiFunction, ApiMember, Overload } from '../../game/api-model.js';
 import { findClass } from '../../game/api.js';
 import { developmentMembersNamed } from '../../game/development.js';
 import { API_OF, type VersionApi } from '../../game/versions.js';
-import type { Access, CallExpression, Expression, Identifier, MemberExpression } from '../../lua/ast.js';
-import { assignedValue, receiverOf, rootOf, sameExpression } from '../../lua/syntax.js';
+import type { CallExpression, Expression, Identifier, MemberExpression } from '../../lua/ast.js';
+import { assignedValue, receiverOf, rootOf } from '../../lua/syntax.js';
 import { memoize } from '../collections.js';
 import type { Program } from '../program.js';
 import { Types } from '../types.js';
@@ -56,9 +56,7 @@ export class EngineCallees {
     const { name } = named.identifier;
     const owners = this.program.use(Owners);
     const owner = owners.of(named.base);
-    // What a script puts on its `self` hides nothing on other objects.
-    const hides = (write: Access) => !owner?.sure || owner.mayBeSelf || sameExpression(write.base, named.base);
-    if (owner?.isClass || owners.writesToObjects(named, name).some(hides)) return undefined;
+    if (owner?.isClass || owners.writesHiding(named, name, owner).length > 0) return undefined;
     if (owner?.sure) return calleeOf(name, owners.members(owner, name));
     const isEngineObject = owner !== undefined || this.mayOnlyBeEngineObject(named.base, name);
     return isEngineObject && visibility.everything().fieldWrites(name).length === 0 ? this.method(name) : undefined;

@@ -38,7 +38,9 @@ export class OperatorFaults {
   of(operation: BinaryExpression): OperatorFault | undefined {
     const { left, right } = operation;
     if (left.type === 'NilLiteral' || right.type === 'NilLiteral') return undefined;
-    if (!faultOf(operation, this.likelySort(left), this.likelySort(right))) return undefined;
+    const likelyLeft = this.likelySort(left);
+    const likelyRight = this.likelySort(right);
+    if ((isPlain(likelyLeft) && isPlain(likelyRight)) || !faultOf(operation, likelyLeft, likelyRight)) return undefined;
     // What an operator that fails would have given is anyone's guess.
     if ([left, right].some((side) => side.type === 'BinaryExpression' && this.sureFault(side))) return undefined;
     return this.sureFault(operation);
@@ -86,6 +88,11 @@ export class OperatorFaults {
     const writes = this.program.use(Visibility).aroundNode(at).fieldWrites(name);
     return writes.some((write) => types.of(writtenTable(write)).kinds & Kind.Table);
   }
+}
+
+/** Nearly all operands are, and no operator objects to them. */
+function isPlain(sort: Sort | undefined): boolean {
+  return sort === undefined || sort === 'number' || sort === 'string';
 }
 
 function sortOfValue(value: Value): Sort | undefined {

@@ -2,7 +2,7 @@ import type { ApiMember } from '../../game/api-model.js';
 import { isSubclass } from '../../game/api.js';
 import { API_OF, hasStrictWrappers, type VersionApi } from '../../game/versions.js';
 import type { Access, Expression } from '../../lua/ast.js';
-import { isAccess } from '../../lua/syntax.js';
+import { isAccess, sameExpression } from '../../lua/syntax.js';
 import { memoize } from '../collections.js';
 import type { Program } from '../program.js';
 import { writtenTable } from '../script-index.js';
@@ -80,5 +80,11 @@ export class Owners {
     return (this.named(name).length > 0 ? visibility.aroundNode(at) : visibility.everything())
       .fieldWrites(name)
       .filter((write): write is Access => isAccess(write) && mayBe(this.types.of(writtenTable(write)), Kind.Object));
+  }
+
+  /** Of those, the ones that may hide an engine member here: what a script puts on its `self` hides nothing elsewhere. */
+  writesHiding(access: Access, name: string, owner: Owner | undefined): Access[] {
+    const writes = this.writesToObjects(access, name);
+    return !owner?.sure || owner.mayBeSelf ? writes : writes.filter((write) => sameExpression(write, access));
   }
 }

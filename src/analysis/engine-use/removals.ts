@@ -37,7 +37,7 @@ export class Removals {
     }
     const change = this.changeOf(owner, name);
     if (!change || !this.fitsUse(change, access)) return undefined;
-    const writes = this.owners.writesToObjects(access, name);
+    const writes = this.owners.writesHiding(access, name, owner);
     if (writes.length === 0) return { change, sure: owner.sure };
     if (!wasWritable(change)) return undefined;
     const isReadBack = this.program.use(Visibility).aroundNode(access).fieldReads(name).length > 0;
@@ -73,14 +73,26 @@ export class Removals {
     return [...owner.classes, ...below].map((className) => find(className, name)).find(Boolean);
   }
 
-  /** A listed name that no class has any more and that no script defines can hardly be anything else. */
+  /** A listed name that no script defines can hardly be anything else. */
   private byNameAlone(access: Access, name: string): Removal | undefined {
     const change = changesNamed(name).find(({ kind }) => kind === 'member');
     const value = this.program.use(Types).of(access.base);
     if (!change || !isSurely(value, Kind.Unknown | FALSY) || value.origins.length > 0) return undefined;
-    if (this.owners.named(name).length > 0 || !isCompound(name) || !this.fitsUse(change, access)) return undefined;
+    if (!isCompound(name) || !this.fitsUse(change, access)) return undefined;
+    if (this.owners.named(name).length > 0)
+      return this.isUsedAsFormerOwner(access, change) ? { change, sure: false } : undefined;
     const writes = this.program.use(Visibility).everything().fieldWrites(name);
     return writes.every((write) => write === access) ? { change, sure: false } : undefined;
+  }
+
+  /** Other classes still have the name, but the variable's other uses suit only the class that lost it. */
+  private isUsedAsFormerOwner({ base }: Access, { owner = '', name }: ApiChange): boolean {
+    if (base.type !== 'Identifier' || base.variable?.writes.length !== 0) return false;
+    const holders = this.owners.named(name).flatMap((member) => member.owner ?? []);
+    return base.variable.reads.some(({ parent }) => {
+      const used = parent.type === 'MemberExpression' ? parent.identifier.name : '';
+      return findMember(owner, used) && !holders.some((holder) => findMember(holder, used));
+    });
   }
 
   /** A former method that is not called, or a former property that is, is something else of that name. */
