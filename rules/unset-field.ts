@@ -84,6 +84,10 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
   const { read, self } = worst;
   const certainty = fields.certaintyAbout(self, script);
   const isOptional = worst.use === 'tests' || waitsForAnother(read, (test) => isUnsetField(test, context));
+  if (callOn(read) && fields.ownerOf(self) !== 'other') {
+    // unknown-member judges such a call, but where fields may be unseen it knows only the engine's names.
+    if (certainty !== 'doubtful' || !plainTypoOf(name, fields.namesFor(script))) return;
+  }
   // An unseen script may well keep a `self.team` beside the engine's `Team`.
   const members = certainty === 'doubtful' && /^[a-z]/.test(name) ? [] : memberNamesOf(read, context);
   const names = [...fields.namesFor(script), ...members];
@@ -109,7 +113,7 @@ function checkMember(name: string, reads: readonly Access[], context: RuleContex
   const worst = worstUnsetRead(reads, context);
   if (worst?.use !== 'throws' || use(SelfFields).certaintyAbout(worst.self, script) !== 'sure') return;
   const { owner } = worst.read;
-  if (owner.type === 'Chunk' || use(Entries).of(owner)?.host !== 'object') return;
+  if (callOn(worst.read) || owner.type === 'Chunk' || use(Entries).of(owner)?.host !== 'object') return;
   // A condition around it may tell the classes apart.
   if (guardsOf(worst.read).length > 0) return;
   context.report({
@@ -119,11 +123,9 @@ function checkMember(name: string, reads: readonly Access[], context: RuleContex
 }
 
 function worstUnsetRead(reads: readonly Access[], context: RuleContext): UnsetRead | undefined {
-  const isEngineCall = (read: Access, self: Variable) =>
-    callOn(read) && context.use(SelfFields).ownerOf(self) !== 'other';
   const worst = worstRead(reads.filter((read) => isUnset(read, context)));
   const self = worst && selfOf(worst.read);
-  if (!self || isEngineCall(worst.read, self) || context.use(Liveness).isSwitchedOff(worst.read)) return undefined;
+  if (!self || context.use(Liveness).isSwitchedOff(worst.read)) return undefined;
   return { ...worst, self };
 }
 

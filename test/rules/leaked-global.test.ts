@@ -38,6 +38,7 @@ testRule(leakedGlobal, {
       code: 'function Outpost:StartActivity() wave = 1 print(wave) end',
       files: { ...outpost, 'Other.lua': update('print(wave)') },
     },
+    { name: 'a variable read through _G', code: 'range = 5', files: loadedBy('print(_G.range)') },
     library('Tools = {} function Tools.clamp() end'),
     library('tools = tools or {} tools.range = 5'),
     library('function XY_Clamp() end function ExampleClamp() end function findNearestEnemyActor() end'),

@@ -71,6 +71,12 @@ testRule(unsetField, {
   ],
   invalid: [
     {
+      name: 'a misspelt method beside a file that is not on disk',
+      code: 'require("Absent") function Outpost:Spawn() end function Outpost:UpdateActivity() self:Spwan() end',
+      className: undefined,
+      findings: [error('"self.Spawn"')],
+    },
+    {
       code: create('self.timer = Timer()') + update('self.tiemr:Reset() self.tiemr:Reset()'),
       findings: [error('"self.timer"')],
     },

@@ -1,7 +1,7 @@
 import { isBuiltInGlobal } from '../../game/globals.js';
 import { isModuleName } from '../../game/paths.js';
 import type { Chunk, Identifier, Variable } from '../../lua/ast.js';
-import { assignedValue } from '../../lua/syntax.js';
+import { assignedValue, isGlobal } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import type { Script } from '../../mod/model.js';
 import { append, lazy, memoize } from '../collections.js';
@@ -52,7 +52,8 @@ export class Leaks {
   /** Whether another script may count on the value, rather than have a global of its own by that name. */
   isReadElsewhere(name: string, script: Script): boolean {
     const own = script.chunk?.globals.get(name);
-    return this.needersOf(name).some((other) => other !== own);
+    const throughG = this.program.use(Visibility).everything().fieldReads(name);
+    return this.needersOf(name).some((other) => other !== own) || throughG.some(({ base }) => isGlobal(base, '_G'));
   }
 
   private readonly needersOf = memoize((name: string): Variable[] => {
