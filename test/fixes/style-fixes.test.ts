@@ -1,4 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { setImmediate } from 'node:timers/promises';
+import { afterEach, describe, expect, it } from 'vitest';
 import { collapsibleIf } from '../../rules/collapsible-if.js';
 import { preferLookupTable } from '../../rules/prefer-lookup-table.js';
 import { preferTernary } from '../../rules/prefer-ternary.js';
@@ -26,6 +27,9 @@ function check(rules: Rule[]) {
 }
 
 describe('the style fixes keep behaviour', { timeout: 300_000 }, () => {
+  // Vitest gives up on a worker that stays silent for a minute, as these tests in a row could on a slow machine.
+  afterEach(() => setImmediate());
+
   it.each(RULES.map((rule) => [rule.meta.id, rule] as const))('%s', (_, rule) => {
     expect(check([rule]).changed).toBeGreaterThan(RUNS / 3);
   });

@@ -5,7 +5,7 @@ import type { TextEdit } from '../../lua/edits.js';
 import { commentsIn, rangeWithSemicolon, terminatorFor } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { isAccess, isLiteral } from '../../lua/syntax.js';
-import { blockOf, chunkOf, contains, firstAtOrAfter, nodesIn } from '../../lua/tree.js';
+import { chunkOf, contains, firstAtOrAfter, nodesIn } from '../../lua/tree.js';
 import { Effects } from '../effects/effects.js';
 import type { Program } from '../program.js';
 
@@ -44,8 +44,7 @@ export function declarationBefore(statement: IfStatement, target: Target): numbe
   if (!variable || local?.type !== 'LocalStatement' || local.variables.length + local.init.length > 1) return undefined;
   const chunk = chunkOf(statement);
   const [start] = statement.range;
-  if (blockOf(local) !== blockOf(statement) || nextCodeFrom(chunk.code, rangeWithSemicolon(local)[1]) !== start)
-    return undefined;
+  if (nextCodeFrom(chunk.code, rangeWithSemicolon(local)[1]) !== start) return undefined;
   // Within its own declaration a name still means the outer variable.
   const firstRead = variable.reads[firstAtOrAfter(variable.reads, start)];
   const isAssignedOnlyByBranches = variable.writes.every(

@@ -92,6 +92,7 @@ const surroundings: Template = (dice) => {
     lines(`local ${upvalues}`, inFunction(`print(${upvalues})`, returns('0'))),
     inFunction(returns('0'), 'print("never")'),
     inFunction(returns('twoValues()')),
+    inFunction(plainLadder('key', 'return', lines('else', 'self.count = 7', 'end'))),
     inFunction(returns('--[[ note 902. ]] 0')),
     inFunction(plainLadder('key', 'return', 'end', ['1', '2', '3', '4', '1.0'])),
     inFunction(plainLadder('key', 'return', 'end', ['1', '2', '3', '--[[ note 903. ]] --[[ note 904. ]] 4'])),

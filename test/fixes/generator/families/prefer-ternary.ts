@@ -58,15 +58,14 @@ const ifElse = (test: string, target: string, first: string, second: string) =>
 /** An `if` works out its target after its test, and an assignment before its value. */
 const targetOrder: Template = (dice) =>
   lines(
-    'local sides, spares = {}, {}',
-    'local current = sides',
-    'local function swap() current = spares return true end',
+    'local sides, cursor = {}, 1',
+    'local function advance() cursor = cursor + 1 return true end',
     dice.pick(
       ifElse('tally(self)', 'sides[self.count]', '1', '2'),
       ifElse('shots % 2 == 0', 'sides[shoot() + 1]', '1', '2'),
-      ifElse('swap()', 'current.side', '1', '2'),
+      lines('local function mark()', ifElse('advance()', 'sides[cursor]', '1', '2'), 'end', 'mark()'),
     ),
-    'print(sides, spares)',
+    'print(sides)',
   );
 
 /** Shapes that are written without `and`, and others that only look like them. */
