@@ -48,8 +48,9 @@ const sceneChanges: Template = (dice) =>
   dice.pick(
     loop(dice, `print(${costly(dice, 'self.goal')})`, 'self:MoveOutOfTerrain(0)'),
     lines(
-      'local foe = ToActor(MovableMan:GetMOFromID(3))',
-      loop(dice, `print(${distance('foe.EyePos')}.Y)`, 'foe.Pos = foe.Pos + Vector(0, -2)'),
+      'for foe in MovableMan.Actors do',
+      loop(dice, `print(${distance('foe.EyePos', 'self.goal')}.Y)`, 'foe.Pos = foe.Pos + Vector(0, -2)'),
+      'end',
     ),
     lines(
       'local watch = self.lap',

@@ -113,7 +113,7 @@ const oddControlFlow: Template = (dice) => {
     counted(`while ${call}.Magnitude > 5 and pass < 2 do`, again, rise, step, 'end'),
     counted('repeat', rise, step, `until ${call}.X + ${call}.Y > 900 or pass > 1`, again),
     lines('do', `local span = ${call}`, 'print(span.X)', 'end', again),
-    lines(again, `print(${call.replace('(', '( --[[ ${NOTE} ]] ')}.X)`),
+    lines(again, `print(${call.replace('(', `( --[[ ${NOTE} ]] `)}.X)`),
     lines(again, 'local function later()', again, 'end', rise, 'later()'),
     lines(`if ${test} then`, again, `elseif ${call}.X > 0 then`, again, 'end'),
   );
