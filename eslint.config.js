@@ -22,6 +22,7 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['src/**', 'rules/**', 'scripts/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'error' } },
+  { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   layer('src/lua', ['lua'], { browser: true }),
   layer('src/game', ['game'], { browser: true }),
   layer('src/ray', ['ray'], { browser: true }),

@@ -1,6 +1,5 @@
 #!/usr/bin/env node
-import module from 'node:module';
-
-// From Node 22.1 on. It serves only what is loaded afterwards.
-module.enableCompileCache?.();
-module.createRequire(import.meta.url)('../dist/cli.cjs');
+// CommonJS, by the package.json beside this file: Node starts it sooner than a module.
+// The compile cache exists from Node 22.1 on, and serves only what is loaded afterwards.
+require('node:module').enableCompileCache?.();
+require('../dist/cli.cjs');

@@ -33,7 +33,7 @@ export class ScriptIndex {
   readonly elementReads = new Map<string, Expression[]>();
   readonly elementWrites = new Map<string, ElementWrite[]>();
 
-  constructor(chunk: Chunk) {
+  constructor(readonly chunk: Chunk) {
     for (const node of chunk.nodes) this.add(node);
   }
 

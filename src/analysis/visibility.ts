@@ -2,6 +2,7 @@ import { findCallback } from '../game/callbacks.js';
 import type { Access, Identifier, Node, Variable } from '../lua/ast.js';
 import { isAccess, isGlobal } from '../lua/syntax.js';
 import type { Script } from '../mod/model.js';
+import { builtinGlobal } from './builtin-values.js';
 import { lazy, memoize, remember } from './collections.js';
 import { Loads } from './loads.js';
 import { Neighbourhood } from './neighbourhood.js';
@@ -46,6 +47,7 @@ export class Visibility {
   /** The writes that may give a global its value: the nearest kind that there is of own, loaded, shared and any. */
   writesOfGlobal(name: Identifier): readonly GlobalWrite[] {
     return remember(this.globalWrites, name.variable, () => {
+      if (name.variable?.writes.length === 0 && builtinGlobal(name.name)) return [];
       const script = this.program.scriptOf(name);
       const near = this.writesIn(this.around(script), name.name, script);
       if (near.length > 0) return near;
