@@ -16,6 +16,7 @@ export class Outcome {
   private readonly unversionedModules = new Set<string>();
   private errors = 0;
   private warnings = 0;
+  private isTableOnScreen = false;
 
   constructor(
     private readonly flags: LintFlags,
@@ -36,6 +37,7 @@ export class Outcome {
 
   printFindings(stream: NodeJS.WriteStream, rules: readonly Rule[]): void {
     const context = { cwd: this.cwd, checkout: checkoutAround(this.cwd), chalk: coloursFor(stream), rules };
+    this.isTableOnScreen = stream.isTTY && this.flags.format === 'stylish';
     stream.write(FORMATS[this.flags.format](inPathOrder(this.results), context));
   }
 
@@ -49,7 +51,8 @@ export class Outcome {
     if (!quiet && this.unversionedModules.size > 0) note(versionNote([...this.unversionedModules]));
     const tooMany = this.warnings > maxWarnings;
     if (tooMany) note(`Too many warnings: ${this.warnings}, where --max-warnings allows ${maxWarnings}.`);
-    for (const fault of this.faults) note(fault);
+    // On a terminal, the table of findings has just shown them.
+    if (!this.isTableOnScreen || !process.stderr.isTTY) for (const fault of this.faults) note(fault);
     if (this.faults.length > 0) return EXIT.trouble;
     return this.errors > 0 || tooMany ? EXIT.findings : EXIT.clean;
   }

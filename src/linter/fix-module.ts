@@ -11,7 +11,8 @@ import type { Fix } from './rule.js';
 /** `unsafe` includes the safe fixes. */
 export type FixLevel = 'safe' | 'unsafe';
 
-const MAX_PASSES = 10;
+/** Far more than real scripts need: it only stops two fixes that undo each other. */
+const MAX_PASSES = 50;
 
 /** Shows a workspace the scripts as fixed so far, while nothing is written. */
 export class Drafts implements FileSource {

@@ -17,9 +17,9 @@ it('applies overlapping fixes in separate passes', () => {
   expect(fix([swap, noBad], 'x = f(bad) and true')).toBe('x = true and f(good)');
 });
 
-it('stops after ten passes', () => {
+it('stops after 50 passes', () => {
   const [report] = reportsOf([renaming('a', 'b'), renaming('b', 'a')], 'x = a', {}, 'safe');
-  expect(report.revision?.fixes).toBe(10);
+  expect(report.revision?.fixes).toBe(50);
 });
 
 it('does not fix what is suppressed', () => {
