@@ -34,7 +34,7 @@ export function bundle(outdir, { cli, ...libraries } = ENTRY_POINTS) {
     entryPoints: [cli],
     outfile: join(outdir, 'cli.cjs'),
     format: 'cjs',
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 200,
     supported: { 'dynamic-import': false },
     define: { 'import.meta.url': 'importMetaUrl' },

@@ -18,7 +18,7 @@ export function readDirectives(comments: readonly Comment[], source: SourceText)
     const listStart = text.indexOf(keyword) + keyword.length;
     const isLongComment = /^--\[=*\[/.test(text);
     const listEnd = isLongComment ? text.lastIndexOf(']', text.length - 2) : text.length;
-    const [list = ''] = text.slice(listStart, listEnd).split(/--|\s[-–—]\s/, 1);
+    const [list = ''] = text.slice(listStart, listEnd).split(/--|\s[-\u2013\u2014]\s/, 1);
     const rules = Array.from(list.matchAll(/[^\s,:;]+/g), ({ 0: id, index }) => {
       const start = range[0] + listStart + index;
       return { id, range: [start, start + id.length] as const };
