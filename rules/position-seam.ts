@@ -1,10 +1,18 @@
 import { Crossings } from '../src/analysis/positions/crossings.js';
 import { shortestWayRound } from '../src/analysis/positions/rewrite.js';
+import { Sources } from '../src/analysis/positions/sources.js';
 import { mayFindObjects } from '../src/analysis/positions/wholes.js';
-import { spelling } from '../src/analysis/positions/wording.js';
+import { comparisonOn, constantOf } from '../src/analysis/rays/comparisons.js';
 import { indexOf } from '../src/analysis/script-index.js';
+import { IS_LONGER, IS_SHORTER, LENGTH } from '../src/game/natives.js';
 import { AREA_GETTER } from '../src/game/positions.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
+import type { BinaryExpression } from '../src/lua/ast.js';
+import { excerpt } from '../src/lua/quote.js';
+import { callOn, isAccess, keyOf } from '../src/lua/syntax.js';
+
+/** A range test this short goes wrong only within as many pixels of the seam. */
+const TOUCHING_PIXELS = 10;
 
 export const positionSeam: Rule = {
   meta: {
@@ -24,7 +32,7 @@ It stays quiet about an object and its own parts or parents, about an object tha
 about code that corrects for \`SceneWidth\` itself. Once a test has held two positions to a plain distance, later
 differences of the two are right, so only the test is reported. Few scenes wrap vertically, so heights
 (\`actor.Pos.Y - self.Pos.Y\`) are left alone. So is an activity that calls \`GetArea\`: it is made for a scene of its
-own, which may not wrap.
+own, which may not wrap. A test for a distance under ${TOUCHING_PIXELS} pixels fails too seldom to be reported.
 
 The fix changes the result across the seam, so it needs \`--unsafe-fixes\`.`,
     examples: [
@@ -55,17 +63,28 @@ end
     return {
       BinaryExpression(node) {
         const crossing = node.operator === '-' ? use(Crossings).at(node) : undefined;
-        if (!crossing || crossing.cause === 'hit') return;
+        if (!crossing || crossing.cause === 'hit' || asksIfTouching(node, use(Sources))) return;
         const edits = shortestWayRound(node, crossing, source);
         report({
           at: node,
-          message: `${spelling(crossing.operand, source)} is on an object from a ${crossing.cause}, which may be across the scene's seam, where this difference goes the long way round: use SceneMan:ShortestDistance`,
+          message: `${excerpt(crossing.operand, source)} is on an object from a ${crossing.cause}, which may be across the scene's seam, where this difference goes the long way round: use SceneMan:ShortestDistance`,
           fix: edits && { edits, safe: false },
         });
       },
     };
   },
 };
+
+/** Whether a difference only has its length compared with a few pixels. */
+function asksIfTouching(difference: BinaryExpression, sources: Sources): boolean {
+  const { parent } = difference;
+  if (!isAccess(parent)) return false;
+  const member = keyOf(parent);
+  const argument = member === IS_SHORTER || member === IS_LONGER ? callOn(parent)?.arguments[0] : undefined;
+  const limit = member === LENGTH ? comparisonOn(parent)?.other : argument;
+  const pixels = limit && constantOf(limit, sources);
+  return typeof pixels === 'number' && pixels < TOUCHING_PIXELS;
+}
 
 function isMadeForOneScene({ script, chunk }: RuleContext): boolean {
   const asksForArea = indexOf(chunk).fieldReads.has(AREA_GETTER);

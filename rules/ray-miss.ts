@@ -1,8 +1,8 @@
-import { spelling } from '../src/analysis/positions/wording.js';
 import { Casts } from '../src/analysis/rays/casts.js';
 import { Misses, type Miss } from '../src/analysis/rays/misses.js';
 import type { RayResult } from '../src/game/rays.js';
 import type { Rule } from '../src/linter/rule.js';
+import { excerpt } from '../src/lua/quote.js';
 import type { SourceText } from '../src/lua/source-text.js';
 
 const HIT_TESTS: Record<RayResult['kind'], string> = {
@@ -38,7 +38,8 @@ read. It reports the first place where:
   Lua), or against another ray's sign of a miss;
 - the object that \`GetMOFromID\` gives for the result, which is nil, is used.
 
-It stays quiet when the vector is set to a position before the ray, when a needless nil test goes with a proper one, and
+It stays quiet when the vector is set to a position before the ray, when a needless nil test goes with a proper one or
+with a test of the object, when a finer ray retraces the end of one that has hit, and
 behind any test that may depend on the hit, such as a flag or \`hit.X ~= 0\`.`,
     examples: [
       {
@@ -92,13 +93,13 @@ function describe({ fault, at, cast }: Miss, source: SourceText): string {
   const advice = HIT_TESTS[result.kind];
   switch (fault) {
     case 'vector':
-      return `${spelling(at, source)} is not written when ${ray} misses, so it is (0, 0) or an old hit: ${advice} first`;
+      return `${excerpt(at, source)} is not written when ${ray} misses, so it is (0, 0) or an old hit: ${advice} first`;
     case 'last-hit': {
       const ofTerrain = result.kind === 'id' ? ', or use CastObstacleRay, whose result tells of terrain too' : '';
       return `GetLastRayHitPos still gives an earlier ray's hit when ${ray} hits nothing: ${advice} first${ofTerrain}`;
     }
     case 'no-object':
-      return `${spelling(at, source)} is nil when ${ray} finds no object: ${advice} first`;
+      return `${excerpt(at, source)} is nil when ${ray} finds no object: ${advice} first`;
     case 'length':
       return `${ray} gives -1 when it misses, which is used here as a length: ${advice} first`;
     case 'limit':

@@ -1,9 +1,9 @@
 import { Crossings } from '../src/analysis/positions/crossings.js';
 import { shortestWayRound } from '../src/analysis/positions/rewrite.js';
-import { spelling } from '../src/analysis/positions/wording.js';
 import { Casts } from '../src/analysis/rays/casts.js';
 import { PlainLengths } from '../src/analysis/rays/plain-lengths.js';
 import type { Rule } from '../src/linter/rule.js';
+import { excerpt } from '../src/lua/quote.js';
 
 export const raySeam: Rule = {
   meta: {
@@ -83,7 +83,7 @@ end
         const operation = { '-': 'difference', '+': 'sum' }[node.operator as string] ?? 'comparison';
         report({
           at: node,
-          message: `${spelling(crossing.operand, source)} is a ray's hit and may be across the scene's seam, where this ${operation} of two positions goes wrong: use SceneMan:ShortestDistance`,
+          message: `${excerpt(crossing.operand, source)} is a ray's hit and may be across the scene's seam, where this ${operation} of two positions goes wrong: use SceneMan:ShortestDistance`,
           fix: edits && { edits, safe: false },
         });
       },

@@ -23,6 +23,8 @@ testRule(positionSeam, {
       `self.Vel = ${GAP}`,
       'self.Vel = SceneMan:ShortestDistance(self.Pos, mo.Pos, false)',
       'self.Pos = mo.Pos - trace',
+      'self.reach = 4 if self.reach > (mo.Pos - self.Pos).Magnitude then self.Frame = 1 end',
+      'if (mo.Pos - self.Pos):MagnitudeIsLessThan(3) then self.Frame = 1 end',
       'self.Pos = mo.Pos - self.offset',
       'self.Vel = mo.Vel - self.Vel',
       'self.Mass = mo.Pos.Y - self.Pos.Y',

@@ -10,6 +10,11 @@ const create = (body: string) => `function Create(self) ${body} end\n`;
 const inField = `self.length = ${obstacle('self.hit')}`;
 const probe = (body: string) =>
   `local function probe(self)\n  local trace, hit = Vector(100, 0), Vector()\n  ${body}\nend\n`;
+/** The second ray skips no pixels. */
+const secondRay = (firstSkip: number) =>
+  `if SceneMan:CastObstacleRay(self.Pos, trace, hit, Vector(), 0, 0, 0, ${firstSkip}) >= 0 then
+    self.Mass = 9 - SceneMan:CastObstacleRay(hit - trace / 10, trace, hit, Vector(), 0, 0, 0, 0)
+  end`;
 
 const reporting = (message: string, codes: string[]) => codes.map((code) => ({ code, findings: [message] }));
 
@@ -73,6 +78,11 @@ testRule(rayMiss, {
       ...['~= 255', '~= rte.NoMOID', '< 255', '== self.RootID'].map(
         (test) => `${ID} if id ${test} then self.Pos = ${LAST_HIT} end`,
       ),
+      ...['mo', 'mo ~= nil', 'MovableMan:IsActor(mo)'].map(
+        (test) => `${ID} if id ~= nil then local mo = MovableMan:GetMOFromID(id) if ${test} then mo.Mass = 1 end end`,
+      ),
+      `${OBSTACLE} print(hit, tostring(hit))`,
+      secondRay(9),
       `${ID} if id and id ~= 255 then self.Pos = ${LAST_HIT} end`,
       `${ID} if id ~= 255 and id ~= nil then self.Frame = 1 end`,
       `${ID} if id ~= nil then if id ~= 255 then self.Frame = 1 end end`,
@@ -145,6 +155,7 @@ testRule(rayMiss, {
         `${LENGTH} self.Pos = self.Pos + Vector(length, 0)`,
         `${LENGTH} for i = 0, length, 4 do self:FlashWhite(1) end`,
         `${LENGTH} self.Scale = math.min(length, 50)`,
+        secondRay(0),
         `${LENGTH} self.reach = length + 10`,
         `${LENGTH} self.SharpLength = length`,
         `${LENGTH} local copy = length if copy * 1.5 > trace.Magnitude then self.Frame = 1 end`,

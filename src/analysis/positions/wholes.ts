@@ -103,12 +103,12 @@ function discover(whole: Whole, how: Discovery, site: Expression): [] {
 
 /** `self` for `mo` under `if mo.RootID == self.RootID`: a scan that picks out a known object finds no stranger. */
 function relativeOf(mention: Expression): Expression | undefined {
-  if (slotOf(mention) === undefined) return undefined;
+  if (slotOf(mention) === undefined || lastNameOf(mention) === 'self') return undefined;
   for (const { test, holds } of guardsOf(mention)) {
     if (test.type !== 'BinaryExpression' || test.operator !== (holds ? '==' : '~=')) continue;
     const [left, right] = [identified(test.left), identified(test.right)];
-    if (left && inSameSlot(left, mention)) return lastNameOf(mention) === 'self' ? undefined : test.right;
-    if (right && inSameSlot(right, mention)) return lastNameOf(mention) === 'self' ? undefined : test.left;
+    if (left && inSameSlot(left, mention)) return test.right;
+    if (right && inSameSlot(right, mention)) return test.left;
   }
   return undefined;
 }

@@ -1,4 +1,4 @@
-import { effectOf, isCast, writesArgument } from '../../game/effects.js';
+import { effectOf, isCast, testsExistence, writesArgument } from '../../game/effects.js';
 import { OBJECT_FROM_ID, onlyStores, ROOT_ID_FROM_ID } from '../../game/positions.js';
 import { isRay, NO_MOID, setsLastHit } from '../../game/rays.js';
 import type { CallExpression, Expression } from '../../lua/ast.js';
@@ -53,6 +53,7 @@ export class MissCalls {
     if (this.calls.constructedClass(call)) return derivedFrom(operands, true);
     const library = this.calls.libraryName(call);
     if (library?.startsWith('math.')) return ofMath(library, operands);
+    if (library === 'print' || library === 'tostring') return undefined;
     const result = isUsedForTruth(call) ? derivedFrom(operands, false) && RELATED : this.handOn(operands);
     const mayCast = (place: unknown) => place === 'last-hit' || place === 'anything';
     const effects = isStale && !library ? this.program.use(Effects).ofNode(call) : [];
@@ -74,6 +75,7 @@ export class MissCalls {
   private ofEngine({ call, fn, name, receiver, args }: EngineCall, operands: readonly Operand[]): Value {
     const [first, second] = operands;
     if (first?.value?.kind === 'no-object' && isCast(fn)) return first.value;
+    if (second?.value?.kind === 'no-object' && testsExistence(fn)) this.path.clear(call);
     if (second?.value?.kind === 'result' && second.value.value === NO_MOID) {
       if (name === OBJECT_FROM_ID) return { kind: 'no-object' };
       if (name === ROOT_ID_FROM_ID) return second.value;

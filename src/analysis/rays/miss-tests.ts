@@ -53,8 +53,11 @@ export class MissTests {
         return 'related';
       case 'related':
         return 'related';
+      case 'no-object':
+        this.path.clear(tested);
+        return false;
       default:
-        return value.kind !== 'no-object';
+        return true;
     }
   }
 
@@ -70,7 +73,10 @@ export class MissTests {
     };
     if (value.kind === 'related') return RELATED;
     if (value.kind === 'constant') return outcome(value.value);
-    if (value.kind === 'no-object') return outcome(null);
+    if (value.kind === 'no-object') {
+      if (limit === null) this.path.clear(operand);
+      return outcome(null);
+    }
     if (value.kind === 'result') {
       // Two rays' lengths may be held against each other with the miss in mind.
       if (!otherValue || otherValue.kind === 'constant') this.judge(operand, value.value, comparison, limit);

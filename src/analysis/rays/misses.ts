@@ -1,6 +1,6 @@
 import type { Callable, Chunk, Expression, Variable } from '../../lua/ast.js';
-import { assignedTarget, passedArguments } from '../../lua/syntax.js';
-import { ancestorsOf, blockOf, chunkOf, contains, endsBefore, statementOf } from '../../lua/tree.js';
+import { assignedTarget, passedArguments, sameExpression } from '../../lua/syntax.js';
+import { ancestorsOf, blockOf, chunkOf, contains, endsBefore, nodesIn, statementOf } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
 import { Helpers, parametersOf } from '../positions/helpers.js';
@@ -11,7 +11,7 @@ import type { Program } from '../program.js';
 import { indexOf } from '../script-index.js';
 import { Casts, type Cast } from './casts.js';
 import { MissPath, type Misuse, type Start } from './miss-path.js';
-import { isLasting, LAST_HIT, mayBeMisused, RELATED, type State } from './miss-state.js';
+import { isLasting, LAST_HIT, mayBeMisused, RELATED, type State, type Value } from './miss-state.js';
 import { MissWalk, resultsOf } from './miss-walk.js';
 import { OutVectors } from './out-vectors.js';
 
@@ -79,7 +79,9 @@ export class Misses {
     }
 
     const path = new MissPath();
-    const start: Start = { call, state, results: [{ kind: 'result', value: ray.result.miss ?? null }] };
+    const isSureToHit = before.some((other) => refines(other) && retraces(cast, other));
+    const result: Value = isSureToHit ? RELATED : { kind: 'result', value: ray.result.miss ?? null };
+    const start: Start = { call, state, results: [result] };
     this.resume(new MissWalk(this.program, path, cast), path, start, 0);
     return path;
   }
@@ -149,6 +151,14 @@ export class Misses {
     const target = ray.target === undefined ? undefined : args[ray.target];
     return target !== undefined && this.program.use(Wholes).of(target).found === 'ray';
   }
+}
+
+/** A ray with a finer step that starts just short of a coarse one's hit finds the same obstacle. */
+function retraces(fine: Cast, coarse: Cast): boolean {
+  const [start, skip, coarseSkip] = [fine.args[fine.ray.start], fine.args[fine.ray.skip], coarse.args[coarse.ray.skip]];
+  if (!start || !skip || !coarseSkip || sameExpression(skip, coarseSkip)) return false;
+  const outs = coarse.ray.outs.flatMap(({ argument }) => coarse.args[argument] ?? []);
+  return nodesIn(start).some((node) => outs.some((out) => inSameSlot(out, node)));
 }
 
 /** Where the script keeps a ray's result, or a test of it. */
