@@ -4,9 +4,10 @@ import { Frequency } from '../src/analysis/frequency/frequency.js';
 import type { Route } from '../src/analysis/frequency/model.js';
 import { spell } from '../src/analysis/frequency/places.js';
 import { timerTestedBeside } from '../src/analysis/frequency/timer-tests.js';
+import { iteratedTable } from '../src/analysis/script-index.js';
 import { SCENE_LISTS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
-import type { Expression } from '../src/lua/ast.js';
+import type { Expression, ForGenericStatement } from '../src/lua/ast.js';
 import { isAccess, isGlobal, keyOf } from '../src/lua/syntax.js';
 import { statementOf } from '../src/lua/tree.js';
 
@@ -25,13 +26,14 @@ These are throttles:
 
 - A timer, counter, timestamp, latch or one-shot flag that is **always** reset or set when the scan runs: before it, after
   it, or in a function that is called. One that is reset only when something is found is not, because an idle script then
-  scans on every frame.
-- An event that lasts one frame, such as \`Controller.PRESS_PRIMARY\`, \`KeyPressed\` or \`FiredFrame\`.
+  scans on every frame. One that is reset unless the scan finds something in the way is.
+- An event that lasts one frame, such as \`Controller.PRESS_PRIMARY\`, \`KeyPressed\` or \`FiredFrame\`. So is an entry of
+  an \`Added*\` list, or of a queue that the script empties.
 - Ending the script, as \`self.ToDelete = true\` and \`ActivityMan:EndActivity()\` do.
 - \`SimUpdatesBetweenScriptedUpdates\` above 1, for \`Update\` only.
 
 A state that can last, such as \`self:IsActivated()\`, is not a throttle. The rule stays quiet about a scan behind a random
-draw, a scan in an object's first second, a scan that yields as it goes, and the short \`Added*\` lists.
+draw, a scan in an object's first or last second, a scan that yields as it goes, and the short \`Added*\` lists.
 
 Where a script must touch every actor on every frame, for example to draw a marker on each, keep the actors that matter in
 a table that a timer refreshes, or suppress the finding.`,
@@ -69,8 +71,8 @@ end
   create: ({ use, report }) => ({
     ForGenericStatement(loop) {
       const [iterator] = loop.iterators;
-      const list = iterator && sceneListOf(iterator);
-      if (!iterator || !list) return;
+      const list = iterator && valuesOf(iterator).map(sceneListOf).find(Boolean);
+      if (!iterator || !list || takesOnlyFirst(loop)) return;
       const route = use(Frequency).everyFrame(loop);
       if (!route || use(Coroutines).pauses(loop)) return;
       const advice = route.failure ?? adviceFor(route);
@@ -84,7 +86,19 @@ end
 
 function adviceFor({ sites }: Route): string {
   const timer = sites.map((site) => site.type !== 'Chunk' && timerTestedBeside(statementOf(site))).findLast(Boolean);
-  return `${timer ? `${spell(timer)} does not cover it; ` : ''}put it behind a timer that is reset each time`;
+  return `${timer ? `${spell(timer)} does not cover it; ` : ''}put it behind a timer, and keep what it finds for the frames between`;
+}
+
+/** The variable of `for _, list in ipairs({ a, b })` is each of the two in turn. */
+function valuesOf(iterator: Expression): Expression[] {
+  const outer = iterator.type === 'Identifier' ? iterator.variable?.declaration?.parent : undefined;
+  const lists = outer?.type === 'ForGenericStatement' ? iteratedTable(outer.iterators[0]) : undefined;
+  return lists?.type === 'TableConstructorExpression' ? lists.fields.map(({ value }) => value) : [iterator];
+}
+
+function takesOnlyFirst({ body }: ForGenericStatement): boolean {
+  const last = body.at(-1)?.type;
+  return last === 'BreakStatement' || last === 'ReturnStatement';
 }
 
 /** `Actors` for `MovableMan.Actors`, also where a local holds the manager or the iterator. */

@@ -1,10 +1,15 @@
 import { Frequency } from '../src/analysis/frequency/frequency.js';
 import { FrozenTimers } from '../src/analysis/frequency/frozen-timers.js';
-import { spell } from '../src/analysis/frequency/places.js';
+import { spell, type Change } from '../src/analysis/frequency/places.js';
+import { MOMENT_MS } from '../src/analysis/frequency/rare-tests.js';
 import { timerTestOf, waitOf } from '../src/analysis/frequency/timer-tests.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
+import { chunkOf, firstAtOrAfter, isLoop, statementOf } from '../src/lua/tree.js';
+
+/** A shorter wait may be there to notice one slow or skipped frame. */
+const SEVERAL_FRAMES_MS = 100;
 
 export const timerMisuse: Rule = {
   meta: {
@@ -12,15 +17,16 @@ export const timerMisuse: Rule = {
     severity: 'warn',
     summary: 'A timer that never elapses',
     details: `A timer counts from when it was made or last reset. If that happens on every frame before the test, the test always
-sees no time at all, and the code behind it never runs. Make the timer once, in \`Create\`, and reset it only when it has
-elapsed.
+sees no time at all, and the code behind it never runs. If it happens after the test, the test sees one frame. Make the
+timer once, in \`Create\`, and reset it only when it has elapsed.
 
 \`IsPastSimTimeLimit\` and \`IsPastRealTimeLimit\` are always false until a limit is set. Each clock has its own limit:
 \`Timer(500)\` and \`SetSimTimeLimitMS\` set the one for simulation time, and \`SetRealTimeLimitMS\` the one for real time.
 
 The rule stays quiet when a yield or a waiting loop lies between the reset and the test, and when the timer is handed to
-code that may set its limit. A reset on every frame *after* the test is fine too: that is how a device notices that it has
-been in an inventory, where it gets no updates.`,
+code that may set its limit, or measures in real time how long some work takes. In a script that may be on a device, a
+reset on every frame *after* the test is fine too: that is how it notices that it has been in an inventory, where it gets
+no updates.`,
     examples: [
       {
         bad: `function Update(self)
@@ -76,12 +82,24 @@ function check(test: Expression, { use, report }: RuleContext): void {
     const time = member.clock === 'Sim' ? 'simulation' : 'real';
     return fault(`has no limit in ${time} time, so it is never past it: call Set${member.clock}TimeLimitMS first`);
   }
-  const restart = use(FrozenTimers).restartBefore(timer);
-  if (!restart || (waitOf(timerTest) ?? 1) <= 0) return;
-  const when = use(Frequency).everyFrame(test) ? 'on every frame' : 'each time';
+  const before = use(FrozenTimers).restartBefore(timer);
+  const restart = before ?? (member.clock === 'Sim' ? use(FrozenTimers).restartAfter(timer) : undefined);
+  if (!restart) return;
+  const wait = waitOf(timerTest);
+  const isTooShort = before ? (wait ?? 1) <= 0 : (wait ?? 0) < SEVERAL_FRAMES_MS;
+  if (isTooShort || (member.clock === 'Real' && (wait ?? 0) < MOMENT_MS && timesWork(restart.at, test))) return;
+  const when = `${use(Frequency).everyFrame(test) ? 'on every frame' : 'each time'} ${before ? 'before' : 'after'}`;
   fault(
     restart.value
-      ? `is made anew ${when} before this test, so it never elapses: make it once and keep it`
-      : `is reset ${when} before this test, so it never elapses: reset it only once it has`,
+      ? `is made anew ${when} this test, so it never elapses: make it once and keep it`
+      : `is reset ${when} this test, so it never elapses: reset it only once it has`,
   );
+}
+
+/** Real time goes on within a frame, so a timer on that clock can be a stopwatch for the calls and loops after its start. */
+function timesWork(start: Change['at'], test: Expression): boolean {
+  if (start.owner !== test.owner) return true;
+  const { nodes } = chunkOf(test);
+  const between = nodes.slice(firstAtOrAfter(nodes, statementOf(start).range[1]), firstAtOrAfter(nodes, test.range[0]));
+  return between.some((node) => node.type === 'CallExpression' || isLoop(node));
 }

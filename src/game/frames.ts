@@ -1,10 +1,15 @@
 /** What in the engine lasts one frame, what ends a script's frames, and what is too dear for every frame. */
+import { isSubclass } from './api.js';
 
 /** One simulation step, with default settings. */
 export const FRAME_MS = 1000 / 60;
 
 /** The lists of `MovableMan` that hold the whole scene. The `Added*` lists hold only this frame's newcomers. */
 export const SCENE_LISTS = { owner: 'MovableMan', names: new Set(['Actors', 'Items', 'Particles']) } as const;
+
+export function listsNewcomers(name: string): boolean {
+  return name.startsWith('Added') && SCENE_LISTS.names.has(name.slice('Added'.length));
+}
 
 const ONE_FRAME_STATE =
   /^(PRESS_|RELEASE_|SCROLL_|WEAPON_(CHANGE_|PICKUP$|DROP$|RELOAD$)|ACTOR_(NEXT|PREV|BRAIN)$|BODY_JUMPSTART$|PIE_MENU_OPENED$)/;
@@ -25,11 +30,22 @@ export const ENDS_SELF: ReadonlySet<string> = new Set([
   'ToSettle',
 ]);
 
-/** These do so whatever they are called on. */
+/** So does handing `self` to one of these methods of `MovableMan`. */
+export const REMOVERS: ReadonlySet<string> = new Set(['RemoveActor', 'RemoveItem', 'RemoveParticle', 'RemoveMO']);
+
+/** The age, in milliseconds, at which the engine deletes an object. 0 is for ever. */
+export const LIFETIME_PROPERTY = 'Lifetime';
+
+/** These make the frame the last, whatever they are called on. */
 export const ENDS_ACTIVITY: ReadonlySet<string> = new Set(['EndActivity', 'RestartActivity']);
 
 /** Methods that take away what a property holds, for longer than a frame. */
 export const EMPTIED_BY: ReadonlyMap<string, string> = new Map([['Reload', 'Magazine']]);
+
+/** Whether an object of a class may spend its time in an inventory, where it gets no updates, or be a part of one that does. */
+export function mayBeCarried(className: string): boolean {
+  return isSubclass(className, 'Attachable');
+}
 
 /** An object's time in the scene, in milliseconds. */
 export const AGE_PROPERTY = 'Age';

@@ -1,6 +1,6 @@
 /** Which of the engine's Vectors are places in the scene, and how a script comes by an object. */
 import { membersNamed } from './api.js';
-import { SCENE_LISTS } from './frames.js';
+import { listsNewcomers, SCENE_LISTS } from './frames.js';
 
 const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
 
@@ -36,7 +36,7 @@ export const AREA_GETTER = 'GetArea';
 
 /** Whether a property lists the scene's objects, or those that are being added to it. */
 export function listsObjects(name: string): boolean {
-  return SCENE_LISTS.names.has(name.replace(/^Added/, ''));
+  return SCENE_LISTS.names.has(name) || listsNewcomers(name);
 }
 
 const SEARCHES =

@@ -4,6 +4,11 @@ import { EVERY_FRAME, LOOP, script, THROTTLED } from './per-frame-scan.cases.js'
 
 const everyTenth = { 'Index.ini': `${indexIni('AHuman')}\t\tSimUpdatesBetweenScriptedUpdates = 10\n` };
 const activity = (body) => `function Game:UpdateActivity() ${body} end`;
+const resetOnFlag = (atFirst) => `if self.wait:IsPastSimMS(500) then
+  local go = ${atFirst}
+  for actor in MovableMan.Actors do if actor.Team == 1 then go = ${!atFirst} end end
+  if go then self.wait:Reset() end
+end`;
 
 testRule(perFrameScan, {
   valid: [
@@ -17,6 +22,23 @@ testRule(perFrameScan, {
     script('for actor in MovableMan.AddedActors do end'),
     script(`local MovableMan = self.registry ${LOOP}`),
     script(`if self.FiredFrame then ${LOOP} end`),
+    ...['self.Lifetime = 1', 'MovableMan:RemoveParticle(self)'].map((end) =>
+      script(`if self.lit then ${LOOP} ${end} end`),
+    ),
+    script(`if self.Age > self.Lifetime - 20 then ${LOOP} end`),
+    script('for actor in MovableMan.Actors do self.first = actor break end'),
+    script(`for newcomer in MovableMan.AddedActors do ${LOOP} end`),
+    script(`for i = #self.jobs, 1, -1 do ${LOOP} table.remove(self.jobs, i) end`),
+    script(`for id in pairs(self.jobs) do ${LOOP} self.jobs[id] = nil end`),
+    script(`for id in pairs(self.jobs) do ${LOOP} end self.jobs = {}`),
+    script('self.step()', { create: `self.step = function() ${LOOP} self.step = function() end end` }),
+    script(
+      `if self.wait:IsPastSimTimeLimit() then self.wait:SetSimTimeLimitMS(self.wait.ElapsedSimTimeMS + 500) ${LOOP} end`,
+    ),
+    script(resetOnFlag(true)),
+    script('if self.wait:IsPastSimMS(500) then local spot = pick(self) if spot then self.wait:Reset() end end', {
+      top: `local function weigh(spots) ${LOOP} end local function pick(self) weigh(self.spots) return self.spots[1] end`,
+    }),
     script(`if self.Age < 500 then ${LOOP} end`),
     script(`if not self.wait:IsPastSimMS(500) then ${LOOP} end`),
     script(`if self.Magazine then ${LOOP} self:Reload() end`),
@@ -34,6 +56,12 @@ testRule(perFrameScan, {
     { code: `function Rules:UpdateScript() ${LOOP} end`, findings: ['(UpdateScript)'] },
     { code: script(`if self.wait:AlternateSim(500) then ${LOOP} end`), findings: ['self.wait alternates'] },
     script(`if self:GetController():IsState(Controller.WEAPON_FIRE) then ${LOOP} end`),
+    script(`if self.lit then ${LOOP} self.Lifetime = 0 end`),
+    script(`if self.Age > self.Lifetime - 5000 then ${LOOP} end`),
+    script(`for id, job in pairs(self.jobs) do ${LOOP} if job.done then self.jobs[id] = nil end end`),
+    script('for _, list in ipairs({ MovableMan.AddedActors, MovableMan.Actors }) do for actor in list do end end'),
+    { code: script(resetOnFlag(false)), findings: ['reset only on some paths'] },
+    { code: script(`${LOOP} if self.wait:IsPastSimMS(500) then self.Frame = 0 end`), findings: ['(Update): put it'] },
     script(`if not self.FiredFrame then ${LOOP} end`),
     script(`if self.wait:IsPastSimMS(500) then self.wait:Reset() else ${LOOP} end`),
     {

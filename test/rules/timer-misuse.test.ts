@@ -5,6 +5,7 @@ const script = (update, create = 'self.t = Timer()') =>
   `function Create(self) ${create} end function Update(self) ${update} end`;
 const TEST = 'if self.t:IsPastSimMS(500) then self:GibThis() end';
 const LIMIT_TEST = 'if self.t:IsPastSimTimeLimit() then self:GibThis() end';
+const on = (className, update) => ({ code: script(update), files: { 'Index.ini': indexIni(className) } });
 
 testRule(timerMisuse, {
   valid: [
@@ -12,6 +13,13 @@ testRule(timerMisuse, {
     script(`if self.hit then self.t:Reset() end ${TEST}`),
     script(`if not self.t then self.t = Timer() end ${TEST}`, ''),
     script(`${TEST} self.t:Reset()`),
+    on('HDFirearm', `${TEST} self.t:Reset()`),
+    on('MOPixel', `${TEST} if self.hit then self.t:Reset() end`),
+    on('MOPixel', `${TEST} if self.idle then return end self.t:Reset()`),
+    on('MOPixel', 'if self.t:IsPastSimMS(20) then f() end self.t:Reset()'),
+    on('MOPixel', 'if self.t:IsPastRealMS(500) then f() end self.t:Reset()'),
+    script('local watch = Timer() work() if watch.ElapsedRealTimeMS > 5 then print("slow") end'),
+    script('local budget = Timer() for i = 1, 9999 do if budget:IsPastRealMS(2) then break end end'),
     `function step(self, choice) if choice == 1 then self.t = Timer() end ${TEST} end`,
     script(`self.t:Reset() self.t.ElapsedSimTimeMS = self.head ${TEST}`),
     script(`self.t = Timer(0, 900) ${TEST}`),
@@ -46,6 +54,16 @@ testRule(timerMisuse, {
     },
   ],
   invalid: [
+    {
+      name: 'thousands of tests of one timer',
+      code: script(`${LIMIT_TEST}\n`.repeat(3000)),
+      findings: Array(3000).fill('has no limit'),
+    },
+    { ...on('MOPixel', `${TEST} self.t:Reset()`), findings: ['self.t is reset on every frame after this test'] },
+    `function Game:UpdateActivity() ${TEST} self.t:Reset() end`,
+    script('if Timer():IsPastSimMS(500) then f() end'),
+    script('local t = Timer() work() if t:IsPastRealMS(3000) then f() end'),
+    `local function blink(self) self.t = Timer() self:FlashWhite(9) ${TEST} end ${script('blink(self)')}`,
     {
       code: script(`self.t = Timer() ${TEST}`),
       findings: [{ message: 'self.t is made anew on every frame', text: 'self.t:IsPastSimMS(500)' }],

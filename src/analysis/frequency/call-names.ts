@@ -1,15 +1,11 @@
 /** What can be told of a call from its names, which is much cheaper than working out types. */
 import { membersNamed } from '../../game/api.js';
 import { LIBRARIES } from '../../game/lua-library.js';
-import type { CallExpression, Callable, FunctionDeclaration, Identifier, VarargLiteral } from '../../lua/ast.js';
+import type { CallExpression, Callable } from '../../lua/ast.js';
 import { assignedTarget, callOn, functionName, isAccess, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import { builtinGlobal } from '../builtin-values.js';
 import { indexOf } from '../script-index.js';
-
-export function parametersOf(fn: FunctionDeclaration): readonly (Identifier | VarargLiteral)[] {
-  return fn.implicitSelf ? [fn.implicitSelf, ...fn.parameters] : fn.parameters;
-}
 
 export function isBuiltIn(call: CallExpression): boolean {
   const { base } = call;

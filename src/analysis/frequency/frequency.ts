@@ -1,9 +1,6 @@
 import { REQUESTED_UPDATE } from '../../game/frames.js';
 import type { Callable, Expression, Node } from '../../lua/ast.js';
-
-import { loopsAround } from '../../lua/tree.js';
 import { append, memoize, reachable } from '../collections.js';
-
 import { constantTruth } from '../constant-truth.js';
 import { Entries } from '../entries.js';
 import { Fixpoint } from '../fixpoint.js';
@@ -15,6 +12,7 @@ import { Coroutines } from './coroutines.js';
 import { branchTakenOn, forksAfter } from './forks.js';
 import { Gates } from './gates.js';
 import { Links, type Link, type Trigger } from './links.js';
+import { loopGatesTo } from './loop-gates.js';
 import type { Gate, Route } from './model.js';
 import { mayHaveTruth } from './state-tests.js';
 import { compareTrails, extend, hasFailure, rootTrail, routeOf, type Trail } from './trails.js';
@@ -80,9 +78,7 @@ export class Frequency {
     const gates = this.program.use(Gates).to(node, loop, others);
     const throttle = loop && coroutines.delayIn(loop, node);
     if (throttle) gates.push({ throttle });
-    // A loop over a list may have no turns.
-    if (loopsAround(node).some(({ type }) => type === 'ForGenericStatement')) gates.push({});
-    return gates;
+    return [...gates, ...loopGatesTo(node, this.program)];
   }
 
   private follow(trail: Trail, { site, kind, via }: Link, others: readonly Node[] = []): Trail {

@@ -1,19 +1,20 @@
 /** Timers that cannot elapse. */
-import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
-import type { CallExpression, Expression, Node } from '../../lua/ast.js';
+import { mayBeCarried } from '../../game/frames.js';
+import { TIMER_CLASS, TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
+import type { Callable, CallExpression, Chunk, Expression, Node } from '../../lua/ast.js';
 import { assignedValue, isAccess, isUsedForTruth, keyOf, lastNameOf, receiverOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains, endsBefore, loopsAround, statementOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
+import { memoize, remember } from '../collections.js';
 import { constantValueOf } from '../constant-truth.js';
 import { Entries } from '../entries.js';
-
 import type { Program } from '../program.js';
 import { indexOf, writtenValue } from '../script-index.js';
 import { Visibility } from '../visibility.js';
 import { callsNaming, isBuiltIn } from './call-names.js';
 import { Coroutines } from './coroutines.js';
+import { Frequency } from './frequency.js';
 import { changesInScript, isSelfName, MAX_CHANGES, placeOf, spell, type Change } from './places.js';
-
 import { timerArgumentsOf, timerReadingOf, type TimerReading } from './timer-tests.js';
 
 /** How many callers a helper that tests a timer may have, for each to be looked at. */
@@ -24,16 +25,12 @@ export class FrozenTimers {
 
   /** What makes or resets a timer on every way to a reading of it, with no time passing in between. */
   restartBefore(timer: Expression): Change | undefined {
-    const place = placeOf(timer);
-    const changes = place === undefined ? [] : changesInScript(timer, place);
-    // Any other change may wind the timer on.
-    const isHarmless = (change: Change) => restartedBy(change) ?? change.value?.type === 'NilLiteral';
-    if (changes.length >= MAX_CHANGES || !changes.every(isHarmless)) return undefined;
-    const restarts = changes.filter((change) => isSameTimer(restartedBy(change), timer));
+    if (timer.type === 'CallExpression' && isFresh(timer)) return { place: TIMER_CLASS, at: timer, value: timer };
+    const restarts = restartsOf(timer);
     const before = (node: Expression) => restarts.find(({ at }) => this.precedes(at, node));
     const own = before(timer);
     const { owner } = timer;
-    if (own || owner.type === 'Chunk') return own;
+    if (own || restarts.length === 0 || owner.type === 'Chunk') return own;
 
     const named = callsNaming(owner);
     const [first] = named;
@@ -44,6 +41,24 @@ export class FrozenTimers {
       this.program.use(Entries).of(owner) ??
       (calls.escapesOf(owner).length > 0 || calls.callersOf(owner).some((call) => !named.includes(call)));
     return hasOtherWays ? undefined : before(first);
+  }
+
+  /**
+   * What restarts a timer on every frame after a reading of it in the same callback. An object in an inventory gets no
+   * updates, so there this is how a device notices the gap.
+   */
+  restartAfter(timer: Expression): Change | undefined {
+    const { owner } = timer;
+    const restart = restartsOf(timer).find(
+      ({ at }) => at.parent === statementOf(at) && blockOf(at.parent) === owner && endsBefore(timer, at),
+    );
+    if (!restart || this.program.use(Frequency).unconditionally(restart.at)?.root !== owner) return undefined;
+    const entries = this.program.use(Entries);
+    const entry = owner.type === 'Chunk' ? undefined : entries.of(owner);
+    if (entry?.host !== 'object') return restart;
+    const classes = entries.objectClassesOf(this.program.scriptOf(timer));
+    const isSteady = entry.callback.interval === 1 && classes.length > 0 && !classes.some(mayBeCarried);
+    return isSteady ? restart : undefined;
   }
 
   /** Whether a restart, or a call of the helper that always makes it, is on every way to a node in its function. */
@@ -73,14 +88,23 @@ export class FrozenTimers {
     if (loops.some((loop) => 'condition' in loop || coroutines.pauses(loop))) return true;
     const isBetween = (call: CallExpression) => call.range[0] >= since.range[0] && endsBefore(call, node);
     if (coroutines.pausesIn(node.owner).some(isBetween)) return true;
-    // A callback cannot yield. In any other function, so may whatever it calls.
-    if (node.owner.type === 'Chunk' || this.program.use(Entries).of(node.owner)) return false;
+    // A callback cannot yield, nor can what it calls. In any other function, so may whatever it calls.
+    const isCallback = (fn: Callable) => fn.type === 'Chunk' || this.program.use(Entries).of(fn);
+    if (isCallback(node.owner) || callsNaming(node.owner).some(({ owner }) => isCallback(owner))) return false;
     const isAfterRestart = (call: CallExpression) => since === node.owner || !contains(since, call);
     return indexOf(chunkOf(node)).calls.some((call) => isBetween(call) && isAfterRestart(call) && !isBuiltIn(call));
   }
 
   /** Whether a timer is made by the scripts in sight, and none of them gives it the limit that a reading goes by. */
-  lacksLimit({ timer, member }: TimerReading): boolean {
+  lacksLimit(reading: TimerReading): boolean {
+    const { timer, member } = reading;
+    const key = `${member.clock} ${placeOf(timer)} ${spell(timer)}`;
+    return remember(this.lackingIn(chunkOf(timer)), key, () => this.findsNoLimit(reading));
+  }
+
+  private readonly lackingIn = memoize<Chunk, Map<string, boolean>>(() => new Map());
+
+  private findsNoLimit({ timer, member }: TimerReading): boolean {
     const place = placeOf(timer);
     const setsLimit = (mention: Expression) => {
       const used = isAccess(mention.parent) ? timerReadingOf(mention.parent)?.member : undefined;
@@ -130,10 +154,23 @@ export class FrozenTimers {
   }
 }
 
+/** The changes that set a timer back to zero, unless some other change may wind it on. */
+function restartsOf(timer: Expression): Change[] {
+  const place = placeOf(timer);
+  const changes = place === undefined ? [] : changesInScript(timer, place);
+  const isHarmless = (change: Change) => restartedBy(change) ?? change.value?.type === 'NilLiteral';
+  if (changes.length >= MAX_CHANGES || !changes.every(isHarmless)) return [];
+  return changes.filter((change) => isSameTimer(restartedBy(change), timer));
+}
+
+function isFresh(value: Expression | undefined): boolean {
+  return (timerArgumentsOf(value)?.length ?? Infinity) < 2;
+}
+
 /** The timer that a change sets back to zero. */
 function restartedBy({ at, value }: Change): Expression | undefined {
   if (at.type === 'CallExpression') return lastNameOf(at.base) === TIMER_RESET ? receiverOf(at) : undefined;
-  return (timerArgumentsOf(value)?.length ?? Infinity) < 2 ? at : undefined;
+  return isFresh(value) ? at : undefined;
 }
 
 /** Places go by a field's name alone, which is too loose for a finding. */

@@ -5,10 +5,10 @@ import { Calls } from '../calls.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
 import { Liveness } from '../liveness.js';
+import { parametersOf } from '../positions/helpers.js';
 import type { Program } from '../program.js';
 import { Visibility } from '../visibility.js';
 import { coroutineCall, Coroutines } from './coroutines.js';
-import { parametersOf } from './call-names.js';
 
 /** What sets code going: a call of its function or, in a loop that yields, a resume of the coroutine that it is in. */
 export interface Trigger {
@@ -81,7 +81,7 @@ export class Links {
     }
     return this.calls.calleesOf(call).functions.flatMap((helper) => {
       const parameter = parametersOf(helper)[passedArguments(call).indexOf(mention)];
-      const reads = parameter?.type === 'Identifier' ? (parameter.variable?.reads ?? []) : [];
+      const reads = parameter?.variable?.reads ?? [];
       const uses = reads.flatMap((read) => (read.owner === helper && callOn(read)) || []);
       return uses.map((via) => ({ ...this.link(call, 'call'), via }));
     });

@@ -1,9 +1,17 @@
 /** The variables and fields in which a script keeps its timers, counters and flags. */
-import { EMPTIED_BY, ENDS_ACTIVITY, ENDS_SELF, namedValueAccess } from '../../game/frames.js';
+import {
+  EMPTIED_BY,
+  ENDS_ACTIVITY,
+  ENDS_SELF,
+  FRAME_MS,
+  LIFETIME_PROPERTY,
+  namedValueAccess,
+  REMOVERS,
+} from '../../game/frames.js';
 import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
 import type { CallExpression, Chunk, Expression, Node, Target } from '../../lua/ast.js';
-import { assignedValue, isAccess, isGlobal, keyOf, lastNameOf, receiverOf } from '../../lua/syntax.js';
-import { chunkOf } from '../../lua/tree.js';
+import { assignedValue, isAccess, isGlobal, keyOf, lastNameOf, numberOf, receiverOf } from '../../lua/syntax.js';
+import { chunkOf, nodesIn } from '../../lua/tree.js';
 import { append } from '../collections.js';
 import { constantTruth, constantValueOf } from '../constant-truth.js';
 
@@ -59,9 +67,15 @@ export function changesBy(node: Node): Change[] {
     const key = isAccess(target) ? (keyOf(target) ?? '') : '';
     if (!isAccess(target)) return changeOf(placeOf(target), target, value);
     if (TIMER_MEMBERS.has(key)) return changeOf(placeOf(target.base), target, undefined);
-    const ends = ENDS_SELF.has(key) && isSelfName(target.base) && value && constantTruth(value);
+    const ends = isSelfName(target.base) && value && endsLife(key, value);
     return changeOf(ends ? LIFE : placeOf(target), target, value);
   });
+}
+
+function endsLife(property: string, value: Expression): boolean {
+  if (property !== LIFETIME_PROPERTY) return ENDS_SELF.has(property) && constantTruth(value) === true;
+  const lifetime = numberOf(value) ?? 0;
+  return lifetime > 0 && lifetime <= FRAME_MS;
 }
 
 function changeOf(place: Place | undefined, at: Change['at'], value: Change['value']): Change[] {
@@ -71,14 +85,21 @@ function changeOf(place: Place | undefined, at: Change['at'], value: Change['val
 function changedByCall(call: CallExpression): Place | undefined {
   const name = lastNameOf(call.base) ?? '';
   const receiver = receiverOf(call);
+  const [first] = call.arguments;
   if (!receiver) {
-    const [table] = call.arguments;
     const isTableCall = isAccess(call.base) && isGlobal(call.base.base, 'table');
-    return table && isTableCall && (name === 'insert' || name === 'remove') ? elementsOf(table) : undefined;
+    return first && isTableCall && (name === 'insert' || name === 'remove') ? elementsOf(first) : undefined;
   }
-  if (name === TIMER_RESET) return placeOf(receiver);
+  if (name === TIMER_RESET || (first && movesLimitOn(name, first))) return placeOf(receiver);
+  if (REMOVERS.has(name) && first && isSelfName(first)) return LIFE;
   if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfName(receiver))) return LIFE;
   return EMPTIED_BY.has(name) ? `.${EMPTIED_BY.get(name)}` : namedValueOf(call, 'write');
+}
+
+/** `SetSimTimeLimitMS(t.ElapsedSimTimeMS + 500)` starts a new wait, as a reset does. */
+function movesLimitOn(method: string, limit: Expression): boolean {
+  const readsTimer = (node: Node) => isAccess(node) && TIMER_MEMBERS.has(keyOf(node) ?? '');
+  return TIMER_MEMBERS.get(method)?.role === 'set-limit' && nodesIn(limit).some(readsTimer);
 }
 
 export function isSelfName(expression: Expression): boolean {

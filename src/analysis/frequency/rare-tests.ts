@@ -1,5 +1,5 @@
 /** Tests that are seldom true whatever the code behind them does. */
-import { AGE_PROPERTY, FRAME_MS, isRandomName, lastsOneFrame } from '../../game/frames.js';
+import { AGE_PROPERTY, FRAME_MS, isRandomName, lastsOneFrame, LIFETIME_PROPERTY } from '../../game/frames.js';
 import type { Expression } from '../../lua/ast.js';
 import { isAccess, lastNameOf } from '../../lua/syntax.js';
 import { constantValueOf } from '../constant-truth.js';
@@ -20,9 +20,11 @@ export function rarityOf(guard: Guard): Omit<Throttle, 'at'> | undefined {
     const side = constantValueOf(written) ?? written;
     if (isRandomDraw(side))
       return { kind: 'chance', intervalMs: chanceInterval(side, other, ordering?.lesser === written) };
-    if (ordering?.greater === written) continue;
+    if (ordering?.greater === written) {
+      if (isAge(side) && isJustBeforeEnd(other)) return { kind: 'once' };
+      continue;
+    }
     const period = numberIn(periodOf(side));
-    const isAge = (value: Expression) => isAccess(value) && lastNameOf(value) === AGE_PROPERTY;
     if (periodOf(side)) {
       return {
         kind: 'counter',
@@ -34,6 +36,16 @@ export function rarityOf(guard: Guard): Omit<Throttle, 'at'> | undefined {
     if (!ordering && side.type === 'BinaryExpression' && side.operator === '+') return { kind: 'event' };
   }
   return undefined;
+}
+
+function isAge(value: Expression): boolean {
+  return isAccess(value) && lastNameOf(value) === AGE_PROPERTY;
+}
+
+/** `self.Lifetime - 20`. */
+function isJustBeforeEnd(age: Expression): boolean {
+  if (age.type !== 'BinaryExpression' || age.operator !== '-') return lastNameOf(age) === LIFETIME_PROPERTY;
+  return lastNameOf(age.left) === LIFETIME_PROPERTY && (numberIn(age.right) ?? Infinity) <= MOMENT_MS;
 }
 
 /** `n` of `x % n`. */

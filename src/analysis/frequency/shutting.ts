@@ -8,6 +8,7 @@ import { asTruthTests, numberIn, stepOf, termsOf } from './comparisons.js';
 import type { Gate } from './model.js';
 import { changesInScript, placeOf, spell, type Change, type Place } from './places.js';
 import { MOMENT_MS, periodOf } from './rare-tests.js';
+import { isRetried } from './retries.js';
 import type { StateTest } from './state-tests.js';
 import { SureChanges } from './sure-changes.js';
 import { timerArgumentsOf, timerReadingOf, timerTestOf, waitOf, type TimerTest } from './timer-tests.js';
@@ -57,7 +58,12 @@ export class Shutting {
     }
     const name = spell(timer);
     const restarts = ({ value }: Change) => !value || timerArgumentsOf(value) !== undefined;
-    if (this.made(place, test, passage).some(restarts) || this.isShutElsewhere(place, test, restarts)) {
+    const behind = resets.filter(({ at }) => isBehind(test, at, passage));
+    if (
+      this.made(place, test, passage).some(restarts) ||
+      this.isShutElsewhere(place, test, restarts) ||
+      behind.some(({ at }) => isRetried(at, passage.node, passage.others.at(-1)))
+    ) {
       if (intervalMs === undefined || intervalMs >= FRAME_MS)
         return { throttle: { kind: 'timer', at: test, intervalMs } };
       return { failure: `${name} waits ${intervalMs} ms, which is less than a frame` };
@@ -67,7 +73,7 @@ export class Shutting {
       this.made(moved, test, passage).some(({ value, isAfter }) => isAfter && numberIn(value) === undefined);
     if (deadline && termsOf(deadline).some((term) => movesOn(term.place)))
       return { throttle: { kind: 'timestamp', at: test } };
-    if (resets.some(({ at }) => isBehind(test, at, passage))) return { failure: `${name} is reset only on some paths` };
+    if (behind.length > 0) return { failure: `${name} is reset only on some paths` };
     const isOwn = changesInScript(test, place).length > 0;
     return { failure: resets.length === 0 && isOwn ? `${name} is never reset` : `${name} is not reset here` };
   }
@@ -94,7 +100,7 @@ export class Shutting {
     if (
       changes.some((change) => (isUnset ? isBehind(test, change.at, passage) : isNear(change.at)) && mayShut(change))
     ) {
-      return { failure: `${spell(node)} is set only on some paths` };
+      return { failure: `${spell(node)} is set only on some paths; until it is, scan on a timer` };
     }
     if (!made.some(({ value }) => (stepOf(place, value) ?? 0) * (state.sign ?? 0) > 0)) return {};
     const isReset = changes.some((change) => change.at.owner === test.owner && shuts(change));

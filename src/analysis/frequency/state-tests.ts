@@ -54,10 +54,12 @@ export function stateTestsOf(guard: Guard, program: Program): StateTest[] {
   );
 }
 
-/** `handlers[self.state](self)` runs a handler only while the state stays as it is. */
+/** `handlers[self.state](self)` runs a handler only while the state stays as it is, and `self.step()` until it is replaced. */
 export function choiceTestOf(call: CallExpression): StateTest | undefined {
   const callee = call.base.type === 'IndexExpression' ? call.base : soleValueOf(call.base);
-  const node = callee?.type === 'IndexExpression' ? callee.index : undefined;
+  const holder = placeOf(call.base);
+  const isReplaced = holder !== undefined && changesInScript(call, holder).length > 1;
+  const node = callee?.type === 'IndexExpression' ? callee.index : isReplaced ? call.base : undefined;
   const place = node && placeOf(node);
   return node && place !== undefined
     ? { place, node, kind: 'unequal', isShutBy: () => true, throttle: ONCE }

@@ -4,8 +4,9 @@ import { blockOf, isLoop, isStatement } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { append, memoize } from '../collections.js';
 import { constantTruth } from '../constant-truth.js';
+import { parametersOf } from '../positions/helpers.js';
 import type { Program } from '../program.js';
-import { isBuiltIn, isUnknownName, parametersOf } from './call-names.js';
+import { isBuiltIn, isUnknownName } from './call-names.js';
 import { changesBy, placeOf, type Change, type Place } from './places.js';
 
 /** The changes made on every path that goes each way. A way that no path goes is absent. */
@@ -108,7 +109,6 @@ export class SureChanges {
       default: {
         if (!isLoop(statement)) return { onward: [] };
         const { onward, returning, jumping } = this.ofBody(statement.body, depth);
-
         return { onward: (!mayBeSkipped(statement) && common(onward, jumping)) || [], returning };
       }
     }

@@ -1,7 +1,7 @@
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../game/timers.js';
 import type { Access, Expression, Node, Statement } from '../../lua/ast.js';
 import { callOn, isAccess, isGlobal, keyOf } from '../../lua/syntax.js';
-import { blockOf, chunkOf } from '../../lua/tree.js';
+import { blockOf, chunkOf, contains } from '../../lua/tree.js';
 import { constantValueOf } from '../constant-truth.js';
 import type { Guard } from '../guards.js';
 import { indexOf } from '../script-index.js';
@@ -46,14 +46,19 @@ export function timerTestOf(guard: Guard): TimerTest | undefined {
   return undefined;
 }
 
-/** The timer that the `if` just before or after a statement waits for. */
+/** The timer that the `if` just before or after a statement waits for, and resets. */
 export function timerTestedBeside(statement: Statement): Expression | undefined {
   const { body } = blockOf(statement);
   const index = body.indexOf(statement);
   return [body[index - 1], body[index + 1]]
     .map((other) => (other?.type === 'IfStatement' ? other.clauses[0] : undefined))
-    .map((clause) => (clause?.type === 'IfClause' ? timerTestOf({ test: clause.condition, holds: true }) : undefined))
-    .find((test) => test?.isUp)?.timer;
+    .map((clause) => {
+      if (clause?.type !== 'IfClause') return undefined;
+      const test = timerTestOf({ test: clause.condition, holds: true });
+      const place = test?.isUp ? placeOf(test.timer) : undefined;
+      return place && changesInScript(clause, place).some(({ at }) => contains(clause, at)) ? test : undefined;
+    })
+    .find(Boolean)?.timer;
 }
 
 /** How long a test waits, where its script says. */
