@@ -4,15 +4,16 @@ import { describeValue, hintFits, withArticle } from '../src/analysis/engine-use
 import { CallFaults, type CallFault } from '../src/analysis/engine-use/call-faults.js';
 import { Hints } from '../src/analysis/engine-use/hints.js';
 import { Owners } from '../src/analysis/engine-use/owners.js';
+import { selfOf } from '../src/analysis/names/self-fields.js';
 import { Types } from '../src/analysis/types.js';
 import { ABSENT, isSurely, Kind, ofTypeName, type Value } from '../src/analysis/value.js';
 import type { ApiType } from '../src/game/api-model.js';
 import { findGlobal, isSubclass } from '../src/game/api.js';
 import { findArgumentsChange } from '../src/game/changes.js';
 import type { Finding, Fix, Rule, RuleContext } from '../src/linter/rule.js';
-import type { CallExpression, MemberExpression } from '../src/lua/ast.js';
+import type { CallExpression, FunctionDeclaration, MemberExpression } from '../src/lua/ast.js';
 import { lastCodeBefore } from '../src/lua/brackets.js';
-import { assignedValue, isGlobal } from '../src/lua/syntax.js';
+import { assignedValue, isAccess, isGlobal, isLiteral } from '../src/lua/syntax.js';
 
 const BY_BUILD = 'Builds of the game that check arguments stop with an error';
 
@@ -25,7 +26,8 @@ export const badArguments: Rule = {
     details: `The engine's bindings have no default arguments and convert nothing: a parameter that C++ or the wiki shows as
 optional must be given, 1 is not \`true\`, and a \`MovableObject\` is not an \`Actor\` until it is cast. The rule checks methods,
 constructors, global functions and values assigned to properties. It also reports \`SceneMan.GetTerrMatter(x, y)\` and
-\`math:floor(x)\`, where \`--unsafe-fixes\` puts the \`.\` or \`:\` right.
+\`math:floor(x)\`, where \`--unsafe-fixes\` puts the \`.\` or \`:\` right. The same goes for \`self.Spawn()\` for a
+method of the mod's own, where no argument can be its object.
 
 The game can be built with or without checks of arguments. With them, each of these is an error. Without them, a function
 that has one overload is called anyway: a missing number is 0, a missing boolean is false, and extra arguments are
@@ -63,7 +65,9 @@ end
     return {
       CallExpression(call) {
         const fault = faults.of(call);
-        const finding = fault ? findingOf(fault, call, context) : colonOnLibrary(call, context);
+        const finding = fault
+          ? findingOf(fault, call, context)
+          : (colonOnLibrary(call, context) ?? dotOnOwnMethod(call, context));
         if (finding) context.report(finding);
       },
       AssignmentStatement({ variables }) {
@@ -81,7 +85,7 @@ function findingOf(fault: CallFault, call: CallExpression, context: RuleContext)
     if (base.type !== 'MemberExpression')
       return { at, message: `${callee.name} is a method: pass its object as the first argument.` };
     const fix = fault.fitsWithColon ? withIndexer(':', base, context) : undefined;
-    return { at, message: `${callee.name} is a method, so it needs its object: call it with ":" instead of ".".`, fix };
+    return { at, message: needsColon(callee.name), fix };
   }
   const change = callee.classes.map((className) => findArgumentsChange(className, callee.name)).find(Boolean);
   // Between the classic builds and 6.2, it may have taken just these.
@@ -182,6 +186,23 @@ function colonOnLibrary(call: CallExpression, context: RuleContext): Finding | u
   if (!libraryValue(name) || context.use(Calls).libraryName(call) !== name) return undefined;
   const message = `":" passes the table ${base.base.name} as the first argument: write ${name}.`;
   return { at: base.identifier, message, fix: withIndexer('.', base, context) };
+}
+
+/** `self.Spawn(3)` for `function Raid:Spawn(count)` hands 3 to the method as its `self`. */
+function dotOnOwnMethod(call: CallExpression, context: RuleContext): Finding | undefined {
+  const { base, arguments: args } = call;
+  if (base.type !== 'MemberExpression' || base.indexer !== '.' || !selfOf(base)) return undefined;
+  const [first] = args;
+  if (first && !isLiteral(first)) return undefined;
+  const { functions, complete } = context.use(Calls).calleesOf(call);
+  const needsSelf = ({ implicitSelf }: FunctionDeclaration) =>
+    implicitSelf?.variable?.reads.some(({ parent }) => isAccess(parent));
+  if (!complete || functions.length === 0 || !functions.every(needsSelf)) return undefined;
+  return { at: base.identifier, message: needsColon(base.identifier.name), fix: withIndexer(':', base, context) };
+}
+
+function needsColon(method: string): string {
+  return `${method} is a method, so it needs its object: call it with ":" instead of ".".`;
 }
 
 function withIndexer(text: '.' | ':', { identifier }: MemberExpression, { chunk }: RuleContext): Fix {

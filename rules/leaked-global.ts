@@ -8,9 +8,7 @@ import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Identifier, Variable } from '../src/lua/ast.js';
 import { functionName } from '../src/lua/syntax.js';
-
-/** A file with more has one fault, which is that it has no namespace. */
-const MAX_COLLISIONS = 10;
+import { endsBefore } from '../src/lua/tree.js';
 
 export const leakedGlobal: Rule = {
   meta: {
@@ -26,7 +24,7 @@ that \`Create\` always sets to a new \`Timer\` or from a field of \`self\` belon
 **A bare global that reaches \`_G\`**, where another mod may use the same name. In 6.2 those are the globals of activities
 and of files loaded with \`require\` or \`dofile\`; other scripts keep theirs to themselves. A callback such as \`Update\` in a
 loaded file is worse: the engine gives it to every script loaded later that has none. In the classic builds the globals of
-all scripts reach \`_G\`. A file with over ${MAX_COLLISIONS} such names gets one finding for them all.
+all scripts reach \`_G\`.
 
 These are fine:
 
@@ -73,16 +71,15 @@ end
 
   create: (context) => ({
     Chunk({ globals }) {
-      const colliding: Identifier[] = [];
       for (const variable of globals.values()) {
         const [write] = variable.writes;
         if (!write || context.configuredGlobals.has(variable.name)) continue;
         const isCallback = findCallback('object', variable.name) !== undefined && isFunction(write);
-        const message = isCallback ? leakedCallback(write, context) : leakedVariable(variable, write, context);
+        const message = isCallback
+          ? leakedCallback(write, context)
+          : (leakedVariable(variable, write, context) ?? collision(variable, write, context));
         if (message !== undefined) context.report({ at: write, message });
-        else if (!isCallback && context.use(Leaks).mayCollide(variable, context.script)) colliding.push(write);
       }
-      reportCollisions(colliding, context);
     },
   }),
 };
@@ -109,14 +106,13 @@ function leakedVariable(
   return `"${name}" is used only within a call of ${user ?? 'this function'}, but it is a global. Declare it with "local".`;
 }
 
-function reportCollisions(writes: readonly Identifier[], { script, use, report }: RuleContext): void {
-  const isLibrary = writes.length > MAX_COLLISIONS;
-  for (const write of isLibrary ? writes.slice(0, 1) : writes) {
-    const subject = isLibrary
-      ? `"${write.name}" and ${writes.length - 1} more globals of this file go`
-      : `"${write.name}" goes`;
-    const mayBeLocal = !isLibrary && !use(Leaks).isReadElsewhere(write.name, script);
-    const advice = mayBeLocal ? 'Make it local.' : `Put ${isLibrary ? 'them' : 'it'} in a table named after the mod.`;
-    report({ at: write, message: `${subject} into _G, where another mod may use the same name. ${advice}` });
-  }
+function collision(variable: Variable, write: Identifier, { script, use }: RuleContext): string | undefined {
+  if (!use(Leaks).mayCollide(variable, script)) return undefined;
+  const { name, reads } = variable;
+  const [read] = reads;
+  const fault = `"${name}" goes into _G, where another mod may use the same name.`;
+  // What no script reads may be meant for the console.
+  if (!read || use(Leaks).isReadElsewhere(name, script)) return `${fault} Put it in a table named after the mod.`;
+  const isInScope = write.parent.parent?.type === 'Chunk' && endsBefore(write, read);
+  return `${fault} ${isInScope ? 'Make it local.' : `Put "local ${name}" at the top of the file.`}`;
 }

@@ -26,7 +26,8 @@ export const missingFile: Rule = {
     severity: 'error',
     summary: 'A ScriptPath, IncludeFile, dofile or require target that is absent or differs in letter case',
     details: `The game stops loading at a \`ScriptPath\` or \`IncludeFile\` that it cannot open, and a script stops at such a
-\`dofile\` or \`require\`. The finding is at the path, in the INI file or the script.
+\`dofile\` or \`require\`. The finding is at the path, in the INI file or the script. A path may be
+put together from strings and from locals that never change.
 
 **Letter case.** 6.2 checks the case of paths in INI files on every system, so a difference is an error. \`dofile\` and
 \`require\` follow the system: a difference works on Windows and fails on Linux, and is a warning. The classic builds
@@ -55,11 +56,11 @@ that has a \`Require\` for a module not on disk.`,
   create: ({ script, source, game, use, report }) => ({
     Chunk() {
       const setting = { module: script.module, game };
-      for (const { kind, call } of use(Loads).of(script)) {
-        const [name] = call.arguments;
-        if (kind === 'loadfile' || name?.type !== 'StringLiteral' || isOptional(call, source)) continue;
-        const fault = kind === 'require' ? requireFault(setting, name.value) : pathFault(setting, name.value, kind);
-        if (fault) report({ at: name, ...fault });
+      for (const { kind, call, name } of use(Loads).of(script)) {
+        const [at] = call.arguments;
+        if (kind === 'loadfile' || !at || name === undefined || isOptional(call, source)) continue;
+        const fault = kind === 'require' ? requireFault(setting, name) : pathFault(setting, name, kind);
+        if (fault) report({ at, ...fault });
       }
     },
   }),
@@ -92,7 +93,7 @@ function pathFault({ module, game }: Setting, written: string, loader: string): 
   }
   const onDisk = `${name}/${pathWithin(location.path, location.module.root)}`;
   if (game !== '6.2') return undefined;
-  if (hasWrongPrefix(written, name)) return { message: `The game does not find "${written}": write "${onDisk}"` };
+  if (hasWrongPrefix(written, name)) return { message: `The game does not find "${written}": write "${onDisk}".` };
   if (!differsInCase(`${parts.moduleName}/${parts.within}`, onDisk)) return undefined;
   // The engine knows to look under Data/ only by an official module's exact name.
   return caseFault(onDisk, loader === 'dofile' && (parts.moduleName === name || !isOfficialModule(name)));
@@ -123,7 +124,7 @@ function caseFault(onDisk: string, worksOnWindows: boolean): Fault {
   const outcome = worksOnWindows
     ? 'this loads on Windows but not on Linux'
     : 'the game does not find it, even on Windows';
-  return { message: `The letter case on disk is "${onDisk}": ${outcome}`, mayWork: worksOnWindows };
+  return { message: `The letter case on disk is "${onDisk}": ${outcome}.`, mayWork: worksOnWindows };
 }
 
 /** A script that expects the load to fail at times. */

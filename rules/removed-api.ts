@@ -3,8 +3,9 @@ import { Calls } from '../src/analysis/calls.js';
 import { isPresenceTest, isTestedFirst } from '../src/analysis/engine-use/presence.js';
 import { Removals } from '../src/analysis/engine-use/removals.js';
 import { Entries } from '../src/analysis/entries.js';
+import { Locals } from '../src/analysis/names/locals.js';
 import { Visibility } from '../src/analysis/visibility.js';
-import { baseGame } from '../src/game/base-game.js';
+import { baseGame, CONSTANTS_TABLE } from '../src/game/base-game.js';
 import {
   changesNamed,
   findCallbackChange,
@@ -14,7 +15,6 @@ import {
 } from '../src/game/changes.js';
 import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
-import { CONSTANTS_TABLE } from '../src/game/library-use.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
 import { assignedTarget, isAccess, isGlobal, lastNameOf } from '../src/lua/syntax.js';
@@ -113,7 +113,9 @@ function checkGlobal({ name, reads, writes }: Variable, context: RuleContext): v
   if (!first || writes.length > 0 || (builtinGlobal(name) && changesNamed(name).length === 0)) return;
   const change = findGlobalChange(name);
   if (!change || developmentGlobal(name) || context.configuredGlobals.has(name)) return;
-  if (context.use(Visibility).writesOfGlobal(first).length > 0) return;
+  const visibility = context.use(Visibility);
+  // A library may replace a deprecated name, which is still the engine's.
+  if (visibility.writesOfGlobal(first).length + visibility.aroundNode(first).globalWrites(name).length > 0) return;
   const newName = change.newName && !isTaken(change.newName, context) ? change.newName : undefined;
   for (const read of reads) {
     if (isPresenceTest(read) || isTestedFirst(read)) continue;
@@ -162,6 +164,5 @@ function rename({ range }: Identifier, text: string, safe: boolean): Fix {
 
 /** Whether the mod has a variable of its own by this name, which a fix must not run into. */
 function isTaken(name: string, { chunk, use }: RuleContext): boolean {
-  if (use(Visibility).aroundNode(chunk).globalWrites(name).length > 0) return true;
-  return chunk.nodes.some((node) => node.type === 'Identifier' && node.name === name && node.variable?.declaration);
+  return use(Locals).has(chunk, name) || use(Visibility).aroundNode(chunk).globalWrites(name).length > 0;
 }

@@ -1,5 +1,6 @@
 import { describeValue } from '../src/analysis/engine-use/argument-types.js';
 import { bareConstantsIn, IdleTests, isComparison, isConstant } from '../src/analysis/engine-use/idle-tests.js';
+import { IteratorFaults } from '../src/analysis/engine-use/iterator-faults.js';
 import { OperatorFaults, type OperatorFault } from '../src/analysis/engine-use/operator-faults.js';
 import { Owners } from '../src/analysis/engine-use/owners.js';
 import { isTestedFirst } from '../src/analysis/engine-use/presence.js';
@@ -12,6 +13,7 @@ import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { BinaryExpression, LogicalExpression, MemberExpression, UnaryExpression } from '../src/lua/ast.js';
 import { isBracketed, outerRange } from '../src/lua/brackets.js';
+import { excerpt } from '../src/lua/quote.js';
 import { callOn, isAccess, isUsedForTruth, isWholeChain, keyOf, lastNameOf } from '../src/lua/syntax.js';
 
 export const suspiciousExpression: Rule = {
@@ -28,6 +30,7 @@ export const suspiciousExpression: Rule = {
 - A boolean or an engine object in arithmetic, in \`..\` or beside \`<\`, which includes \`a < b < c\`.
 - Two engine objects compared with \`==\`. The game stops with an error unless both are the very same Lua value, and it makes a
   new one each time that it hands an object out.
+- A list of the engine, such as \`MovableMan.Actors\`, used as a table: with \`pairs\`, \`#\` or an index. It is an iterator.
 - \`x == "a" or "b"\`, which is always true.
 
 These are warnings: two constants compared, a value compared with itself, and the same operand twice in a chain of \`and\`
@@ -78,7 +81,10 @@ end
     },
     UnaryExpression: (operation) => checkNegation(operation, context),
     LogicalExpression: (chain) => checkChain(chain, context),
-    MemberExpression: (access) => checkUncalledTest(access, context),
+    MemberExpression(access) {
+      checkUncalledTest(access, context);
+      checkIterator(access, context);
+    },
   }),
 };
 
@@ -203,6 +209,17 @@ function checkUncalledTest(access: MemberExpression, { chunk, use, report }: Rul
     return;
   const message = `${name} is a method, so this tests that it exists, not its answer: write :${name}(…).`;
   report({ at: identifier, message, mayWork: !owners.surelyHas(owner, name) });
+}
+
+function checkIterator(access: MemberExpression, { source, use, report }: RuleContext): void {
+  const misuse = use(IteratorFaults).of(access);
+  if (!misuse) return;
+  const { identifier } = access;
+  const fault =
+    misuse === 'called' ? 'is an iterator already, so it takes no brackets' : 'gives an iterator, not a table';
+  const member = callOn(access) && misuse !== 'called' ? `:${identifier.name}(…)` : `.${identifier.name}`;
+  const loop = `for item in ${excerpt(access.base, source)}${member} do`;
+  report({ at: identifier, message: `${identifier.name} ${fault}: go through it with "${loop}".` });
 }
 
 function isQuestion(member: ApiMember): boolean {

@@ -1,18 +1,26 @@
+import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
 import { Liveness } from '../src/analysis/liveness.js';
+import { Loads } from '../src/analysis/loads.js';
 import { Environments } from '../src/analysis/names/environments.js';
 import { Globals } from '../src/analysis/names/globals.js';
 import { Locals } from '../src/analysis/names/locals.js';
 import { waitsForAnother, worstRead, type NilUse } from '../src/analysis/names/nil-reads.js';
 import { setsOnSelf } from '../src/analysis/names/self-fields.js';
-import { findClass, findMember } from '../src/game/api.js';
+import { indexOf } from '../src/analysis/script-index.js';
+import { findClass, findMember, membersNamed } from '../src/game/api.js';
+import { CONSTANTS_TABLE } from '../src/game/base-game.js';
 import { findGlobalChange } from '../src/game/changes.js';
 import { builtInGlobalNames, isBuiltInGlobal } from '../src/game/globals.js';
+import { LIBRARIES } from '../src/game/lua-library.js';
 import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, Identifier, Variable } from '../src/lua/ast.js';
 import { callOn } from '../src/lua/syntax.js';
 import { contains, endsBefore } from '../src/lua/tree.js';
 import { nameOf } from '../src/mod/path-parts.js';
+
+/** These are nil, which is what their author wants. */
+const MEANS_NIL = /^n(?:ull|ill?)$/i;
 
 export const undefinedGlobal: Rule = {
   meta: {
@@ -31,6 +39,8 @@ all scripts share their globals.
 A test such as \`if OtherMod then\`, with the uses behind it, is taken as deliberate unless the script shows what was
 meant. The same goes for every read in a script that loads a file or needs a mod that is not on disk, or that makes
 globals at run time. List other names that come from elsewhere under \`globals\` in \`rtelint.json\`.
+
+\`null\` in the place of \`nil\` does what it is meant to, and is not reported.
 
 Globals that the engine once had are left to [removed-api](removed-api.md). The rule judges the first ${MAX_UNKNOWN_NAMES}
 undefined names of a script.`,
@@ -85,6 +95,7 @@ function report({ name, reads }: Variable, context: RuleContext): void {
   const worst = worstRead(reads);
   if (!worst || context.use(Liveness).isSwitchedOff(worst.read)) return;
   const { read, use } = worst;
+  if (use !== 'throws' && MEANS_NIL.test(name)) return;
   const isNil = (test: Expression) =>
     test.type === 'Identifier' && test.variable?.kind === 'global' && isUndefined(test.variable, context);
   const isOptional = use === 'tests' || waitsForAnother(read, isNil);
@@ -93,22 +104,35 @@ function report({ name, reads }: Variable, context: RuleContext): void {
   if (cause === undefined && (isOptional || isInDoubt)) return;
   context.report({
     at: read,
-    message: cause ?? notDefined(name, nearestName(name, namesInSight(read, context))),
+    message: cause ?? notDefined(name, qualified(read, context) ?? nearestName(name, namesInSight(read, context))),
     mayWork: use !== 'throws' || isOptional || isInDoubt,
   });
 }
 
-function specialCause({ name, owner, variable }: Identifier, { game }: RuleContext): string | undefined {
+function specialCause(read: Identifier, context: RuleContext): string | undefined {
+  const { name, owner, variable } = read;
   if (name === 'self') {
     return owner.type === 'Chunk'
       ? '"self" is nil outside a function. Move this into a callback such as Create(self).'
       : '"self" is nil here, as this function has no such parameter. Add it, or define the method with ":".';
   }
-  if (/^n[iu]ll$/i.test(name)) return `"${name}" is not defined, and is nil only by luck. Write nil.`;
-  if (game === 'classic' && isBuiltInGlobal(name, '6.2')) return `"${name}" is nil: the classic builds do not have it.`;
+  if (lacksQuotes(read, context)) return `"${name}" is not defined, so require gets nil. Put the name in quotes.`;
+  if (context.game === 'classic' && isBuiltInGlobal(name, '6.2'))
+    return `"${name}" is nil: the classic builds do not have it.`;
   return variable?.writes.length
     ? `"${name}" is only ever updated, so it is nil. Give it a first value, or correct the name.`
     : undefined;
+}
+
+/** `require(Library)`, where no file that is loaded before it can have defined the name unseen. */
+function lacksQuotes(read: Identifier, { script, use }: RuleContext): boolean {
+  const unseen = use(Loads)
+    .of(script)
+    .filter(({ targets }) => targets.length === 0);
+  return (
+    unseen.some(({ kind, call }) => kind === 'require' && call.arguments[0] === read) &&
+    !unseen.some(({ call }) => endsBefore(call, read))
+  );
 }
 
 /** The name exists, but not here. */
@@ -143,6 +167,20 @@ function typoCause(read: Identifier, context: RuleContext): string | undefined {
     return notDefined(read.name, `self.${read.name}`);
   const meant = plainTypoOf(read.name, namesInSight(read, context));
   return meant && notDefined(read.name, meant);
+}
+
+/** What the name is a member of: `math.floor` for `floor`. */
+function qualified(read: Identifier, { chunk, use }: RuleContext): string | undefined {
+  const { name } = read;
+  const isMethod = indexOf(chunk)
+    .fieldWrites.get(name)
+    ?.some(({ parent }) => parent.type === 'FunctionDeclaration' && parent.implicitSelf);
+  if (isMethod && use(Locals).namesInScopeAt(read).includes('self')) return `self:${name}`;
+  const tables = callOn(read) ? [...LIBRARIES] : [CONSTANTS_TABLE];
+  const table =
+    tables.find((each) => use(LibraryMembers).namesIn(each).includes(name)) ??
+    membersNamed(name).find(({ kind }) => kind === 'constant')?.owner;
+  return table && `${table}.${name}`;
 }
 
 function notDefined(name: string, meant: string | undefined): string {

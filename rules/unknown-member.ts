@@ -1,7 +1,7 @@
 import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
 import { MemberFaults, type MemberFault } from '../src/analysis/engine-use/member-faults.js';
 import type { Owner } from '../src/analysis/engine-use/owners.js';
-import type { GameVersion } from '../src/game/api-model.js';
+import { SelfFields } from '../src/analysis/names/self-fields.js';
 import { findGlobal, instanceOf, subclassesOf } from '../src/game/api.js';
 import { LIBRARY_SUBSTITUTES } from '../src/game/library-use.js';
 import { API_OF } from '../src/game/versions.js';
@@ -67,12 +67,16 @@ end
   create(context) {
     const faults = context.use(MemberFaults);
     const libraries = context.use(LibraryMembers);
+    const reported = new Set<string>();
     return {
       MemberExpression(access) {
         const table = libraries.tableLacking(access);
         const fault = table === undefined ? faults.of(access) : undefined;
         const verdict = table === undefined ? fault && judge(fault, access, context) : lacks(table, access, libraries);
-        if (verdict) context.report({ at: access.identifier, ...verdict });
+        if (!verdict) return;
+        const key = `${context.source.positionAt(access.identifier.range[0]).line} ${verdict.message}`;
+        if (!reported.has(key)) context.report({ at: access.identifier, ...verdict });
+        reported.add(key);
       },
     };
   },
@@ -84,12 +88,12 @@ function lacks(table: string, { identifier: { name } }: MemberExpression, librar
   return { message: `The game has no ${table}.${name}, and no script adds it.${advice}` };
 }
 
-function judge(fault: MemberFault, access: MemberExpression, { game }: RuleContext): Verdict {
+function judge(fault: MemberFault, access: MemberExpression, context: RuleContext): Verdict {
   const { name } = access.identifier;
   const owner = titleOf(fault.owner);
   switch (fault.kind) {
     case 'missing':
-      return missing(fault.owner, fault.needsNearName, access, game);
+      return missing(fault.owner, fault.needsNearName, access, context);
     case 'uncast': {
       const cast = `To${fault.member.owner}`;
       const effect = isWritten(access) ? 'setting it here does nothing' : 'it is nil here';
@@ -115,7 +119,12 @@ function judge(fault: MemberFault, access: MemberExpression, { game }: RuleConte
   }
 }
 
-function missing(owner: Owner, needsNearName: boolean, access: MemberExpression, game: GameVersion): Verdict {
+function missing(
+  owner: Owner,
+  needsNearName: boolean,
+  access: MemberExpression,
+  { game, script, use }: RuleContext,
+): Verdict {
   const { name } = access.identifier;
   const api = API_OF[game];
   const classes = owner.classes.flatMap((each) => [each, ...(owner.mayBeSubclass ? subclassesOf(each) : [])]);
@@ -125,10 +134,13 @@ function missing(owner: Owner, needsNearName: boolean, access: MemberExpression,
       return owner.isClass === (member.kind === 'constant');
     });
   const candidates = classes.flatMap((className) => api.memberNames(className).filter(fits(className)));
+  if (owner.mayBeSelf && callOn(access)) candidates.push(...use(SelfFields).namesFor(script));
   const typo = plainTypoOf(name, candidates);
   // Scripts keep fields of their own on `self`, and in what they assign to, so there only a plain slip counts.
   const mayBeOwn = needsNearName && (owner.mayBeSelf || !owner.sure || isWritten(access));
-  const near = typo ?? (mayBeOwn ? undefined : nearestName(name, candidates));
+  // The classic builds differ, so a test may be for a name that one of them has.
+  const mayBeOlder = needsNearName && game !== '6.2';
+  const near = typo ?? (mayBeOwn || mayBeOlder ? undefined : nearestName(name, candidates));
   if (needsNearName && near === undefined) return undefined;
   const kind = callOn(access) ? 'method' : owner.isClass ? 'constant' : 'property';
   const effect = isWritten(access) ? ', and no script reads it' : '';

@@ -1,3 +1,4 @@
+import { MemberFaults } from '../src/analysis/engine-use/member-faults.js';
 import { Entries } from '../src/analysis/entries.js';
 import { guardsOf } from '../src/analysis/guards.js';
 import { Liveness } from '../src/analysis/liveness.js';
@@ -6,7 +7,7 @@ import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/names/self-field
 import { indexOf } from '../src/analysis/script-index.js';
 import { Types } from '../src/analysis/types.js';
 import { Kind } from '../src/analysis/value.js';
-import { memberNames, subclassesOf } from '../src/game/api.js';
+import { findMember, memberNames, subclassesOf } from '../src/game/api.js';
 import { changesNamed } from '../src/game/changes.js';
 import { API_OF } from '../src/game/versions.js';
 import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
@@ -84,10 +85,7 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
   const { read, self } = worst;
   const certainty = fields.certaintyAbout(self, script);
   const isOptional = worst.use === 'tests' || waitsForAnother(read, (test) => isUnsetField(test, context));
-  if (callOn(read) && fields.ownerOf(self) !== 'other') {
-    // unknown-member judges such a call, but where fields may be unseen it knows only the engine's names.
-    if (certainty !== 'doubtful' || !plainTypoOf(name, fields.namesFor(script))) return;
-  }
+  if (callOn(read) && isForUnknownMember(read, self, context)) return;
   // An unseen script may well keep a `self.team` beside the engine's `Team`.
   const members = certainty === 'doubtful' && /^[a-z]/.test(name) ? [] : memberNamesOf(read, context);
   const names = [...fields.namesFor(script), ...members];
@@ -101,6 +99,11 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
     message: `self.${name} ${fault}, so it is nil.${suggestion(meant && `self.${meant}`) || ' Set it first, or correct the name.'}`,
     mayWork: isOptional || worst.use !== 'throws' || (certainty !== 'sure' && typo === undefined),
   });
+}
+
+function isForUnknownMember(callee: Access, self: Variable, { use }: RuleContext): boolean {
+  if (use(SelfFields).ownerOf(self) !== 'other') return true;
+  return callee.type === 'MemberExpression' && use(MemberFaults).of(callee) !== undefined;
 }
 
 /** A member that only other classes have, such as `Health` in the script of a gun. */
@@ -146,5 +149,6 @@ function isSetHere(name: string, { chunk }: RuleContext): boolean {
 function memberNamesOf(read: Access, { use }: RuleContext): string[] {
   const { classes, kinds } = use(Types).of(read.base);
   const all = kinds & Kind.Subclass ? [...classes, ...classes.flatMap(subclassesOf)] : classes;
-  return all.toSorted().flatMap(memberNames);
+  const kind = callOn(read) ? 'function' : 'property';
+  return all.toSorted().flatMap((each) => memberNames(each).filter((name) => findMember(each, name)?.kind === kind));
 }

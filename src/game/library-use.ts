@@ -14,9 +14,6 @@ export const LIBRARY_SUBSTITUTES: ReadonlyMap<string, string> = new Map([
 /** The LuaJIT 2.0 of the classic builds still has these. */
 export const CLASSIC_LIBRARY: ReadonlySet<string> = new Set(['math.mod', 'string.gfind']);
 
-/** The base game's table of constants, whose fields `base-game.ts` lists. */
-export const CONSTANTS_TABLE = 'rte';
-
 const SEVERAL_RESULTS = new Set(['math.modf', 'math.frexp', 'string.gsub']);
 
 export function givesOneValue({ name, result }: LibraryFunction): boolean {

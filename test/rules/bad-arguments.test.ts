@@ -2,11 +2,14 @@ import { badArguments } from '../../rules/bad-arguments.js';
 import { testRule } from '../support/rule-tester.js';
 
 const update = (body) => `function Update(self) ${body} end`;
+const raid = (body) => `function Raid:Spawn(n) self.left = n end function Raid:UpdateActivity() ${body} end`;
 const error = (message) => [{ message, severity: 'error' as const }];
 const warning = (message) => [{ message, severity: 'warn' as const }];
 
 testRule(badArguments, {
   valid: [
+    raid('self.Spawn(self, 3) self.Spawn(other)'),
+    'function Raid:Log() print(1) end function Raid:UpdateActivity() self.Log() end',
     'SceneMan:CastMORay(a, b, 1, 2, 0, false, 3) Vector() Vector(1, 2) Timer(5) CreateMOPixel("A")',
     'SceneMan:ShortestDistance(unpack(t)) SceneMan:ShortestDistance(a, ...) Vector(math.modf(x))',
     'local function both() return 1, 2 end Vector(both())',
@@ -33,6 +36,7 @@ testRule(badArguments, {
     update('self.Status = "ready"'),
   ],
   invalid: [
+    { code: raid('self.Spawn(3)'), findings: error('with ":"'), unsafeOutput: raid('self:Spawn(3)') },
     {
       code: 'SceneMan:ShortestDistance(a, b)',
       findings: warning(/takes 3 arguments \(Vector, Vector, boolean\), but is given 2.*take false/),

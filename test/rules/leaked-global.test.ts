@@ -47,6 +47,10 @@ testRule(leakedGlobal, {
   ],
   invalid: [
     {
+      ...library('local function run() step() end function step() end return run'),
+      findings: ['"local step" at the top'],
+    },
+    {
       code: update('speed = 1\nspeed = speed + 1\nprint(speed)'),
       findings: [{ line: 2, message: 'within a call of Update' }],
     },
@@ -74,7 +78,7 @@ testRule(leakedGlobal, {
     { ...library(update('')), findings: ['every later script'] },
     {
       ...library([...'abcdefghijkl'].map((name) => `function ${name}() end`).join(' ')),
-      findings: ['"a" and 11 more'],
+      findings: [...'abcdefghijkl'].map((name) => `"${name}" goes into _G`),
     },
   ],
 });

@@ -11,6 +11,8 @@ const warning = (message: string) => [{ severity: 'warn' as const, message }];
 testRule(missingFile, {
   setup: { files: LIBRARY },
   valid: [
+    'local folder = "Example.rte/Shared/" dofile(folder .. "Recoil.lua")',
+    'local path = "Example.rte/Gone.lua" path = choose() dofile(path)',
     'dofile("Example.rte/Shared/Recoil.lua")',
     'dofile("Mods/Example.rte/Shared/../Shared/Recoil.lua")',
     'dofile([[Example.rte\\Shared\\Recoil.lua]])',
@@ -51,6 +53,10 @@ testRule(missingFile, {
     { name: 'an INI path into a module off the disk', code: '', files: index('>ScriptPath = Base.rte/Gone.lua') },
   ],
   invalid: [
+    {
+      code: 'local folder = "Example.rte/" dofile(folder .. "Gone.lua")',
+      findings: error('no file "Example.rte/Gone.lua"'),
+    },
     { code: 'dofile("Example.rte/Gone.lua")', findings: error('There is no file "Example.rte/Gone.lua".') },
     { code: 'dofile("Example.rte/Recoil.lua")', findings: error('Did you mean "Example.rte/Shared/Recoil.lua"?') },
     { code: 'dofile("Example.rte/Shared/Recoll.lua")', findings: error('mean "Example.rte/Shared/Recoil.lua"?') },

@@ -8,6 +8,7 @@ const renamedUnsafely = (code, from, to) => ({ code, unsafeOutput: code.replaceA
 
 testRule(removedApi, {
   valid: [
+    { code: 'require("Lib") LERP(1, 2, 3)', files: { 'Lib.lua': 'function LERP(a, b, t) end' } },
     'MovableMan:KillAllEnemyActors(1) print(ToAHuman(a).Jetpack.JetTimeLeft, unknown.JetTimeLeft, rte.NoMOID)',
     { code: 'MovableMan:KillAllActors(1) function OnPieMenu(self) end', game: 'classic' },
     { code: 'MovableMan:KillAllActors(1) LERP(1, 2, 3, 4, 5)', game: 'portable' },

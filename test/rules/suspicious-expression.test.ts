@@ -12,6 +12,9 @@ const warning = (condition, message) => ({ code: test(condition), findings: [{ m
 
 testRule(suspiciousExpression, {
   valid: [
+    'for actor in MovableMan.Actors do print(MovableMan.Items()) end',
+    'for mo in MovableMan:GetMOsInRadius(at, 5) do end',
+    'local world = { Actors = {} } print(#world.Actors, #unknown.Actors, pairs(world.Actors))',
     ...[
       'not (a == b) or (not a) == b',
       'not a == not b or not a == true or not self.HFlipped == b',
@@ -43,6 +46,11 @@ testRule(suspiciousExpression, {
     'if Box() == Box() then end',
   ],
   invalid: [
+    error('#MovableMan.Actors > 0', 'not a table'),
+    error('actor.Attachables[1]', 'not a table'),
+    { code: 'for _, actor in pairs(MovableMan.Actors) do end', findings: ['not a table'] },
+    { code: 'for _, mo in ipairs(MovableMan:GetMOsInRadius(at, 5)) do end', findings: [':GetMOsInRadius(…) do'] },
+    { code: 'for actor in MovableMan:Actors() do end', findings: ['takes no brackets'] },
     { ...error('not a == "b"', '(not a) == b'), unsafeOutput: test('not (a == "b")') },
     { ...error('not(a) < (b)', '(not a) < b'), unsafeOutput: test('not((a) < (b))') },
     { ...warning('not a ~= b', '(not a) ~= b'), unsafeOutput: test('not (a ~= b)') },

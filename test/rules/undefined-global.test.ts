@@ -15,6 +15,8 @@ const warning = (message) => ({ severity: 'warn', message });
 
 testRule(undefinedGlobal, {
   valid: [
+    update('if self.target ~= null then self.target = NULL end'),
+    'dofile("Absent.rte/Names.lua") require(libraryName)',
     update('print(SceneMan, Vector(), math.pi, _G, _VERSION, ToActor(self), rte.NoMOID, TestScene)'),
     update('tracy.ZoneBeginN("a") MusicMan:ResetMusicState() print(bit.band(1, 2), os.time(), DrawDepth)'),
     `function Create(self) count = 0 end ${update('count = count + 1')}`,
@@ -67,7 +69,13 @@ testRule(undefinedGlobal, {
     { code: update('CreateMoPixel("Spark")'), findings: [error('Did you mean "CreateMOPixel"?')] },
     { code: update('self.Vel = vector(1, 0)'), findings: [error('Did you mean "Vector"?')] },
     { code: update('self.ToDelete = True'), findings: [warning('Did you mean "true"?')] },
-    { code: update('self.target = null'), findings: [warning('Write nil')] },
+    { code: update('null.X = 1'), findings: [error('"null" is not defined')] },
+    { code: 'require(Helpers)', findings: ['Put the name in quotes'] },
+    {
+      code: update('print(NoMOID, WEAPON_FIRE, floor(1))'),
+      findings: ['"rte.NoMOID"', '"Controller.WEAPON_FIRE"', '"math.floor"'],
+    },
+    { code: 'local Pool = {} function Pool:Drain() end function Pool:Stop() Drain() end', findings: ['"self:Drain"'] },
     { code: update('print(actor.Health)'), findings: [error('Define it')] },
     { code: update('print(missing)\nmissing()\nmissing()'), findings: [{ line: 3, severity: 'error' }] },
     { code: update('print(PresetName)'), findings: ['"self.PresetName"'] },

@@ -9,6 +9,8 @@ const warning = (message) => [{ message, severity: 'warn' as const }];
 
 testRule(unknownMember, {
   valid: [
+    update('self.team = 1'),
+    { code: 'if ToACDropShip(craft).LThruster then end', game: 'classic' },
     scan('actor:FlashWhite(5) actor.Health = actor.Mass + Actor.DYING + AHuman.DYING'),
     'unknown:Frobnicate() print(unknown.Helth)',
     'local SceneMan = {} SceneMan:Anything()',
@@ -61,6 +63,19 @@ testRule(unknownMember, {
     { code: 'function Siege:StartActivity() self.ModuleName = "A" end', game: 'portable' },
   ],
   invalid: [
+    {
+      code: 'require("Absent") function Outpost:Spawn() end function Outpost:UpdateActivity() self:Spwan() end',
+      findings: error('Did you mean "Spawn"?'),
+    },
+    {
+      code: `function Create(self) self.burst = print loadstring(text)() end ${update('self:brust()')}`,
+      className: 'HDFirearm',
+      findings: error('Did you mean "burst"?'),
+    },
+    { code: scan('actor.health = 0'), findings: warning('Did you mean "Health"?') },
+    { code: update('self.Vel.x = 0'), findings: warning('Did you mean "X"?') },
+    { code: scan('actor.Helth = actor.Helth + 1\nactor.Helth = actor.Helth * 2'), findings: [1, 2] },
+    { name: 'a fault once in a line', code: scan('print(actor.Helth * actor.Helth)') },
     {
       code: 'SceneMan:GetTerrMater(1, 2)',
       findings: error('SceneMan has no method GetTerrMater. Did you mean "GetTerrMatter"?'),

@@ -19,6 +19,10 @@ const warning = (message) => ({ severity: 'warn', message });
 testRule(unsetField, {
   setup: { className: 'HDFirearm' },
   valid: [
+    {
+      name: 'a call that unknown-member reports',
+      code: create('self.burst = print loadstring(text)()') + update('self:brust()'),
+    },
     setFuse + useFuse,
     create('self["fuse"] = Timer()') + useFuse,
     `local function arm(gun) gun.fuse = Timer() end ${create('arm(self)')}${useFuse}`,
@@ -71,10 +75,9 @@ testRule(unsetField, {
   ],
   invalid: [
     {
-      name: 'a misspelt method beside a file that is not on disk',
-      code: 'require("Absent") function Outpost:Spawn() end function Outpost:UpdateActivity() self:Spwan() end',
-      className: undefined,
-      findings: [error('"self.Spawn"')],
+      name: 'a field that is named like a method, without suggesting that',
+      code: update('print(self.gibThis + 1)'),
+      findings: ['Set it first'],
     },
     {
       code: create('self.timer = Timer()') + update('self.tiemr:Reset() self.tiemr:Reset()'),

@@ -1,5 +1,5 @@
 import { findMember } from '../../game/api.js';
-import { CONSTANTS_TABLE } from '../../game/library-use.js';
+import { CONSTANTS_TABLE } from '../../game/base-game.js';
 import type { BinaryExpression, Expression, LogicalExpression } from '../../lua/ast.js';
 import { isGlobal, isLiteral, isUsedForTruth, numberOf, operandsOf, sameExpression } from '../../lua/syntax.js';
 import { nodesIn } from '../../lua/tree.js';

@@ -1,7 +1,7 @@
 import type { GameVersion } from '../../game/api-model.js';
-import { baseGame } from '../../game/base-game.js';
+import { baseGame, CONSTANTS_TABLE } from '../../game/base-game.js';
 import { LIBRARIES, LIBRARY_FUNCTIONS, LIBRARY_VALUES } from '../../game/lua-library.js';
-import { CLASSIC_LIBRARY, CONSTANTS_TABLE } from '../../game/library-use.js';
+import { CLASSIC_LIBRARY } from '../../game/library-use.js';
 import type { MemberExpression } from '../../lua/ast.js';
 import { isAccess, isGlobal, isWritten } from '../../lua/syntax.js';
 import { memoize } from '../collections.js';

@@ -6,8 +6,11 @@ import type { MemberExpression, Node } from '../../lua/ast.js';
 import { callOn, isAccess, isGlobal, isWritten, lastNameOf, sameExpression } from '../../lua/syntax.js';
 import { chunkOf, contains, nodesIn } from '../../lua/tree.js';
 import { libraryValue } from '../builtin-values.js';
+import { memoize } from '../collections.js';
 import { guardsOf } from '../guards.js';
 import { Loads } from '../loads.js';
+import { buildsOnItself } from '../names/nil-reads.js';
+import { selfOf } from '../names/self-fields.js';
 import type { Program } from '../program.js';
 import { indexOf, type FieldWrite } from '../script-index.js';
 import { Types } from '../types.js';
@@ -59,9 +62,12 @@ export class MemberFaults {
   private looksMisspelt(access: MemberExpression, name: string): boolean {
     const { fieldReads, fieldWrites } = indexOf(chunkOf(access));
     if (isWritten(access)) {
-      return isEngineStyle(name) && !fieldReads.has(name) && this.hints.classOf(access.base) !== undefined;
+      if (fieldReads.has(name)) return false;
+      // Scripts name their own fields in lower case, and may well leave a `self.team` unused.
+      const isLikeEngine = isEngineStyle(name) || (!selfOf(access) && this.owners.named(capitalised(name)).length > 0);
+      return isLikeEngine && this.hints.classOf(access.base) !== undefined;
     }
-    if (fieldWrites.get(name)?.some((write) => mayPrecede(write, access))) return false;
+    if (this.firstValues(fieldWrites.get(name)).some((write) => mayPrecede(write, access))) return false;
     if (lastNameOf(access.base) === 'self' && !callOn(access)) return false;
     if (this.hints.classOf(access.base) !== undefined) return true;
     if (access.indexer === '.' || libraryValue(`string.${name}`)) return false;
@@ -108,12 +114,16 @@ export class MemberFaults {
 
   private mayBeOwnField(access: MemberExpression, owner: Owner, name: string): boolean {
     if (owner.mayBeSelf || this.owners.named(name).length === 0) {
-      return this.owners.writesToObjects(access, name).some((write) => mayPrecede(write, access));
+      return this.firstValues(this.owners.writesToObjects(access, name)).some((write) => mayPrecede(write, access));
     }
     // The other writes of an engine name are to the property itself, on objects that have it.
-    const writes = indexOf(chunkOf(access)).fieldWrites.get(name) ?? [];
+    const writes = this.firstValues(indexOf(chunkOf(access)).fieldWrites.get(name));
     return writes.some((write) => isAccess(write) && sameExpression(write, access) && mayPrecede(write, access));
   }
+
+  private readonly firstValues = memoize((writes: readonly FieldWrite[] = []) =>
+    writes.filter((write) => !isAccess(write) || !buildsOnItself(write)),
+  );
 
   /** From a script that is not on disk, or under a computed key. */
   private mayGetUnseenFields(at: Node): boolean {
@@ -143,6 +153,10 @@ function mayPrecede(write: FieldWrite, read: MemberExpression): boolean {
 
 function isEngineStyle(name: string): boolean {
   return /^[A-Z]/.test(name);
+}
+
+function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 /** A script that serves several classes may ask which one it has got. */

@@ -4,6 +4,7 @@ import { API_OF, hasStrictWrappers, type VersionApi } from '../../game/versions.
 import type { Access, Expression } from '../../lua/ast.js';
 import { isAccess, sameExpression } from '../../lua/syntax.js';
 import { memoize } from '../collections.js';
+import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
 import { writtenTable } from '../script-index.js';
 import { Types } from '../types.js';
@@ -74,16 +75,22 @@ export class Owners {
   readonly named = memoize((name: string) => this.api.membersNamed(name));
 
   /** The places that may give an engine object a field of this name. */
-  writesToObjects(at: Access, name: string): Access[] {
+  writesToObjects(at: Access, name: string): readonly Access[] {
     const visibility = this.program.use(Visibility);
     // Every script may add to an activity or a manager. An engine name is written far too often to look that far.
-    return (this.named(name).length > 0 ? visibility.aroundNode(at) : visibility.everything())
-      .fieldWrites(name)
-      .filter((write): write is Access => isAccess(write) && mayBe(this.types.of(writtenTable(write)), Kind.Object));
+    return this.writesIn(this.named(name).length > 0 ? visibility.aroundNode(at) : visibility.everything())(name);
   }
 
+  private readonly writesIn = memoize((scripts: Neighbourhood) =>
+    memoize((name: string) =>
+      scripts
+        .fieldWrites(name)
+        .filter((write): write is Access => isAccess(write) && mayBe(this.types.of(writtenTable(write)), Kind.Object)),
+    ),
+  );
+
   /** Of those, the ones that may hide an engine member here: what a script puts on its `self` hides nothing elsewhere. */
-  writesHiding(access: Access, name: string, owner: Owner | undefined): Access[] {
+  writesHiding(access: Access, name: string, owner: Owner | undefined): readonly Access[] {
     const writes = this.writesToObjects(access, name);
     return !owner?.sure || owner.mayBeSelf ? writes : writes.filter((write) => sameExpression(write, access));
   }

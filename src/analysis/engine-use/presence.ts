@@ -1,16 +1,12 @@
 /** Whether a script counts on a member or a global being there, or only tries it. */
 import type { Expression } from '../../lua/ast.js';
-import { callOn, isAccess, isGlobal, isUsedForTruth, sameExpression } from '../../lua/syntax.js';
+import { isGlobal, isUsedForTruth, sameExpression } from '../../lua/syntax.js';
 import { guardsOf } from '../guards.js';
+import { useOf } from '../names/nil-reads.js';
 
 /** Whether nil in this place is an error: it is called, indexed, calculated with or looped over. */
 export function failsIfNil(expression: Expression): boolean {
-  const { parent } = expression;
-  if (parent.type === 'BinaryExpression') return parent.operator !== '==' && parent.operator !== '~=';
-  if (parent.type === 'UnaryExpression') return parent.operator !== 'not';
-  if (isAccess(parent)) return parent.base === expression;
-  if (parent.type === 'ForGenericStatement') return parent.iterators[0] === expression;
-  return parent.type === 'ForNumericStatement' || callOn(expression) !== undefined;
+  return useOf(expression) === 'throws';
 }
 
 /** `if x`, `x or default`, `x ~= nil`, `type(x)`. */

@@ -13,6 +13,11 @@ export class Locals {
     return declarations;
   });
 
+  /** Whether the script has a local or a parameter of this name anywhere. */
+  has(chunk: Chunk, name: string): boolean {
+    return this.byName(chunk).has(name);
+  }
+
   /** The local that a global is spelt like: one of its own function if possible, and then the last before it. */
   namesakeOf(global: Identifier): Identifier | undefined {
     const all = this.byName(chunkOf(global)).get(global.name) ?? [];

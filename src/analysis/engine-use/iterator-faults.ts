@@ -1,0 +1,40 @@
+import type { ApiMember } from '../../game/api-model.js';
+import type { Expression, MemberExpression } from '../../lua/ast.js';
+import { callOn, isGlobal } from '../../lua/syntax.js';
+import type { Program } from '../program.js';
+import { Owners } from './owners.js';
+
+/** `called`: a loop is given the list's first item, as in `for actor in MovableMan.Actors() do`. */
+type IteratorFault = 'called' | 'as-table';
+
+/** The engine hands out its lists as iterator functions, which scripts mistake for tables or methods. */
+export class IteratorFaults {
+  private readonly owners: Owners;
+
+  constructor(program: Program) {
+    this.owners = program.use(Owners);
+  }
+
+  of(access: MemberExpression): IteratorFault | undefined {
+    const { name } = access.identifier;
+    const call = callOn(access);
+    const isLooped = call?.parent.type === 'ForGenericStatement' && call.parent.iterators[0] === call;
+    const fault = isLooped ? 'called' : isUsedAsTable(call ?? access) ? 'as-table' : undefined;
+    const isAtFault = (member: ApiMember) =>
+      member.kind === 'function'
+        ? call !== undefined && !isLooped && member.overloads.every(({ result }) => result?.iterator)
+        : member.kind === 'property' && member.type.iterator && (isLooped || !call);
+    if (!fault || !this.owners.named(name).some(isAtFault)) return undefined;
+    const owner = this.owners.of(access.base);
+    if (!owner?.sure || owner.isClass || !this.owners.surelyHas(owner, name)) return undefined;
+    const isHidden = this.owners.writesHiding(access, name, owner).length > 0;
+    return !isHidden && this.owners.members(owner, name).every(isAtFault) ? fault : undefined;
+  }
+}
+
+function isUsedAsTable(value: Expression): boolean {
+  const { parent } = value;
+  if (parent.type === 'UnaryExpression') return parent.operator === '#';
+  if (parent.type === 'IndexExpression') return parent.base === value;
+  return parent.type === 'CallExpression' && (isGlobal(parent.base, 'pairs') || isGlobal(parent.base, 'ipairs'));
+}
