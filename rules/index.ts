@@ -3,6 +3,7 @@ import { badArguments } from './bad-arguments.js';
 import { brokenTernary } from './broken-ternary.js';
 import { collapsibleIf } from './collapsible-if.js';
 import { conditionOrder } from './condition-order.js';
+import { coroutineMisuse } from './coroutine-misuse.js';
 import { leakedGlobal } from './leaked-global.js';
 import { loopInvariantCall } from './loop-invariant-call.js';
 import { missingFile } from './missing-file.js';
@@ -32,6 +33,7 @@ export const rules: readonly Rule[] = [
   brokenTernary,
   collapsibleIf,
   conditionOrder,
+  coroutineMisuse,
   leakedGlobal,
   loopInvariantCall,
   missingFile,

@@ -1,0 +1,82 @@
+import type { CallExpression, Callable, Expression, Node } from '../lua/ast.js';
+import { assignedTarget, callOn, isAccess, keyOf } from '../lua/syntax.js';
+import { chunkOf, contains, loopsAround } from '../lua/tree.js';
+import { Calls } from './calls.js';
+import { memoize, reachable } from './collections.js';
+import { coroutineCall, Coroutines } from './frequency/coroutines.js';
+import { Frequency } from './frequency/frequency.js';
+import type { Program } from './program.js';
+import { indexOf } from './script-index.js';
+
+export function isCreation(node: Node): node is CallExpression {
+  return node.type === 'CallExpression' && /^(create|wrap)$/.test(coroutineCall(node) ?? '');
+}
+
+/** Whether a script's coroutines last from one frame to the next. */
+export class CoroutineUse {
+  private readonly coroutines: Coroutines;
+
+  constructor(private readonly program: Program) {
+    this.coroutines = program.use(Coroutines);
+  }
+
+  /** The call path on which a coroutine is made in every frame, only to be dropped or replaced unfinished. */
+  restartPathOf(creation: CallExpression): string | undefined {
+    const holder = assignedTarget(creation);
+    const isKeptByName = holder !== undefined && (!isAccess(holder) || keyOf(holder) !== undefined);
+    if (!isKeptByName && !isResumedInPlace(creation)) return undefined;
+    // `coroutine.running` lets a coroutine hand itself to a scheduler.
+    if (indexOf(chunkOf(creation)).fieldReads.has('running') || this.isRunToItsEnd(creation)) return undefined;
+    const local = holder?.type === 'Identifier' ? holder.variable : undefined;
+    const mentions = local?.declaration?.owner === creation.owner ? local.reads : undefined;
+    if (mentions?.some((read) => read.owner !== creation.owner || !isResumedInPlace(read))) return undefined;
+    if (this.coroutines.pausesIn(creation.owner).length > 0) return undefined;
+    const route = this.program.use(Frequency).everyFrame(creation);
+    // A condition before one that is kept may be the test that the last one is done.
+    return route && (route.unconditional || mentions || !holder) ? route.path : undefined;
+  }
+
+  /** Whether every coroutine that is known to run a function is a generator, finished within the frame. */
+  readonly endsWithinFrame = memoize((callable: Callable): boolean => {
+    const calls = this.program.use(Calls);
+    const callers = reachable([callable], (fn) => (fn.type === 'Chunk' ? [] : calls.callersOf(fn).map(ownerOf)));
+    const mentions = [...callers].flatMap((fn) => (fn.type === 'Chunk' ? [] : calls.escapesOf(fn)));
+    const creations = mentions.map(({ parent }) => parent).filter(isCreation);
+    return creations.length > 0 && creations.every((creation) => isIterator(creation) || this.isDrained(creation));
+  });
+
+  private isDrained(creation: CallExpression): boolean {
+    const resumes = this.coroutines.resumesOf(creation);
+    return (
+      resumes.length > 0 &&
+      resumes.every((resume) => {
+        const loop = loopsAround(resume).find((each) => 'condition' in each && !contains(each, creation));
+        return resume.owner === creation.owner && loop !== undefined && !this.coroutines.pauses(loop);
+      })
+    );
+  }
+
+  private isRunToItsEnd(creation: CallExpression): boolean {
+    const resumes = this.coroutines.resumesOf(creation);
+    return resumes.some((resume) => loopsAround(resume).some((loop) => !contains(loop, creation)));
+  }
+}
+
+function ownerOf({ owner }: CallExpression): Callable {
+  return owner;
+}
+
+/** Called, or given to `coroutine.resume` or `coroutine.status`. */
+function isResumedInPlace(value: Expression): boolean {
+  const { parent } = value;
+  const isAsked = parent.type === 'CallExpression' && parent.arguments[0] === value && !!coroutineCall(parent);
+  return isAsked || callOn(value) !== undefined;
+}
+
+/** `coroutine.wrap(…)` that a `for` walks, here or in a caller. */
+function isIterator(creation: CallExpression): boolean {
+  const holder = assignedTarget(creation);
+  const uses = holder?.type === 'Identifier' ? (holder.variable?.reads ?? []) : [creation];
+  const isWalked = ({ parent: { type } }: Expression) => type === 'ForGenericStatement' || type === 'ReturnStatement';
+  return coroutineCall(creation) === 'wrap' && uses.some(isWalked);
+}
