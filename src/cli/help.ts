@@ -13,7 +13,7 @@ export const HELP = `Usage: rtelint [options] [files, folders or globs]     (def
   --stdin-filename PATH     lint standard input as if it were this file
 Commands:
   rules, explain ID         list the rules, or show one rule's page
-  hotspots [paths]          rank scripts by estimated cost per frame
+  hotspots [paths]          rank scripts by estimated cost per frame; --top N
   ray FILE [--svg OUT]      cast the rays of a scene file
   install-hook              lint before every git commit
   lsp                       run the language server for an editor

@@ -6,8 +6,9 @@ import { nearestName, suggestion } from '../linter/nearest-name.js';
 import type { Rule } from '../linter/rule.js';
 import { UsageError } from '../linter/usage-error.js';
 import { HELP } from './help.js';
+import type { HotspotsFlags } from './hotspots.js';
 import { runLint } from './lint-command.js';
-import { addLintOptions, type LintFlags } from './options.js';
+import { addLintOptions, addModOptions, type LintFlags } from './options.js';
 import type { RayOptions } from './ray.js';
 import { EXIT, exitWith, note, watchOutput } from './streams.js';
 
@@ -38,6 +39,13 @@ export function commandLine(rules: readonly Rule[]): Command {
     .command('explain <rule>')
     .description("Show a rule's page")
     .action(async (id: string) => (await import('./manual-commands.js')).explain(id, rules));
+  addModOptions(program.command('hotspots [paths...]'))
+    .description('Rank scripts by estimated cost per frame')
+    .option('--format <name>', 'stylish or json', 'stylish')
+    .option('--top <count>', 'how many scripts the stylish format shows', '10')
+    .action(async (paths: string[], flags: HotspotsFlags) =>
+      exitWith(await (await import('./hotspots.js')).runHotspots(paths, flags, rules)),
+    );
   program
     .command('ray <file>')
     .description('Cast the rays of a scene file')

@@ -64,3 +64,71 @@ const RESULT_NAMES: readonly (readonly [names: RegExp, result: string])[] = [
 export function resultName(name: string): string {
   return RESULT_NAMES.find(([names]) => names.test(name))?.[1] ?? 'result';
 }
+
+/** How many objects a busy scene has in each of `MovableMan`'s lists. The `Added*` lists are mostly empty. */
+export const TYPICAL_LISTS: ReadonlyMap<string, number> = new Map([
+  ['Actors', TYPICAL.actors],
+  ['Items', 30],
+  ['Particles', 1000],
+  ['AddedActors', 0.1],
+  ['AddedItems', 0.1],
+  ['AddedParticles', 10],
+]);
+
+/** The lists of one object. A body has more attachables than this, and a limb has fewer. */
+export const TYPICAL_PARTS: ReadonlyMap<string, number> = new Map([
+  ['Attachables', 3],
+  ['Inventory', 3],
+]);
+
+/** The engine's numbers that loop bounds and rays are made of, by the name of a property, a method or a constant. */
+export const TYPICAL_NUMBERS: ReadonlyMap<string, number> = new Map([
+  ['GetMOIDCount', 400],
+  ['FlipFactor', 1],
+  ['SceneWidth', 4000],
+  ['SceneHeight', 1500],
+  ['PlayerScreenWidth', 1000],
+  ['PlayerScreenHeight', 600],
+  ['PLAYER_1', 0],
+  ['PLAYER_4', 3],
+  ['MAXPLAYERCOUNT', 4],
+  ['PlayerCount', 2],
+  ['TEAM_1', 0],
+  ['TEAM_2', 1],
+  ['TEAM_4', 3],
+  ['MAXTEAMCOUNT', 4],
+  ['TeamCount', 2],
+]);
+
+/** Few objects have any given value in these. */
+export const IDENTIFYING_PROPERTIES: ReadonlySet<string> = new Set(['PresetName', 'ID', 'RootID', 'UniqueID']);
+
+/** The callbacks and one-frame states that keep coming while a gun fires, an actor walks or an object bounces. */
+export function isRecurringEvent(name: string): boolean {
+  return /^(OnFire|FiredFrame|OnStride|StrideFrame|OnCollideWith(MO|Terrain))$/.test(name);
+}
+
+export const RECURRING_EVENT_MS = 200;
+
+/** The calls that look straight down: which argument limits the length, with the skip after it. */
+export const ALTITUDE_LIMITS: ReadonlyMap<string, number> = new Map([
+  ['FindAltitude', 1],
+  ['GetAltitude', 0],
+]);
+
+export const RADIUS_QUERY = { name: 'GetMOsInRadius', radius: 1 } as const;
+
+/** The query visits every 20-pixel cell of a square. Objects lie along the ground, so their number follows the width. */
+export function radiusQuery(radius: number): { nanos: number; objects: number } {
+  return { nanos: 1000 + 30 * ((2 * radius) / 20) ** 2, objects: Math.max(1, radius / 10) };
+}
+
+/** Lua's functions that cost more than arithmetic. */
+export const LIBRARY_NANOS: ReadonlyMap<string, number> = new Map([
+  ['math.random', NANOS.scalar],
+  ['print', 5000],
+  ['load', 20_000],
+  ['loadstring', 20_000],
+  ['loadfile', 200_000],
+  ['dofile', 200_000],
+]);

@@ -1,0 +1,106 @@
+import { REQUESTED_UPDATE } from '../../game/frames.js';
+import type { CallExpression, Callable, Chunk, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
+import { callOn, lastNameOf, passedArguments } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { append, memoize } from '../collections.js';
+import { Entries } from '../entries.js';
+import { coroutineCall, Coroutines } from '../frequency/coroutines.js';
+import { Liveness } from '../liveness.js';
+import { Loads } from '../loads.js';
+import type { Neighbourhood } from '../neighbourhood.js';
+import type { Program } from '../program.js';
+import { indexOf } from '../script-index.js';
+import { Visibility } from '../visibility.js';
+import { EVERY_FRAME, runsPerFrame, within, type Pace } from './pace.js';
+import { Paces } from './paces.js';
+
+/** Code that a function sets going, and how often. */
+export interface Handover {
+  to: Callable;
+  pace: Pace;
+}
+
+/** The call graph seen from above, with coroutines, `pcall`, `dofile` and functions that are handed to helpers. */
+export class Handovers {
+  private readonly calls: Calls;
+  private readonly paces: Paces;
+
+  constructor(private readonly program: Program) {
+    this.calls = program.use(Calls);
+    this.paces = program.use(Paces);
+  }
+
+  readonly from = memoize((callable: Callable): readonly Handover[] =>
+    [...this.paces.in(callable)].flatMap(([node, pace]) =>
+      node.type === 'CallExpression' ? this.at(node).map(({ to, pace: own }) => ({ to, pace: within(pace, own) })) : [],
+    ),
+  );
+
+  private at(call: CallExpression): Handover[] {
+    const [first] = call.arguments;
+    const library = this.calls.libraryName(call);
+    if (library === 'pcall' || library === 'xpcall') return oneOf(first ? this.calls.functionsIn(first) : []);
+    if (library === 'dofile') return oneOf(this.loadedBy(call));
+    if (lastNameOf(call.base) === REQUESTED_UPDATE.method) return oneOf(this.requestedIn(chunkOf(call)));
+    // What a helper is handed counts for the caller that hands it over, and not for the helper's other callers.
+    if (call.base.type === 'Identifier' && isParameterOf(call.base, call.owner)) return [];
+    const resumed = this.resumedIn(this.program.use(Visibility).aroundNode(call)).get(call);
+    if (resumed) return oneOf([...new Set(resumed)]).map((handover) => this.untilYield(handover));
+    return oneOf(this.calls.calleesOf(call).functions).flatMap((called) => [called, ...this.handedTo(called, call)]);
+  }
+
+  private loadedBy(call: CallExpression): Chunk[] {
+    const scripts = this.program.use(Loads).at(call)?.targets ?? [];
+    return scripts.flatMap((script) => this.program.open(script) ?? []);
+  }
+
+  private requestedIn(chunk: Chunk): FunctionDeclaration[] {
+    const entries = this.program.use(Entries);
+    return indexOf(chunk).functions.filter((fn) => entries.of(fn)?.callback?.name === REQUESTED_UPDATE.callback);
+  }
+
+  private handedTo({ to: helper, pace }: Handover, call: CallExpression): Handover[] {
+    if (helper.type === 'Chunk') return [];
+    const args = passedArguments(call).slice(helper.implicitSelf ? 1 : 0);
+    return helper.parameters.flatMap((parameter, index) => {
+      const reads = parameter.type === 'Identifier' ? (parameter.variable?.reads ?? []) : [];
+      const uses = reads.flatMap((read) => (callOn(read) && this.paces.in(helper).get(read)) || []);
+      const handed = uses.length > 0 && args[index] ? oneOf(this.calls.functionsIn(args[index])) : [];
+      return handed.flatMap(({ to, pace: share }) =>
+        uses.map((use) => ({ to, pace: within(within(pace, use), share) })),
+      );
+    });
+  }
+
+  /** One resume does the work between two yields. */
+  private untilYield({ to, pace }: Handover): Handover {
+    const paces = this.paces.in(to);
+    const pauses = this.program.use(Coroutines).pausesIn(to);
+    const yields = pauses.flatMap((pause) => paces.get(pause) ?? []).reduce((sum, each) => sum + runsPerFrame(each), 0);
+    return { to, pace: within(pace, { times: 1 / Math.max(1, yields) }) };
+  }
+
+  /** The functions that each resume may go on with. */
+  private readonly resumedIn = memoize((scripts: Neighbourhood) => {
+    const resumed = new Map<Node, FunctionDeclaration[]>();
+    for (const maker of [...scripts.fieldReads('create'), ...scripts.fieldReads('wrap')]) {
+      const creation = callOn(maker);
+      const [body] = creation && coroutineCall(creation) ? creation.arguments : [];
+      if (!creation || !body || this.program.use(Liveness).neverRuns(creation)) continue;
+      for (const resume of this.program.use(Coroutines).resumesOf(creation)) {
+        for (const fn of this.calls.functionsIn(body)) append(resumed, resume, fn);
+      }
+    }
+    return resumed;
+  });
+}
+
+/** Where one of several is run, each is as likely as the others. */
+function oneOf(choices: readonly Callable[]): Handover[] {
+  return choices.map((to) => ({ to, pace: within(EVERY_FRAME, { times: 1 / choices.length }) }));
+}
+
+function isParameterOf({ variable }: Identifier, owner: Callable): boolean {
+  return variable?.kind === 'parameter' && variable.declaration?.owner === owner;
+}

@@ -1,0 +1,68 @@
+import type { Chunk, Expression, Node, Variable } from '../../lua/ast.js';
+import { isAccess } from '../../lua/syntax.js';
+import { blockOf, contains, isLoop, isStatement, nodesRunBy, statementOf } from '../../lua/tree.js';
+import { memoize } from '../collections.js';
+import { Coroutines } from '../frequency/coroutines.js';
+import { Gates } from '../frequency/gates.js';
+import type { Throttle } from '../frequency/model.js';
+import { changesBy, placeOf } from '../frequency/places.js';
+import { timerTestOf } from '../frequency/timer-tests.js';
+import { guardsOf, type Guard } from '../guards.js';
+import type { Program } from '../program.js';
+
+/** A local that is set behind more tests than this is too slow to follow back to them. */
+const MAX_GUARDS = 12;
+/** A branch this far down a chain has too small a share to be worth judging. */
+const MAX_TESTS_ABOVE = 100;
+
+/** The throttles that a branch adds. Judging every test above every branch would take minutes in a long function. */
+export class Throttles {
+  constructor(private readonly program: Program) {}
+
+  /** Those among the tests within `scope`, and among the tests further out that the node's block may shut. */
+  before(node: Exclude<Node, Chunk>, scope: Node): Throttle[] {
+    const guards = guardsOf(node);
+    if (guards.length > MAX_TESTS_ABOVE) return [];
+    const outermost = lastShut(guards, node);
+    const wider = outermost && !contains(scope, outermost) ? [blockOf(statementOf(outermost))] : [];
+    const run = this.program.use(Coroutines).pausingLoopAround(node) ?? node.owner;
+    const within = [...wider, scope]
+      .map((each) => (contains(run, each) ? each : run))
+      .find((each) => !guards.some(({ test }) => contains(each, test) && this.isTangled(test)));
+    const gates = within ? this.program.use(Gates).to(node, within) : [];
+    return gates.flatMap(({ throttle }) => (throttle && !isWithinOneRun(throttle, run) ? throttle : []));
+  }
+
+  private readonly isTangled = memoize((test: Expression) => changingLocalsIn(test).some(this.isSetDeepDown));
+
+  private readonly isSetDeepDown = memoize(({ writes }: Variable) =>
+    writes.some((write) => guardsOf(write).length > MAX_GUARDS),
+  );
+}
+
+/** A helper may reset a timer; any other place must be changed in the node's own block. */
+function lastShut(guards: readonly Guard[], node: Node): Expression | undefined {
+  if (!isStatement(node)) return undefined;
+  const changed = new Set(blockOf(node).body.flatMap((statement) => changesIn(statement).map(({ place }) => place)));
+  const isChanged = (part: Node) => (part.type === 'Identifier' || isAccess(part)) && changed.has(placeOf(part) ?? '');
+  return guards.findLast((guard) => timerTestOf(guard)?.isUp || nodesRunBy(guard.test).some(isChanged))?.test;
+}
+
+function changesIn(statement: Node) {
+  return changesBy(statement.type === 'CallStatement' ? statement.expression : statement);
+}
+
+/** What ends a loop, or tests a local that each run declares afresh, holds back no later run. */
+function isWithinOneRun({ kind, at }: Throttle, run: Node): boolean {
+  if (at.type === 'Chunk') return false;
+  if (isLoop(statementOf(at))) return true;
+  if (kind === 'timer' || kind === 'chance' || kind === 'event') return false;
+  return changingLocalsIn(at).some(({ declaration }) => declaration && contains(run, declaration));
+}
+
+function changingLocalsIn(test: Node): Variable[] {
+  return nodesRunBy(test).flatMap((part) => {
+    const variable = part.type === 'Identifier' ? part.variable : undefined;
+    return variable?.declaration && variable.writes.length > 0 ? variable : [];
+  });
+}

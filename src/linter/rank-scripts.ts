@@ -1,0 +1,132 @@
+import { append } from '../analysis/collections.js';
+import { Hotspots, type HotLine } from '../analysis/hotspots/hotspots.js';
+import { Program } from '../analysis/program.js';
+import type { GameVersion } from '../game/api-model.js';
+import type { FileSource, LoadFailure, Module, Script } from '../mod/model.js';
+import { isIniPath, nameOf, parentOf, toNativePath } from '../mod/paths.js';
+import { Workspace } from '../mod/workspace.js';
+import { internalFault } from './file-report.js';
+import type { Target } from './lint-module.js';
+import { gameVersionOf } from './settings.js';
+
+/** docs/hotspots.md describes the fields. */
+export interface Ranking {
+  scripts: RankedScript[];
+  unused: string[];
+  skipped: { filePath: string; kind: LoadFailure['kind'] | 'fault'; message: string }[];
+}
+
+export interface RankedScript {
+  filePath: string;
+  cost: number;
+  presets: string[];
+  lines: RankedLine[];
+}
+
+export interface RankedLine {
+  filePath: string;
+  line: number;
+  code: string;
+  cost: number;
+  times: number;
+  intervalMs: number;
+  callPath: string[];
+}
+
+const MAX_CODE_LENGTH = 200;
+
+/** Ranks scripts by estimated cost per frame. Modules are let go one by one, as in linting. */
+export function rankScripts(files: FileSource, targets: readonly Target[]): Ranking {
+  const ranker = new Ranker();
+  const byGameDir = new Map<string | undefined, Target[]>();
+  for (const target of targets) append(byGameDir, target.settings.gameDir, target);
+  for (const [gameDir, sameGame] of byGameDir) {
+    const workspace = new Workspace(files, { gameDir });
+    const byModule = new Map<Module, Target[]>();
+    for (const target of sameGame) append(byModule, workspace.moduleAt(parentOf(target.path) ?? target.path), target);
+    for (const [module, inModule] of byModule) {
+      ranker.addModule(workspace, module, inModule);
+      workspace.release(module);
+    }
+  }
+  return ranker.ranking();
+}
+
+class Ranker {
+  private readonly estimates: (Omit<RankedScript, 'presets'> & { needsPreset: boolean })[] = [];
+  private readonly skipped: Ranking['skipped'] = [];
+  /** By a script's path. A preset with no name still uses its script. */
+  private readonly users = new Map<string, (string | undefined)[]>();
+
+  addModule(workspace: Workspace, module: Module, targets: readonly Target[]): void {
+    const programs = new Map<GameVersion, Program>();
+    for (const { path, settings } of targets.filter((target) => !isIniPath(target.path))) {
+      const game = gameVersionOf(module, settings.game);
+      const program = programs.get(game) ?? new Program(module, game);
+      programs.set(game, program);
+      try {
+        this.addScript(workspace.scriptAt(path), program);
+      } catch (error) {
+        const { message } = internalFault('the estimate', error);
+        this.skipped.push({ filePath: toNativePath(path), kind: 'fault', message });
+      }
+    }
+    const named = module.fileReferences.flatMap(({ key, gamePath }) =>
+      key === 'IncludeFile' ? [] : (module.findScript(gamePath) ?? []),
+    );
+    for (const script of new Set([...module.scripts, ...named])) {
+      for (const role of module.rolesOf(script)) {
+        append(this.users, toNativePath(script.path), 'presetName' in role ? role.presetName : undefined);
+      }
+    }
+  }
+
+  private addScript(script: Script, program: Program): void {
+    const filePath = toNativePath(script.path);
+    if (script.failure) {
+      this.skipped.push({ filePath, kind: script.failure.kind, message: script.failure.message });
+      return;
+    }
+    const { cost, lines } = program.use(Hotspots).of(script);
+    if (cost === 0) return;
+    const needsPreset = !mayRunWithoutPreset(script);
+    this.estimates.push({ filePath, cost: rounded(cost), lines: lines.map(rankedLine), needsPreset });
+  }
+
+  ranking(): Ranking {
+    const ranking: Ranking = { scripts: [], unused: [], skipped: this.skipped };
+    for (const { filePath, cost, lines, needsPreset } of this.estimates) {
+      const users = this.users.get(filePath);
+      const presets = [...new Set(users)].filter((name) => name !== undefined);
+      if (needsPreset && !users) ranking.unused.push(filePath);
+      else ranking.scripts.push({ filePath, cost, presets, lines });
+    }
+    ranking.scripts.sort((a, b) => b.cost - a.cost);
+    return ranking;
+  }
+}
+
+/** Presets that are not in sight may use it, or a script that spells its name may hand it to `dofile` or `AddScript`. */
+function mayRunWithoutPreset(script: Script): boolean {
+  const { module } = script;
+  if (module.rolesOf(script).length > 0) return false;
+  if (!module.presets.complete) return true;
+  const name = nameOf(script.path).toLowerCase();
+  return module.scripts.some((other) => other !== script && other.source.text.toLowerCase().includes(name));
+}
+
+function rankedLine({ script: { path, source }, line, cost, pace, callPath }: HotLine): RankedLine {
+  return {
+    filePath: toNativePath(path),
+    line,
+    code: [...source.slice(source.lineRange(line)).trim()].slice(0, MAX_CODE_LENGTH).join(''),
+    cost: rounded(cost),
+    times: rounded(pace.times),
+    intervalMs: Math.round(pace.intervalMs),
+    callPath,
+  };
+}
+
+function rounded(estimate: number): number {
+  return Number(estimate.toPrecision(3));
+}
