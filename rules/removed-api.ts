@@ -113,9 +113,7 @@ function checkGlobal({ name, reads, writes }: Variable, context: RuleContext): v
   if (!first || writes.length > 0 || (builtinGlobal(name) && changesNamed(name).length === 0)) return;
   const change = findGlobalChange(name);
   if (!change || developmentGlobal(name) || context.configuredGlobals.has(name)) return;
-  const visibility = context.use(Visibility);
-  // A library may replace a deprecated name, which is still the engine's.
-  if (visibility.writesOfGlobal(first).length + visibility.aroundNode(first).globalWrites(name).length > 0) return;
+  if (context.use(Visibility).writesOfGlobal(first).length > 0) return;
   const newName = change.newName && !isTaken(change.newName, context) ? change.newName : undefined;
   for (const read of reads) {
     if (isPresenceTest(read) || isTestedFirst(read)) continue;

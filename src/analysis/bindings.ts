@@ -44,17 +44,18 @@ export class Bindings {
 
   /** All that a global may hold, wherever it is read. */
   global(variable: Variable): Value {
-    const { name, reads, writes: own } = variable;
+    const { name, reads } = variable;
     const builtin = builtinGlobal(name);
     const mention = reads[0];
-    if (!mention || (builtin && own.length === 0)) return builtin ?? UNKNOWN;
-    const declared = this.entries.declaredHosts().has(name);
+    if (!mention) return builtin ?? UNKNOWN;
+    const declared = !builtin && this.entries.declaredHosts().has(name);
     const writes = declared ? [] : this.program.use(Visibility).writesOfGlobal(mention);
     if (writes.length > 0)
       return join(
         builtin ?? ofKinds(Kind.Unset),
         joinAll(writes, (write) => this.written(write)),
       );
+    if (builtin) return builtin;
     const host = reads.some((read) => isAccess(read.parent)) ? this.entries.hostNamed(name) : undefined;
     return host ? ofSelf(HOST_CLASSES[host])(name) : from(globalOrigin(name), Kind.Unknown);
   }

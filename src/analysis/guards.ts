@@ -1,6 +1,6 @@
 import type { Block, Expression, IfStatement, Node } from '../lua/ast.js';
 import { alwaysExits, operandsOf } from '../lua/syntax.js';
-import { blockOf, chunkOf, endsBefore, isClause, isStatement } from '../lua/tree.js';
+import { blockOf, chunkOf, endsBefore, firstAtOrAfter, isClause, isStatement } from '../lua/tree.js';
 import { indexOf } from './script-index.js';
 
 /** A test, and how it came out. */
@@ -8,6 +8,9 @@ export interface Guard {
   test: Expression;
   holds: boolean;
 }
+
+/** Of more earlier branches or exits in one block only the nearest count, which keeps long functions linear. */
+const MAX_SIBLINGS = 60;
 
 /**
  * The tests that control has passed, within its function, whenever it gets to a node: enclosing conditions, earlier
@@ -23,20 +26,24 @@ export function guardsOf(node: Node): Guard[] {
       if (parent.right === child) addGuards(parent.left, parent.operator === 'and', guards);
     } else if (isClause(child)) {
       const { clauses } = child.parent;
-      for (const clause of clauses.slice(0, clauses.indexOf(child)).reverse()) {
+      for (const clause of nearestBefore(child, clauses)) {
         if (clause.type !== 'ElseClause') addGuards(clause.condition, false, guards);
       }
     } else if (isStatement(child)) {
       const block = blockOf(child);
       const statement = child;
-      for (const exit of earlyExitsOf(block).toReversed()) {
-        if (!endsBefore(exit, statement) || (!followsText && hasLabelBetween(block, exit, statement))) continue;
-        addExitGuards(exit, guards);
+      for (const exit of nearestBefore(statement, earlyExitsOf(block))) {
+        if (followsText || !hasLabelBetween(block, exit, statement)) addExitGuards(exit, guards);
       }
       if ('condition' in block && block.type !== 'RepeatStatement') addGuards(block.condition, true, guards);
     }
   }
   return guards;
+}
+
+function nearestBefore<Sibling extends Node>(node: Node, siblings: readonly Sibling[]): Sibling[] {
+  const end = firstAtOrAfter(siblings, node.range[0]);
+  return siblings.slice(Math.max(0, end - MAX_SIBLINGS), end).reverse();
 }
 
 /** What follows from a test's outcome: `not` is taken off, a true `and` and a false `or` are taken apart. */

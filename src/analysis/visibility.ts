@@ -7,6 +7,7 @@ import { lazy, memoize, remember } from './collections.js';
 import { Loads } from './loads.js';
 import { Neighbourhood } from './neighbourhood.js';
 import type { Program } from './program.js';
+import { Kind } from './value.js';
 
 /** `x = v`, `function x()` or `_G.x = v`. */
 export type GlobalWrite = Identifier | Access;
@@ -47,10 +48,12 @@ export class Visibility {
   /** The writes that may give a global its value: the nearest kind that there is of own, loaded, shared and any. */
   writesOfGlobal(name: Identifier): readonly GlobalWrite[] {
     return remember(this.globalWrites, name.variable, () => {
-      if (name.variable?.writes.length === 0 && builtinGlobal(name.name)) return [];
+      const builtin = builtinGlobal(name.name);
+      // Libraries replace functions such as `Clamp`, but not `SceneMan`, `Vector` or `math`.
+      if (builtin && !(builtin.kinds & Kind.Function) && name.variable?.writes.length === 0) return [];
       const script = this.program.scriptOf(name);
       const near = this.writesIn(this.around(script), name.name, script);
-      if (near.length > 0) return near;
+      if (near.length > 0 || builtin) return near;
       const shared = this.writesIn(this.everything(), name.name, script);
       return shared.length > 0 || this.program.game === '6.2' ? shared : this.everything().globalWrites(name.name);
     });

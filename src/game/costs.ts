@@ -22,7 +22,7 @@ export interface Cost {
 }
 
 /** Sizes for where a script does not say. */
-export const TYPICAL = { rayLength: 200, raySkip: 3, actors: 30, turns: 10 } as const;
+export const TYPICAL = { rayLength: 200, raySkip: 3, actors: 30 } as const;
 
 const RAY = { call: 400, pixel: 2, terrainSample: 10, objectSample: 60 } as const;
 

@@ -62,6 +62,11 @@ describe('Calls', () => {
     },
   );
 
+  it('sees no engine call where a library has replaced the function', () => {
+    const { program, chunk } = programOf('require("Lib") Clamp(1, 2, 3)', { 'Lib.lua': 'function Clamp() end' });
+    expect(program.use(Calls).engineCall(chunk.body[1].expression)).toBeUndefined();
+  });
+
   it('names library functions and constructors, also when cached', () => {
     const floor = analyse('local floor = math.floor floor(x)');
     expect(floor.calls.libraryName(floor.call)).toBe('math.floor');

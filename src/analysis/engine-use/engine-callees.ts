@@ -52,7 +52,7 @@ export class EngineCallees {
     if (!named) return undefined;
     const visibility = this.program.use(Visibility);
     if (named.type === 'Identifier')
-      return visibility.aroundNode(named).globalWrites(named.name).length > 0 ? undefined : this.global(named.name);
+      return visibility.writesOfGlobal(named).length > 0 ? undefined : this.global(named.name);
     const { name } = named.identifier;
     const owners = this.program.use(Owners);
     const owner = owners.of(named.base);

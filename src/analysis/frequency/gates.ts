@@ -21,10 +21,13 @@ import { SureChanges } from './sure-changes.js';
 const MAX_HOPS = 3;
 /** Of a longer list of tests, writes or results, only so many are judged. */
 const MAX_ITEMS = 24;
+/** For one node, how many flags and helpers behind other flags and helpers are followed. */
+const MAX_DETOURS = 30;
 
 /** Judges the conditions between the start of a function and a node in it. */
 export class Gates {
   private readonly shutting: Shutting;
+  private detoursLeft = 0;
 
   constructor(private readonly program: Program) {
     this.shutting = program.use(Shutting);
@@ -37,6 +40,7 @@ export class Gates {
   to(node: Node, within: Node | undefined = node.owner, others: readonly Node[] = []): Gate[] {
     if (!within) return [];
     const passage = { node, within, others };
+    this.detoursLeft = MAX_DETOURS;
     const gates = this.along(passage, 0);
     const [end] = [node, ...others].flatMap((site) => (site.owner === node.owner ? this.endsAround(site) : []));
     if (end) gates.push({ throttle: { kind: 'once', at: end.at } });
@@ -67,8 +71,9 @@ export class Gates {
     return changesInScript(node, LIFE).length > 0 ? this.program.use(SureChanges).around(node, LIFE) : [];
   }
 
-  private along(passage: Passage, hops: number): Gate[] {
-    const all = guardsOf(passage.node).filter(({ test }) => contains(passage.within, test));
+  private along(passage: Passage, hops: number, judged: readonly Guard[] = []): Gate[] {
+    const isJudged = (guard: Guard) => judged.some(({ test, holds }) => test === guard.test && holds === guard.holds);
+    const all = guardsOf(passage.node).filter((guard) => contains(passage.within, guard.test) && !isJudged(guard));
     const guards = all.length > 2 * MAX_ITEMS ? [...all.slice(0, MAX_ITEMS), ...all.slice(-MAX_ITEMS)] : all;
     return guards.flatMap((guard) =>
       constantTruth(guard.test) === undefined || isVoidedByNegation(guard) ? this.judge(guard, passage, hops) : [],
@@ -94,7 +99,7 @@ export class Gates {
     const isOfPlace = states.length > 0 && truthTests?.every((each) => states.some(({ node }) => node === each.test));
     if (truthTests && !isOfPlace) return all(truthTests, 0);
     const gate = this.shutting.judge(guard, states, passage);
-    if (gate.throttle || hops >= MAX_HOPS) return gate;
+    if (gate.throttle || hops >= MAX_HOPS || (hops > 0 && --this.detoursLeft < 0)) return gate;
     const derived = states.slice(0, 1).map((state) => this.ofWrites(state, guard, passage, hops));
     if (test.type === 'CallExpression') derived.push(this.ofResults(test, holds, passage, hops));
     return mostClosed([gate, ...derived]);
@@ -140,7 +145,9 @@ export class Gates {
   ): Gate {
     const passage = { node: statementOf(at), within: at.owner, others: [from.node, ...from.others] };
     const own = value && constantTruth(value) === undefined ? impliedBy(value, holds).slice(0, MAX_ITEMS) : [];
-    return mostClosed([...this.along(passage, hops + 1), ...own.map((guard) => this.judge(guard, passage, hops + 1))]);
+    // The tests that lead to both places are the asker's own, and judging them again would take exponential time.
+    const further = this.along(passage, hops + 1, at.owner === from.node.owner ? guardsOf(from.node) : []);
+    return mostClosed([...further, ...own.map((guard) => this.judge(guard, passage, hops + 1))]);
   }
 }
 

@@ -1,7 +1,6 @@
 import type { Chunk, Expression, Node, Variable } from '../../lua/ast.js';
 import { isAccess } from '../../lua/syntax.js';
 import { blockOf, contains, isLoop, isStatement, nodesRunBy, statementOf } from '../../lua/tree.js';
-import { memoize } from '../collections.js';
 import { Coroutines } from '../frequency/coroutines.js';
 import { Gates } from '../frequency/gates.js';
 import type { Throttle } from '../frequency/model.js';
@@ -10,8 +9,6 @@ import { timerTestOf } from '../frequency/timer-tests.js';
 import { guardsOf, type Guard } from '../guards.js';
 import type { Program } from '../program.js';
 
-/** A local that is set behind more tests than this is too slow to follow back to them. */
-const MAX_GUARDS = 12;
 /** A branch this far down a chain has too small a share to be worth judging. */
 const MAX_TESTS_ABOVE = 100;
 
@@ -24,20 +21,11 @@ export class Throttles {
     const guards = guardsOf(node);
     if (guards.length > MAX_TESTS_ABOVE) return [];
     const outermost = lastShut(guards, node);
-    const wider = outermost && !contains(scope, outermost) ? [blockOf(statementOf(outermost))] : [];
+    const wider = outermost && !contains(scope, outermost) ? blockOf(statementOf(outermost)) : scope;
     const run = this.program.use(Coroutines).pausingLoopAround(node) ?? node.owner;
-    const within = [...wider, scope]
-      .map((each) => (contains(run, each) ? each : run))
-      .find((each) => !guards.some(({ test }) => contains(each, test) && this.isTangled(test)));
-    const gates = within ? this.program.use(Gates).to(node, within) : [];
+    const gates = this.program.use(Gates).to(node, contains(run, wider) ? wider : run);
     return gates.flatMap(({ throttle }) => (throttle && !isWithinOneRun(throttle, run) ? throttle : []));
   }
-
-  private readonly isTangled = memoize((test: Expression) => changingLocalsIn(test).some(this.isSetDeepDown));
-
-  private readonly isSetDeepDown = memoize(({ writes }: Variable) =>
-    writes.some((write) => guardsOf(write).length > MAX_GUARDS),
-  );
 }
 
 /** A helper may reset a timer; any other place must be changed in the node's own block. */
