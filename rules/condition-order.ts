@@ -20,7 +20,7 @@ The rule stays quiet where the order matters:
 - either has an effect that is read later: an assignment, a random number, an out vector, or the last-hit position in a script that calls \`GetLastRayHitPos\`;
 - the value of the chain is used, not just its truth.
 
-\`--fix\` moves an operand forward only if it provably cannot throw there. That holds for loop variables over the engine's lists, the engine's properties of \`self\`, fields that \`Create\` always sets, and whatever an earlier test has made sure of. The other moves need \`--unsafe-fixes\`: check that the cheap test works when the costly one would have skipped it. Brackets and a comment at the end of an operand's line move with it.`,
+\`--fix\` moves an operand forward only if it provably cannot throw there. That holds for loop variables over the engine's lists, the engine's properties of \`self\`, fields that \`Create\` always sets, small helpers that use only those, and whatever an earlier test has made sure of. A script with no INI that uses \`self.Health\` and never asks for its own class is taken to run on an actor, and likewise for other classes. The other moves need \`--unsafe-fixes\`: check that the cheap test works when the costly one would have skipped it. Brackets and a comment at the end of an operand's line move with it.`,
     examples: [
       {
         bad: `function Update(self)
@@ -60,10 +60,11 @@ end
         const { operands, order, cheap, dear, isProven } = better;
         const costly = excerpt(costs.dearestCallIn(dear)?.base ?? dear, source);
         const caveat = isProven ? '' : ', if it cannot fail there';
+        const edits = permuteOperands(operands, order, source);
         report({
           at: dear,
           message: `${costly} runs before the cheaper test ${excerpt(cheap, source)}: put that test first${caveat}`,
-          fix: { edits: permuteOperands(operands, order, source), safe: isProven },
+          ...(edits && { fix: { edits, safe: isProven } }),
         });
       },
     };

@@ -11,7 +11,7 @@ import { costlyCall, resultName } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, Loop } from '../src/lua/ast.js';
 import { declarationBefore } from '../src/lua/hoisting.js';
-import { replacement } from '../src/lua/replacement.js';
+import { keepsLinesShort, replacement } from '../src/lua/replacement.js';
 import { lastNameOf } from '../src/lua/syntax.js';
 import { contains, loopsAround } from '../src/lua/tree.js';
 
@@ -85,10 +85,12 @@ function canBeShared(call: CallExpression, { use }: RuleContext): boolean {
 function hoist(call: CallExpression, method: string, loop: Loop, { source, use }: RuleContext): Fix | undefined {
   const name = use(NewLocals).claim(resultName(method), loop);
   if (!name) return undefined;
+  const edits = [declarationBefore(loop, name, call, source), replacement(source, call.range, name)];
+  if (!keepsLinesShort(source, edits)) return undefined;
   // A script's own fields stay on the wrapper that they are set on, so one wrapper for all turns could show.
   const isUnchanged = !(use(Types).of(call).kinds & Kind.Object) || use(Flows).isOnlyRead(call);
   return {
-    edits: [declarationBefore(loop, name, call, source), replacement(source, call.range, name)],
+    edits,
     safe: isUnchanged && use(Throwing).cannotThrow(call, { guards: guardsOf(loop) }),
   };
 }

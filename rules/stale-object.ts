@@ -15,7 +15,7 @@ export const staleObject: Rule = {
 
 The rule follows objects that come from \`MovableMan\`'s lists and searches into fields of \`self\`, tables, and variables outside functions, and locals across \`coroutine.yield\`. It reports the first use in a function.
 
-It stays quiet when an earlier line or another function tests the object or hands it to a function that might, and when the object may have been looked up on the same frame. It also accepts the old test \`object.ID ~= 255\`, which works until the engine uses the memory again.`,
+It stays quiet when an earlier line or another function tests the object or hands it to a function that might, and when the object may have been looked up on the same frame. It leaves alone objects that may well last: those made \`MissionCritical\` or taken out of the scene, and those that an activity picks out by \`PresetName\`. It also accepts the old test \`object.ID ~= 255\`, which works until the engine uses the memory again.`,
     examples: [
       {
         bad: `function Create(self)

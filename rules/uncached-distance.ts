@@ -9,7 +9,7 @@ import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression } from '../src/lua/ast.js';
 import type { TextEdit } from '../src/lua/edits.js';
 import { declarationBefore, substitution } from '../src/lua/hoisting.js';
-import { replacement } from '../src/lua/replacement.js';
+import { keepsLinesShort, replacement } from '../src/lua/replacement.js';
 import { blockOf, contains } from '../src/lua/tree.js';
 
 export const uncachedDistance: Rule = {
@@ -107,7 +107,8 @@ function fixWith(
     chunk.nodes.some((node) => node.type === 'Identifier' && node.name === 'Vector' && node.variable?.declaration);
   const edits = repeats.map((repeat) => substitution(repeat, valueFor(repeat, copies, name), source));
   if (!edits.every((edit) => edit !== undefined) || (copies.length > 0 && isVectorHidden())) return undefined;
-  return { edits: [...others, ...edits], safe: true };
+  const all = [...others, ...edits];
+  return keepsLinesShort(source, all) ? { edits: all, safe: true } : undefined;
 }
 
 function valueFor(call: CallExpression, copies: readonly CallExpression[], name: string): string {

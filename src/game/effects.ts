@@ -20,9 +20,14 @@ const QUERIES =
   ScreenOfPlayer ForceBounds WrapPosition`);
 const RANDOM = /^(Random[A-Z]|GetRandom)|Rand$/;
 const RUNS_SCRIPTS = names(`SendMessage SendGlobalMessage AddScript EnableScript DisableScript ReloadScripts
-  EnableOrDisableAllScripts RestartActivity StartActivity SaveGame LoadGame LoadScene`);
-/** Named like queries, but they change the fog, a stored path or the console. */
-const FALSE_QUERIES = names('CastSeeRay CastUnseeRay CastUnseenRay GetArea');
+  EnableOrDisableAllScripts RestartActivity StartActivity SaveGame LoadGame LoadScene Reload ReloadFirearms AddAttachable
+  RemoveAttachable RemoveFromParent GibThis SetControllerMode SwapControllerModes SwitchToActor`);
+/** Named like queries, but they change the fog, print an error, make objects, or store their result for later calls. */
+const FALSE_QUERIES = names(`CastSeeRay CastUnseeRay CastUnseenRay GetArea GetMaterial GetLoadout GetDirectoryList
+  GetFileList GetAIFireVel GetAIBulletLifeTime GetBulletAccScalar`);
+const TRUSTING_QUERIES = names(`ElementPressed ElementReleased ElementHeld GetInputDevice GetUnassignedBrain
+  GetDeliveryCount GetDataModule GetEntityDataLocation GetPreset GetSegment GetBuyGUI GetEditorGUI GetBanner GetLZArea
+  GetResidentBrain GetLimbPath IsPickupableBy`);
 const STILL_CLASSES = names(`Timer Controller SoundContainer PrimitiveManager FrameManager AudioManager ConsoleManager
   CameraManager PostProcessManager GUIBanner Area Box PieMenu PieSlice`);
 const STILL_NAME =
@@ -38,6 +43,16 @@ export function effectOf({ owner, name, overloads }: ApiFunction): EngineEffect 
   if (FALSE_QUERIES.has(name)) return 'state';
   if (isRay(name) || QUERIES.has(name) || QUERY_NAME.test(name)) return 'none';
   return STILL_CLASSES.has(owner ?? '') || STILL_NAME.test(name) ? 'state' : 'motion';
+}
+
+/** Queries that use an argument unchecked, so that nil, or the -1 of no team or no player, may crash the game. */
+export function trustsArguments({ name }: ApiFunction): boolean {
+  return TRUSTING_QUERIES.has(name);
+}
+
+/** Classes that are not in the scene, so that a mere `state` effect may move them, as `Play` does a sound. */
+export function movesWithState(className: string): boolean {
+  return STILL_CLASSES.has(className);
 }
 
 /** Whether a function may write to the Vector that it is given at this position. */

@@ -37,6 +37,11 @@ export function isSetUp({ name }: Callback): boolean {
   return name === 'Create' || name === 'StartActivity' || name === 'StartScript';
 }
 
+/** Callbacks that a script can set off, and that then run at once, even in the middle of `Create`. */
+export function mayInterruptSetUp({ name }: Callback): boolean {
+  return /^On((Global)?Message|Reload|Attach|Detach|Script\w+|ControllerInputModeChange)$/.test(name);
+}
+
 /** `MovableMan`'s lists and searches, and an activity's: they give objects that are in the scene and may soon leave it. */
 export function givesSceneObject(member: string): boolean {
   return /^((Added)?(Actors|Items|Particles)|GetMOsIn\w+|GetClosest\w*Actor|GetMOFromID|FindObjectByUniqueID|Get(First|Next|Prev)\w*Actor\w*|GetControlledActor)$/.test(
@@ -48,6 +53,16 @@ export function givesSceneObject(member: string): boolean {
 export function addsActor(method: string): boolean {
   return method === 'AddActor';
 }
+
+/** Takes an object out of the scene, where nothing deletes it. */
+export function takesFromScene(method: string): boolean {
+  return /^Remove(MO|Actor|Item|Particle)$/.test(method);
+}
+
+/** An object that has it set is never gibbed, settled or deleted. */
+export const INDESTRUCTIBLE_PROPERTY = 'MissionCritical';
+
+export const PRESET_NAME_PROPERTY = 'PresetName';
 
 /** Whether a member reads or writes the object itself, if its owner is one that can be deleted. */
 export function isMemberOfDeletable(name: string): boolean {

@@ -2,7 +2,7 @@
 import type { Expression, Statement } from './ast.js';
 import { hasSemicolon } from './brackets.js';
 import type { TextEdit } from './edits.js';
-import { replacement } from './replacement.js';
+import { replacement, suppressesNextLine } from './replacement.js';
 import { commentsIn, indentAt, lineAround, startsLine } from './rewriting.js';
 import type { SourceText } from './source-text.js';
 import { chunkOf, nodesIn } from './tree.js';
@@ -11,9 +11,10 @@ import { chunkOf, nodesIn } from './tree.js';
 export function declarationBefore(statement: Statement, name: string, value: Expression, source: SourceText): TextEdit {
   const start = statement.range[0];
   const declaration = `local ${name} = ${source.slice(value.range)}`;
-  if (!startsLine(source, start)) return { range: [start, start], text: `${declaration}; ` };
+  const offset = startsLine(source, start) ? startOfCommentsAbove(statement, source) : undefined;
+  if (offset === undefined || (offset === start && suppressesNextLine(source, lineAround(source, start)[0] - 1)))
+    return { range: [start, start], text: `${declaration}; ` };
   const semicolon = source.text[start] === '(' || usesSemicolons(statement) ? ';' : '';
-  const offset = startOfCommentsAbove(statement, source);
   return { range: [offset, offset], text: `${declaration}${semicolon}${source.lineEnd}${indentAt(source, start)}` };
 }
 

@@ -1,9 +1,10 @@
 import type { Chunk, Comment, Expression, Range } from './ast.js';
 import { outerRange } from './brackets.js';
 import type { TextEdit } from './edits.js';
-import { replacement } from './replacement.js';
+import { keepsLinesShort, replacement, suppressesNextLine } from './replacement.js';
+import { commentsIn, lineAround } from './rewriting.js';
 import type { SourceText } from './source-text.js';
-import { chunkOf, firstAtOrAfter } from './tree.js';
+import { chunkOf, firstAtOrAfter, firstWhere } from './tree.js';
 
 /** What may stand between an operand and a comment that is about it. */
 const PUNCTUATION = /^(?:[\s()]|\b(?:and|or|then|do)\b)*$/;
@@ -17,19 +18,26 @@ interface LineEnd {
 
 /**
  * Puts the operands of one chain in a new order. Each takes its brackets along, and the comment at the end of its
- * line; all that stands between them stays.
+ * line; all that stands between them stays. Absent when a line would get too long, or code would leave the line that
+ * a comment above it suppresses.
  */
 export function permuteOperands(
   operands: readonly Expression[],
   order: readonly Expression[],
   source: SourceText,
-): TextEdit[] {
+): TextEdit[] | undefined {
   const slots = operands.map(outerRange);
   const moved = order.flatMap((operand, slot) =>
     operand === operands[slot] ? [] : replacement(source, slots[slot] as Range, source.slice(outerRange(operand))),
   );
   const origins = order.map((operand) => operands.indexOf(operand));
-  return [...moved, ...moveComments(lineEndsOf(slots, chunkOf(operands[0] as Expression), source), origins, source)];
+  const ends = lineEndsOf(slots, chunkOf(operands[0] as Expression), source);
+  const edits = [...moved, ...moveComments(ends, origins, source)];
+  const lines = new Set(moved.flatMap(({ range }) => range.map((offset) => lineAround(source, offset)[0])));
+  const isPinned =
+    lines.size > 1 &&
+    [...lines].some((start) => suppressesNextLine(source, start - 1) || suppressesNextLine(source, start));
+  return !isPinned && keepsLinesShort(source, edits) ? edits : undefined;
 }
 
 function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): LineEnd[] {
@@ -41,7 +49,7 @@ function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): 
     if (offset > (slots[slot + 1]?.[0] ?? Infinity)) continue;
     // Nothing can be added to a line that ends inside a long comment or string, so all comments stay.
     if (isInsideText(offset, chunk)) return [];
-    const last = chunk.comments.findLast(({ range }) => range[0] >= end && range[1] <= offset);
+    const last = commentsIn(chunk, [end, offset]).at(-1);
     const isOwn =
       last && source.slice([last.range[1], offset]).trim() === '' && PUNCTUATION.test(chunk.code.slice(end, offset));
     ends.push({ offset, slots: waiting, comment: isOwn ? last : undefined });
@@ -53,7 +61,8 @@ function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): 
 function isInsideText(offset: number, { comments, nodes }: Chunk): boolean {
   const spans = ({ range }: { range: Range }) => range[0] < offset && offset < range[1];
   const before = nodes[firstAtOrAfter(nodes, offset) - 1];
-  return comments.some(spans) || (before?.type === 'StringLiteral' && spans(before));
+  const comment = comments[firstWhere(comments, ({ range }) => range[1] > offset)];
+  return (comment !== undefined && spans(comment)) || (before?.type === 'StringLiteral' && spans(before));
 }
 
 function moveComments(ends: readonly LineEnd[], origins: readonly number[], source: SourceText): TextEdit[] {

@@ -1,12 +1,45 @@
 import type { Range } from './ast.js';
-import type { TextEdit } from './edits.js';
+import { applyEdits, type TextEdit } from './edits.js';
+import { lineAround } from './rewriting.js';
 import type { SourceText } from './source-text.js';
 
 const WORD_CHARACTER = /[\w.\u0080-\uffff]/;
+
+/** A line of over 511 bytes hangs the game's activity loader. This leaves room for other fixes on the same line. */
+const MAX_LINE_BYTES = 400;
 
 /** Adds a space where the text would run into a word: `if(a)and b then` has none to spare. */
 export function replacement(source: SourceText, range: Range, text: string): TextEdit {
   const joins = (left = '', right = '') => WORD_CHARACTER.test(left) && WORD_CHARACTER.test(right) && right !== '.';
   const before = joins(source.text[range[0] - 1], text[0] === '.' ? '0' : text[0]) ? ' ' : '';
   return { range, text: before + text + (joins(text.at(-1), source.text[range[1]]) ? ' ' : '') };
+}
+
+/** Whether edits leave no line dangerously long, unless one was as long before. */
+export function keepsLinesShort(source: SourceText, edits: readonly TextEdit[]): boolean {
+  const start = lineAround(
+    source,
+    edits.reduce((first, { range }) => Math.min(first, range[0]), Infinity),
+  )[0];
+  const end = lineAround(
+    source,
+    edits.reduce((last, { range }) => Math.max(last, range[1]), start),
+  )[1];
+  const before = source.slice([start, end]);
+  const after = applyEdits(
+    before,
+    edits.map(({ range, text }) => ({ range: [range[0] - start, range[1] - start], text })),
+  );
+  return longestLine(after) <= Math.max(MAX_LINE_BYTES, longestLine(before));
+}
+
+/** In bytes, in the widest encoding that the file may have. */
+function longestLine(text: string): number {
+  const lines = text.replace(/[\u0080-\uffff]/g, '...').split(/[\r\n]/);
+  return lines.reduce((longest, { length }) => Math.max(longest, length), 0);
+}
+
+/** Whether a line has a comment that suppresses findings on the one below it. */
+export function suppressesNextLine(source: SourceText, offset: number): boolean {
+  return offset >= 0 && source.slice(lineAround(source, offset)).includes('rtelint-disable-next-line');
 }

@@ -1,5 +1,5 @@
 import { conditionOrder } from '../../rules/condition-order.js';
-import { testRule } from '../support/rule-tester.js';
+import { indexIni, testRule } from '../support/rule-tester.js';
 
 const NEAR = 'SceneMan:ShortestDistance(self.Pos, actor.Pos, true).Magnitude < 40';
 const CLEAR = 'SceneMan:CastStrengthSumRay(self.Pos, self.EyePos, 2, 0) < 5';
@@ -16,6 +16,22 @@ const inScan = (condition) => scan(when(condition));
 /** `test` moves before a ray, in a script that `wrap` makes of the statement. */
 const moving = (how, test, wrap) =>
   how((condition) => wrap(when(condition)), `${CLEAR} and ${test}`, `${test} and ${CLEAR}`);
+
+const withAmmo =
+  (rest, create = '') =>
+  (body) =>
+    `${update(body, `self.ammo = 3 ${create}`)}${rest}`;
+const LONG_RAY = 'SceneMan:CastMORay(self.Pos, Vector(900, 0), 255, 0, 0, false, 0) == 4';
+const ROOT_IS_OLD = `self${':GetRootParent()'.repeat(30)}.Age > 4`;
+const DISARM = 'function Update(self) self.ammo = nil end';
+const SEES = 'function sees(self) sum = SceneMan:CastStrengthSumRay(self.Pos, Vector(), 2, 0) return sum < 5 end\n';
+const HELPERS = `local function isOver(number, limit) if not limit then return false end return number > limit end
+local Lib = {}
+function Lib.isFoe(self, mo) local team = mo.Team return team ~= self.Team end
+local function half(number) if number % 2 == 0 then return number / 2 end end
+local function isOdd(number) return number > 0 and not isOdd(number - 1) end
+`;
+const withHelpers = (body) => HELPERS + scan(body);
 
 testRule(conditionOrder, {
   setup: { className: 'AHuman' },
@@ -35,6 +51,27 @@ testRule(conditionOrder, {
     `local function sees(self, mo) return MovableMan:ValidMO(mo) and ${CLEAR} end\n${update(when('sees(self, self.foe) and self.foe.Health > 0'))}`,
     `local function sees(self) self.looks = self.looks + 1 return ${CLEAR} end\n${update(when('sees(self) and self.Age > 4'))}`,
     update(`if false then ${when(`${CLEAR} and self.Age > 4`)} end`),
+    ...['function Update(self) print(sum) end', 'function sees(self) self:GibThis() end function Update(self) end'].map(
+      (other) => ({
+        code: SEES + update(when('sees(self) and self.Age > 4')),
+        files: { 'Other.lua': other },
+        game: 'classic',
+      }),
+    ),
+    {
+      code: update(when(`${rayInto('Hit')} and self.Age > 4`), 'Hit = Vector()'),
+      files: { 'Other.lua': 'function Update(self) print(Hit) end' },
+      game: 'classic',
+    },
+    {
+      code: update(
+        when(`${rayInto('self.hit')} and self.Age > 4`),
+        'self.hit = Vector() self:AddScript("Example.rte/Added.lua")',
+      ),
+      files: { 'Added.lua': 'function Update(self) print(self.hit) end' },
+    },
+    `local function sees(self) Looked = true return ${CLEAR} end\n${update(when('sees(self) and self.Age > 4'))}`,
+    inScan(`${NEAR} and SceneMan:GetMaterial("Tin")`),
     `local function unused(self) ${when(`${CLEAR} and self.Age > 4`)} end`,
   ],
   invalid: [
@@ -100,6 +137,63 @@ testRule(conditionOrder, {
     moving(safely, 'self.ammo > 0', (body) => update(`if type(self.ammo) ~= "number" then return end\n${body}`)),
     moving(safely, 'ToAHuman(actor).Health > 0', (body) => scan(`if IsAHuman(actor) then ${body} end`)),
 
+    moving(safely, 'isOver(actor.Health, 5)', withHelpers),
+    moving(safely, 'Lib.isFoe(self, actor)', withHelpers),
+    moving(safely, 'actor.PresetName:find("Drone")', scan),
+    moving(safely, 'UInputMan:ElementHeld(Activity.PLAYER_1, 2)', update),
+    safely(
+      (condition) => `function Push(self, actor) ${when(condition)} end\n${update('pcall(Push, self, self.foe)')}`,
+      `${NEAR} and ${FOE}`,
+      `${FOE} and ${NEAR}`,
+    ),
+    {
+      ...safely(
+        (condition) => SEES + update(when(condition)),
+        'sees(self) and self.Age > 4',
+        'self.Age > 4 and sees(self)',
+      ),
+      files: { 'Copy.lua': SEES + update('print(sees(self))') },
+      game: 'classic',
+    },
+
+    moving(unsafely, 'isOver(self.ammo, 5)', withHelpers),
+    moving(unsafely, 'Lib.isFoe(self, self.foe)', withHelpers),
+    moving(unsafely, 'half(actor.Health) > 1', withHelpers),
+    moving(unsafely, 'isOdd(actor.Health)', withHelpers),
+    moving(unsafely, 'actor.PresetName:find("(")', scan),
+    moving(unsafely, 'UInputMan:ElementHeld(self:GetController().Player, 2)', update),
+    moving(unsafely, 'Lib.late > 1', (body) => `local Lib = {}\n${update(`${body} Lib.late = 1`)}`),
+    moving(
+      unsafely,
+      'self.ammo > 0',
+      withAmmo('function Clear(owner, key) owner[key] = nil end', 'Clear(self, "ammo")'),
+    ),
+    moving(
+      unsafely,
+      'config.limit > 0',
+      (body) => `local config = { limit = 5 }\n${update(`${body} rawset(config, "limit", nil)`)}`,
+    ),
+    moving(unsafely, 'LIMIT > 0', (body) => `LIMIT = 5\n${update(`${body} _G[self.PresetName] = nil`)}`),
+    moving(
+      unsafely,
+      'self.ammo > 0',
+      (body) => `${update('', 'self:SendMessage("Go") self.ammo = 3')}function OnMessage(self) ${body} end`,
+    ),
+    moving(unsafely, 'self.ammo > 0', (body) =>
+      withAmmo('function OnReload(self) self.ammo = nil end')(`if self.ammo then self:ReloadFirearms() ${body} end`),
+    ),
+    ...[{}, { 'Other.lua': DISARM }, { 'Other.lua': `${DISARM} end` }].map((files) => ({
+      ...moving(unsafely, 'self.ammo > 0', withAmmo('')),
+      files: { 'Index.ini': indexIni('AHuman', ['Script.lua', 'Other.lua']), ...files },
+    })),
+    {
+      ...moving(unsafely, 'self.ammo > 0', withAmmo('', 'self:AddScript("Example.rte/Added.lua")')),
+      files: { 'Added.lua': DISARM },
+    },
+    {
+      ...moving(unsafely, 'self.ammo > 0', withAmmo('', 'Guns[1] = self')),
+      files: { 'Rules.lua': 'function Disarm() for _, gun in pairs(Guns) do gun.ammo = nil end end' },
+    },
     { ...moving(unsafely, 'self.ammo > 0', update), findings: ['if it cannot fail there'] },
     moving(unsafely, 'self.ammo > 0', (body) => update(body, 'if self.Team == 0 then self.ammo = 1 end')),
     moving(unsafely, 'self.ammo > 0', (body) => update(`${body} self.ammo = nil`, 'self.ammo = 3')),
@@ -144,5 +238,34 @@ testRule(conditionOrder, {
       `if ${NEAR} -- close\nand ${FOE} then print([[a\nb]]) end`,
       `if ${FOE} -- close\nand ${NEAR} then print([[a\nb]]) end`,
     ),
+    {
+      name: 'a line that would get too long',
+      code: scan(`if self.PresetName ~= "${'x'.repeat(200)}" and ${NEAR}\nand ${FOE} -- ${'é'.repeat(140)}\nthen end`),
+    },
+    scan(`-- rtelint-disable-next-line ray-seam\nif ${NEAR}\nand ${FOE} then end`),
+  ],
+});
+
+testRule(conditionOrder, {
+  invalid: [
+    ...['self.Health > 0', 'self:IsActivated()', 'self.Age > 4'].map((test) => moving(safely, test, update)),
+    moving(
+      safely,
+      'self.clock:IsPastSimMS(self.delay)',
+      (body) =>
+        `function Game:StartActivity() self.clock = Timer() self.delay = 5 end\nfunction Game:UpdateActivity() ${body} end`,
+    ),
+    moving(unsafely, 'self.Health > 0', (body) => update(`print(IsActor(self)) ${body}`)),
+    moving(unsafely, 'self.Health > 0', (body) => update(`print(self.ClassName) ${body}`)),
+    moving(unsafely, 'self.Health > 0', (body) => update(`print(self.Health or 0) ${body}`)),
+    moving(unsafely, 'self.Status > 0', (body) => update(`${body} self.Status = "idle"`)),
+    {
+      name: 'a long chain of calls',
+      ...safely(
+        (condition) => update(when(condition)),
+        `${LONG_RAY} and ${ROOT_IS_OLD}`,
+        `${ROOT_IS_OLD} and ${LONG_RAY}`,
+      ),
+    },
   ],
 });

@@ -6,6 +6,10 @@ const USE = 'print(self.foe.Health)';
 
 const script = (update, create = `self.foe = ${CLOSEST}`) =>
   `function Create(self) ${create} end\nfunction Update(self)\n${update}\nend\n`;
+const activity = (start) => ({
+  code: `function Game:StartActivity() ${start} end\nfunction Game:UpdateActivity() ${USE} end`,
+  className: undefined,
+});
 const job = (body) => script('self.job()', `self.job = coroutine.wrap(function()\n${body}\nend)`);
 const cache = (use) =>
   script(
@@ -33,6 +37,10 @@ testRule(staleObject, {
     script('', `self.foe = ${CLOSEST} ${USE}`),
     script('print(self.foe.note)'),
     script(USE, 'self.foe = self'),
+    script(USE, 'self.foe = MovableMan:GetMOFromID(self.ID)'),
+    script(USE, `self.foe = ${CLOSEST} self.foe.MissionCritical = true`),
+    script(USE, `local foe = ${CLOSEST} MovableMan:RemoveActor(foe) self.foe = foe`),
+    activity('for mo in MovableMan.AddedActors do if mo.PresetName == "Gate" then self.foe = mo end end'),
     script('self.spark.Pos = self.Pos', 'self.spark = CreateMOPixel("Spark")'),
     cache('if MovableMan:IsActor(actor) and actor.Health < 75 then print(1) end'),
     job(`local foe = ${CLOSEST} coroutine.yield() if MovableMan:ValidMO(foe) then print(foe.Health) end`),
@@ -46,6 +54,8 @@ testRule(staleObject, {
     script(`if IsActor(self.foe) then print(ToActor(self.foe).Health) end`),
     script(`if self.foe.Health > 0 and MovableMan:IsActor(self.foe) then print(1) end`),
     script('local foe = self.foe print(foe.Pos)'),
+    activity('for mo in MovableMan.AddedActors do if mo.Team == 1 then self.foe = mo end end'),
+    activity('self.foe = CreateACrab("Crab") MovableMan:AddActor(self.foe)'),
     script(`if not self.foe then self.foe = ${CLOSEST} end if self.foe then ${USE} end`, ''),
     script('print(foe.Health)', `foe = ${CLOSEST}`),
     script(USE, 'local crab = CreateACrab("Crab") MovableMan:AddActor(crab) self.foe = crab'),

@@ -20,6 +20,10 @@ testRule(uncachedDistance, {
     around('self.Pos = Vector()'),
     around('coroutine.yield()'),
     around('unknown()'),
+    around('sound:Play(self.Pos)', 'local sound, point = CreateSoundContainer("Hum")').replaceAll(
+      'point,',
+      'sound.Pos,',
+    ),
     around('SceneMan:CastObstacleRay(self.Pos, self.Vel, Vector(), point, 255, 0, 0, 4)'),
     around('mo.Pos = Vector()', 'local point = mo.Pos'),
     around('SceneMan:CastMORay(self.Pos, self.Vel, 255, 0, 0, false, 4)', 'local point = SceneMan:GetLastRayHitPos()'),
@@ -73,6 +77,14 @@ testRule(uncachedDistance, {
       [`local gap = ${D}`, `if self.armed then mo.Pos.Y = 0 else print(${D}.X) end`],
       [`local gap = ${D}`, 'if self.armed then mo.Pos.Y = 0 else print(gap.X) end'],
     ),
+    fixes(
+      ['print(1) -- rtelint-disable-next-line ray-seam', `print(${D}.X, ${D}.Y)`],
+      ['print(1) -- rtelint-disable-next-line ray-seam', `local distance = ${D}; print(distance.X, distance.Y)`],
+    ),
+    {
+      name: 'a line that would get too long',
+      code: scan(`do print(${D}.X) -- ${'x'.repeat(430)}`, `print(${D}.Y) end`),
+    },
     scan(`if mo.Team == 1 and ${D}.Magnitude < 9 then print(${D}.X) end`),
     scan(`if self.armed then print(${D}.X) end`, `print(${D}.Y)`),
     scan(`local gap = ${D}`, `print(SceneMan:ShortestDistance(self.Pos, --[[ why ]] mo.Pos, true).X)`),

@@ -1,5 +1,5 @@
 import { membersNamed } from '../../game/api.js';
-import { followedBy, Follows } from '../../game/effects.js';
+import { followedBy, Follows, movesWithState } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Callable, Expression, Loop, Node } from '../../lua/ast.js';
 import { alwaysExits, callOn, isAccess, keyOf } from '../../lua/syntax.js';
@@ -160,6 +160,7 @@ export class Changes {
         const isProperty =
           !callOn(node) && membersNamed(name).some(({ kind, owner }) => kind === 'property' && owner !== 'Vector');
         if (isProperty && mayBe(owner, Kind.Object) && !seemsA(owner, 'Vector')) readGame(name);
+        if (isProperty && owner.classes.some(movesWithState)) inputs.game = Follows.State;
         if (!callOn(node) || !isSurely(owner, Kind.Object)) inputs.accesses.push(node);
         inputs.everything ||= metamethodsRunBy(node, this.program).length > 0;
       } else if (node.type === 'CallExpression') {

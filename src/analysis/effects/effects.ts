@@ -11,7 +11,7 @@ import type {
   Target,
   Variable,
 } from '../../lua/ast.js';
-import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { nodesRunBy } from '../../lua/tree.js';
 import { Calls, type EngineCall } from '../calls.js';
 import { memoize } from '../collections.js';
@@ -98,8 +98,15 @@ export class Effects {
   }
 
   private calleesOf(node: Node): readonly FunctionDeclaration[] {
-    if (node.type === 'CallExpression') return this.calls.calleesOf(node).functions;
+    if (node.type === 'CallExpression') return [...this.calls.calleesOf(node).functions, ...this.namesakesOf(node)];
     return metamethodsRunBy(node, this.program).flatMap((value) => this.calls.functionsIn(value));
+  }
+
+  /** Before version 6, the script that loads last decides what a global function is for all. */
+  private namesakesOf({ base }: CallExpression): FunctionDeclaration[] {
+    if (this.program.game === '6.2' || base.type !== 'Identifier' || !base.variable?.writes.length) return [];
+    const writes = base.variable.declaration ? [] : this.program.use(Visibility).everything().globalWrites(base.name);
+    return writes.map(assignedValue).filter((value) => value?.type === 'FunctionDeclaration');
   }
 
   private summarize(fn: FunctionDeclaration): ReadonlySet<Place> {

@@ -7,6 +7,7 @@ import { isSelf, sureProperty } from '../members.js';
 import type { Program } from '../program.js';
 import { Types } from '../types.js';
 import { Visibility } from '../visibility.js';
+import { Outsiders } from './outsiders.js';
 
 /** All that happens to the object that an expression gives. */
 export interface Flow {
@@ -94,16 +95,20 @@ export class Flows {
   }
 
   private readsOf(holder: Target): readonly Expression[] | undefined {
-    const scripts = this.program.use(Visibility).aroundNode(holder);
+    const outsiders = this.program.use(Outsiders);
     if (holder.type === 'Identifier') {
       const { variable } = holder;
       if (variable?.declaration)
         return variable.reads.filter((read) => this.types.writesReaching(read).includes(holder));
-      return scripts.fieldReads(holder.name).length === 0 ? scripts.globalReads(holder.name) : undefined;
+      const sharing = outsiders.sharingGlobals(holder);
+      const isHidden = sharing.fieldReads(holder.name).length + sharing.elementReads('_G').length > 0;
+      return isHidden ? undefined : sharing.globalReads(holder.name);
     }
+    const scripts = this.program.use(Visibility).aroundNode(holder);
     const name = keyOf(holder);
     if (name === undefined || scripts.elementReads('self').length > 0) return undefined;
     const mentions = scripts.fieldReads(name);
-    return [holder, ...mentions].every(({ base }) => isSelf(this.types.of(base))) ? mentions : undefined;
+    const isOwn = [holder, ...mentions].every(({ base }) => isSelf(this.types.of(base)));
+    return isOwn && !outsiders.mayReadOwnField(holder, name) ? mentions : undefined;
   }
 }

@@ -1,5 +1,5 @@
 import { LAST_HIT_GETTER } from '../../game/rays.js';
-import type { Access, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import type { Access, Expression, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/syntax.js';
 import { chunkOf, contains, endsBefore, loopsAround } from '../../lua/tree.js';
 import { Loads } from '../loads.js';
@@ -9,6 +9,7 @@ import { indexOf } from '../script-index.js';
 import { Visibility } from '../visibility.js';
 import { Aliases } from './aliases.js';
 import { Flows } from './flow.js';
+import { Outsiders } from './outsiders.js';
 
 /** Whether anyone looks at what has been written. */
 export class Readers {
@@ -57,10 +58,16 @@ export class Readers {
 
   /** A global that only one function uses, and always sets before it reads it: a forgotten `local`. */
   isScratchOf(fn: FunctionDeclaration, name: string): boolean {
-    const scripts = this.visibility.aroundNode(fn);
-    const writes = scripts.globalWrites(name);
+    const scripts = this.program.use(Outsiders).sharingGlobals(fn);
     if (scripts.fieldReads(name).length + scripts.elementReads('_G').length > 0) return false;
-    return scripts.globalReads(name).every((read) => read.owner === fn && reachingWrites(read, writes).assigned);
+    const reads = scripts.globalReads(name);
+    const isApart = (read: Node) => !this.visibility.aroundNode(fn).scripts.has(this.program.scriptOf(read));
+    const isSetFirst = (read: Identifier) => reachingWrites(read, read.variable?.writes ?? []).assigned;
+    // One that the function does not read itself is there for someone else, perhaps for another mod.
+    return (
+      reads.some(({ owner }) => owner === fn) &&
+      reads.every((read) => (read.owner === fn || isApart(read)) && isSetFirst(read))
+    );
   }
 
   private lastHitReads(node: Node): Access[] {

@@ -1,9 +1,18 @@
-import { addsActor, COLLISION_CALLBACK, givesSceneObject, isCastName } from '../../game/objects.js';
+import {
+  addsActor,
+  COLLISION_CALLBACK,
+  givesSceneObject,
+  INDESTRUCTIBLE_PROPERTY,
+  isCastName,
+  PRESET_NAME_PROPERTY,
+  takesFromScene,
+} from '../../game/objects.js';
 import type { Expression, Identifier, Node } from '../../lua/ast.js';
 import { assignedValue, functionName, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { memoize, reachable } from '../collections.js';
+import { guardsOf, type Guard } from '../guards.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
 import { indexOf, iteratedTable, writtenValue, type ElementWrite, type FieldWrite } from '../script-index.js';
@@ -104,20 +113,33 @@ export class Holders {
     })),
   );
 
-  private readonly keepsSceneObject = memoize(({ writes }: Holder) =>
-    writes.some((write) => this.storesSceneObject(write)),
+  private readonly keepsSceneObject = memoize(
+    (holder: Holder) =>
+      holder.writes.some((write) => this.storesSceneObject(write, holder)) && !holder.reads.some(makesLasting),
   );
 
-  private storesSceneObject(write: Holder['writes'][number]): boolean {
+  private storesSceneObject(write: Holder['writes'][number], holder: Holder): boolean {
     const start = write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
     let count = 0;
     const sources = reachable(start ? [start] : [], (source) => (++count > MAX_SOURCES ? [] : this.sourcesOf(source)));
-    return [...sources].some(
-      (source) =>
-        givesSceneObject(lastNameOf(source.type === 'CallExpression' ? source.base : source) ?? '') ||
-        isAddedAsActor(source) ||
-        isCollided(source),
-    );
+    const mentions = [...sources].flatMap((source) => (source.type === 'Identifier' && source.variable?.reads) || []);
+    const isMade = [...sources].some(({ type }) => type === 'CallExpression');
+    const isInScene =
+      [...sources].some((source) => isLookedUp(source) || isCollided(source)) ||
+      mentions.some(addsAsActor) ||
+      (isMade && holder.reads.some(addsAsActor));
+    return isInScene && !mentions.some(makesLasting) && !this.isScenery(write);
+  }
+
+  /** What an activity picks out by its name was placed for it, and whether that can be destroyed is up to its preset. */
+  private isScenery(write: Holder['writes'][number]): boolean {
+    const script = this.program.scriptOf(write);
+    const isNameTest = ({ test, holds }: Guard) =>
+      holds &&
+      test.type === 'BinaryExpression' &&
+      test.operator === '==' &&
+      lastNameOf(test.left) === PRESET_NAME_PROPERTY;
+    return guardsOf(write).some(isNameTest) && !this.program.use(Visibility).isPrivate(script);
   }
 
   private sourcesOf(value: Expression): readonly Expression[] {
@@ -157,9 +179,21 @@ function sourceOf(write: Node): Expression | undefined {
   return write.parent?.type === 'ForGenericStatement' ? write.parent.iterators[0] : assignedValue(write);
 }
 
-function isAddedAsActor(source: Expression): boolean {
-  const mentions = source.type === 'Identifier' ? (source.variable?.reads ?? []) : [];
-  return mentions.some(({ parent }) => parent.type === 'CallExpression' && addsActor(lastNameOf(parent.base) ?? ''));
+/** The script's own object, looked up by its ID, lasts as long as the script. */
+function isLookedUp(source: Expression): boolean {
+  const [list, id] = source.type === 'CallExpression' ? [source.base, source.arguments[0]] : [source];
+  const isOwnId = id !== undefined && isAccess(id) && isSelfName(id.base) && /^(Unique)?ID$/.test(keyOf(id) ?? '');
+  return givesSceneObject(lastNameOf(list) ?? '') && !isOwnId;
+}
+
+function addsAsActor({ parent }: Expression): boolean {
+  return parent.type === 'CallExpression' && addsActor(lastNameOf(parent.base) ?? '');
+}
+
+function makesLasting({ parent }: Expression): boolean {
+  if (parent.type === 'CallExpression') return takesFromScene(lastNameOf(parent.base) ?? '');
+  const value = lastNameOf(parent) === INDESTRUCTIBLE_PROPERTY ? assignedValue(parent) : undefined;
+  return value?.type === 'BooleanLiteral' && value.value;
 }
 
 function isCollided(source: Expression): boolean {

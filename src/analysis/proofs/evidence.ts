@@ -1,7 +1,7 @@
 import { membersNamed } from '../../game/api.js';
 import { testsExistence } from '../../game/effects.js';
 import { CLASS_NAME_PROPERTY, classProvedBy } from '../../game/objects.js';
-import type { BinaryExpression, CallExpression, Expression, Node } from '../../lua/ast.js';
+import type { BinaryExpression, CallExpression, Expression, Node, Variable } from '../../lua/ast.js';
 import { isAccess, isLiteral, keyOf, sameExpression } from '../../lua/syntax.js';
 import { nodesSurelyRunBy } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
@@ -31,6 +31,16 @@ export interface Site {
   guards: readonly Guard[];
   /** What used to run there first. If that throws, the script has always thrown at this place. */
   displaced?: Expression;
+  /** Inside a helper that is followed from a call: its arguments and locals, and how many calls deep it is. */
+  bound?: ReadonlyMap<Variable, Proven>;
+  depth?: number;
+}
+
+/** An expression that surely evaluates, with all that is known of its value. */
+export interface Proven {
+  expression: Expression;
+  value: Value;
+  facts: readonly Fact[];
 }
 
 const USABLE = { excludes: FALSY, isIndexable: true, isAlive: true };

@@ -1,7 +1,9 @@
 import type { Access, Expression, Identifier, Node } from '../../lua/ast.js';
 import { assignedValue, isAccess, keyOf } from '../../lua/syntax.js';
-import { isSelf } from '../members.js';
+import { loopsAround } from '../../lua/tree.js';
 import { memoize, reachable } from '../collections.js';
+import { Outsiders } from '../effects/outsiders.js';
+import { isSelf } from '../members.js';
 import type { Program } from '../program.js';
 import { tableName, writtenValue, type FieldWrite } from '../script-index.js';
 import { Types } from '../types.js';
@@ -50,7 +52,9 @@ export class Initialised {
     // Before version 6, the globals of all scripts are one.
     const isShared =
       this.program.game !== '6.2' && this.visibility.everything().globalWrites(name.name).length > writes.length;
-    return !isShared && this.program.use(Precedence).oneRunsBefore(writes, name)
+    const scripts = this.program.use(Outsiders).sharingGlobals(name);
+    const isKeyed = scripts.elementWrites('_G').some((write) => isAccess(write) && keyOf(write) === undefined);
+    return !isShared && !isKeyed && this.program.use(Precedence).oneRunsBefore(writes, name)
       ? all(writes.map(assignedValue))
       : undefined;
   }
@@ -61,11 +65,16 @@ export class Initialised {
     const scripts = this.visibility.aroundNode(access);
     if (name === undefined || owner.kinds & Kind.Unknown) return undefined;
     const writes = scripts.fieldWrites(name).filter((write) => this.types.fields.mayWriteTo(write, owner));
+    const outsiders = this.program.use(Outsiders);
     const isWritten = isSelf(owner)
       ? !this.types.fields.writesSelfByKey(scripts) &&
-        this.program.use(Precedence).oneRunsBefore(this.toSelf(writes), access)
-      : this.isInEveryConstructor(access, writes);
-    return isWritten ? all(writes.map(writtenValue)) : undefined;
+        this.program.use(Precedence).oneRunsBefore(this.toSelf(writes), access) &&
+        !outsiders.mayWriteOwnField(access, name)
+      : (this.isInEveryConstructor(access, writes) || this.isPutInSoleTable(access, writes)) &&
+        !this.mayBeClearedByKey(access.base);
+    return isWritten && !outsiders.mayWriteByKey(access.base, [access, ...writes])
+      ? all(writes.map(writtenValue))
+      : undefined;
   }
 
   private toSelf(writes: readonly FieldWrite[]): Access[] {
@@ -78,14 +87,30 @@ export class Initialised {
     return (
       !(kinds & Kind.Object) &&
       origins.length > 0 &&
-      origins.every((origin) => origin.kind === 'table' && hasKey(origin.node)) &&
-      !this.mayBeClearedByKey(base)
+      origins.every((origin) => origin.kind === 'table' && hasKey(origin.node))
     );
+  }
+
+  /** `Lib = {}` and then `function Lib.isFoe()`: each run of the file makes the table and fills it. */
+  private isPutInSoleTable(access: Access, writes: readonly FieldWrite[]): boolean {
+    const soleTableOf = ({ base }: Access) => {
+      const { kinds, origins } = this.types.of(base);
+      const [origin, other] = kinds & (Kind.Object | Kind.Unknown) ? [] : origins;
+      return origin?.kind === 'table' && !other ? origin.node : undefined;
+    };
+    const table = soleTableOf(access);
+    if (table?.owner.type !== 'Chunk' || loopsAround(table).length > 0) return false;
+    const sure = writes.filter(
+      (write) => write.owner === table.owner && isAccess(write) && soleTableOf(write) === table,
+    );
+    return this.program.use(Precedence).oneRunsBefore(sure, access);
   }
 
   private mayBeClearedByKey(table: Expression): boolean {
     const value = this.types.of(table);
-    const writes = this.visibility.aroundNode(table).elementWrites(tableName(table));
+    const scripts = this.visibility.aroundNode(table);
+    if (scripts.globalReads('rawset').length > 0) return true;
+    const writes = scripts.elementWrites(tableName(table));
     return writes.some(
       (write) => isAccess(write) && keyOf(write) === undefined && this.types.fields.mayWriteTo(write, value),
     );

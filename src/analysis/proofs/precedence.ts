@@ -1,4 +1,4 @@
-import { isSetUp } from '../../game/objects.js';
+import { isSetUp, mayInterruptSetUp } from '../../game/objects.js';
 import type { Callable, CallExpression, Chunk, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
 import { alwaysExits, assignedTarget, isAccess, sameExpression } from '../../lua/syntax.js';
 import { blockOf, chunkOf, statementOf } from '../../lua/tree.js';
@@ -53,6 +53,7 @@ export class Precedence {
   private runBefore({ host, callback }: Entry, fn: FunctionDeclaration): Callable[] {
     const chunk = chunkOf(fn);
     if (!callback || isSetUp(callback) || (host !== 'object' && callback.runs !== 'frame')) return [chunk];
+    if (mayInterruptSetUp(callback)) return [chunk];
     const [setUp, other] = indexOf(chunk).functions.filter((candidate) => {
       const entry =
         candidate.parent === chunk || candidate.parent.parent === chunk ? this.entries.of(candidate) : undefined;

@@ -65,7 +65,7 @@ function isName(
 }
 
 /** For its truth, or against a constant. */
-function isTested(name: Expression): boolean {
+export function isTested(name: Expression): boolean {
   const { parent } = name;
   if (parent.type === 'BinaryExpression')
     return /^[=~]=$/.test(parent.operator) && (isLiteral(parent.left) || isLiteral(parent.right));

@@ -1,16 +1,18 @@
 import type { ApiFunction, ApiMember, ApiType, Overload } from '../../game/api-model.js';
 import { findClass, isSubclass, membersNamed } from '../../game/api.js';
 import { classicArities, existsInClassic } from '../../game/classic.js';
-import { ALWAYS_PRESENT, isCast, testsExistence } from '../../game/effects.js';
+import { ALWAYS_PRESENT, isCast, testsExistence, trustsArguments } from '../../game/effects.js';
 import { BASE_CONSTANTS_TABLE, isBaseNumber } from '../../game/objects.js';
 import type { Access, BinaryExpression, CallExpression, Expression, UnaryExpression } from '../../lua/ast.js';
-import { isGlobal, keyOf, receiverOf } from '../../lua/syntax.js';
+import { isGlobal, keyOf, passedArguments, receiverOf } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
+import { remember } from '../collections.js';
 import { metamethodsRunBy } from '../effects/metamethods.js';
 import { impliedBy } from '../guards.js';
 import { isSelf, sureMember } from '../members.js';
 import { logical } from '../operators.js';
 import type { Program } from '../program.js';
+import { writtenValue } from '../script-index.js';
 import { Types } from '../types.js';
 import {
   ABSENT,
@@ -25,16 +27,12 @@ import {
   withoutKinds,
   type Value,
 } from '../value.js';
-import { Evidence, type Fact, type Site } from './evidence.js';
+import { Visibility } from '../visibility.js';
+import { Evidence, type Proven, type Site } from './evidence.js';
+import { resultOfHelper } from './helpers.js';
 import { Initialised } from './initialised.js';
 import { Lifetimes } from './lifetimes.js';
-
-/** An expression that surely evaluates, with all that is known of its value. */
-interface Proven {
-  expression: Expression;
-  value: Value;
-  facts: readonly Fact[];
-}
+import { OwnClass } from './own-class.js';
 
 const NUMBER = ofKinds(Kind.Number);
 const PLAIN_TYPES: Readonly<Record<string, number>> = { number: Kind.Number, boolean: BOOLEAN, string: Kind.String };
@@ -43,6 +41,7 @@ const PLAIN_TYPES: Readonly<Record<string, number>> = { number: Kind.Number, boo
 export class Throwing {
   private readonly calls: Calls;
   private readonly types: Types;
+  private readonly proofs = new WeakMap<Site, Map<Expression, Proven | undefined>>();
 
   constructor(private readonly program: Program) {
     this.calls = program.use(Calls);
@@ -53,11 +52,21 @@ export class Throwing {
     return this.prove(expression, site) !== undefined;
   }
 
+  /** A receiver is asked about several times, which would be exponential in a chain of calls. */
   private prove(expression: Expression, site: Site): Proven | undefined {
-    let value = metamethodsRunBy(expression, this.program).length === 0 ? this.resultOf(expression, site) : undefined;
+    const known = this.proofs.get(site) ?? new Map<Expression, Proven | undefined>();
+    this.proofs.set(site, known);
+    return remember(known, expression, () => this.proveAnew(expression, site));
+  }
+
+  private proveAnew(expression: Expression, site: Site): Proven | undefined {
+    if (metamethodsRunBy(expression, this.program).length > 0) return undefined;
+    const given = expression.type === 'Identifier' && expression.variable && site.bound?.get(expression.variable);
+    let value = given ? given.value : this.resultOf(expression, site);
     if (!value) return undefined;
     const facts = this.program.use(Evidence).about(expression, site);
     for (const { is, excludes = 0 } of facts) value = is ?? withoutKinds(value, excludes);
+    if (given) return { ...given, value, facts: [...given.facts, ...facts] };
     if (value.kinds & Kind.Unset && this.program.use(Initialised).isSet(expression))
       value = withoutKinds(value, Kind.Unset);
     return { expression, value, facts };
@@ -130,15 +139,30 @@ export class Throwing {
     if (!this.isAlive(owner)) return undefined;
     const member = this.memberOf(owner, access);
     if (member?.kind === 'property') return resultValue(name, member.type);
-    return member || isSelf(owner.value) ? value : ofKinds(Kind.Unknown);
+    return member || isSelf(owner.value) ? value : this.ofLikelyProperty(access, name);
+  }
+
+  /** Whatever `x` is, `x.Team` is a number or nil, unless a script uses the name for something else. */
+  private ofLikelyProperty(access: Access, name: string): Value {
+    const ofMember = (member: ApiMember) =>
+      (member.kind === 'property' && PLAIN_TYPES[member.type.name]) || Kind.Unknown;
+    const kinds = membersNamed(name).reduce((all, member) => all | ofMember(member), ABSENT);
+    const values = this.program.use(Visibility).aroundNode(access).fieldWrites(name).map(writtenValue);
+    const agrees = values.every((value) => value && isSurely(this.types.of(value), kinds | Kind.Unknown));
+    return ofKinds(agrees ? Kind.Nil | (kinds & ~Kind.Unset) : Kind.Unknown);
   }
 
   private ofCall(call: CallExpression, site: Site): Value | undefined {
-    const args = this.proveAll(call.arguments, site);
-    const callee = args && this.prove(call.base, site);
+    const passed = this.proveAll(passedArguments(call), site);
+    const callee = passed && this.prove(call.base, site);
     if (!callee) return undefined;
+    const [origin, other] = callee.value.origins;
+    if (origin?.kind === 'lua-function' && !other && is(callee, Kind.Function))
+      return resultOfHelper(origin.node, call, passed, site, (inner, there) => this.prove(inner, there));
     const library = this.calls.libraryName(call);
-    if (library) return is(callee, Kind.Function) && takesLibraryCall(library, args) ? this.types.of(call) : undefined;
+    if (library)
+      return is(callee, Kind.Function) && takesLibraryCall(library, passed) ? this.types.of(call) : undefined;
+    const args = receiverOf(call) ? passed.slice(1) : passed;
     const constructed = this.calls.constructedClass(call);
     if (constructed) {
       const overloads = findClass(constructed)?.constructors ?? [];
@@ -168,10 +192,17 @@ export class Throwing {
     ) {
       return ofKinds(BOOLEAN);
     }
+    if (trustsArguments(fn) && !args.every(({ expression }) => this.isConstant(expression))) return undefined;
     const cast = isCast(fn) ? fn.overloads[0]?.result?.name : undefined;
     if (cast) return first && args.length === 1 && this.surelyCasts(first, cast) ? ofClass(cast) : undefined;
     const overload = this.overloadTaking(fn.overloads, args, fn.owner, fn.name);
     return overload && resultValue(fn.name, overload.result);
+  }
+
+  /** `0` or `Activity.PLAYER_1`. */
+  private isConstant(expression: Expression): boolean {
+    if (expression.type !== 'MemberExpression') return expression.type === 'NumericLiteral';
+    return this.types.of(expression.base).origins.some(({ kind }) => kind === 'class');
   }
 
   private surelyCasts(object: Proven, className: string): boolean {
@@ -203,7 +234,9 @@ export class Throwing {
 
   private memberOf({ value }: Proven, access: Access): ApiMember | undefined {
     const member = sureMember(value, access);
-    return member && value.classes.every((className) => this.exists(className, member.name)) ? member : undefined;
+    if (member) return value.classes.every((className) => this.exists(className, member.name)) ? member : undefined;
+    const granted = this.program.use(OwnClass).memberTakenForGranted(value, access);
+    return granted?.owner && this.exists(granted.owner, granted.name) ? granted : undefined;
   }
 
   private exists(className: string, member: string | undefined): boolean {
@@ -229,6 +262,11 @@ function resultValue(name: string, type: ApiType | undefined): Value {
 
 function takesLibraryCall(name: string, args: readonly Proven[]): boolean {
   if (name === 'type') return args.length === 1;
+  if (/^string\.(find|match)$/.test(name)) {
+    const [text, pattern, more] = args;
+    const isWords = pattern?.expression.type === 'StringLiteral' && /^[\w ]*$/.test(pattern.expression.value);
+    return isWords && !more && text !== undefined && is(text, Kind.String);
+  }
   const needed = /^math\.(atan2|fmod|ldexp|pow)$/.test(name) ? 2 : 1;
   return name.startsWith('math.') && args.length >= needed && args.every((argument) => is(argument, Kind.Number));
 }

@@ -51,6 +51,21 @@ const DECLARATIONS: Record<string, Declaration> = {
     finish: lines('if self.Age > 40 then', 'disarm(self)', 'end'),
   },
   'self.keyed': { create: 'self.keyed = 5', finish: lines('local key = "keyed"', 'self[key] = nil') },
+  'self.wiped': {
+    top: lines('local function wipe(owner, key)', 'owner[key] = nil', 'end'),
+    create: 'self.wiped = 5',
+    finish: 'wipe(self, "wiped")',
+  },
+  'Tuning.limit': {
+    top: lines(
+      'local Tuning = { limit = 5 }',
+      'local function empty(list)',
+      'for key in pairs(list) do list[key] = nil end',
+      'end',
+    ),
+    finish: 'empty(Tuning)',
+  },
+  'Settings.late': { top: 'local Settings = {}', finish: 'Settings.late = 5' },
   'self.spot': { start: 'self.spot = self.ticks % 2 == 0 and Vector(140, 70) or nil' },
   'self.maybe': { start: 'self.maybe = ({ 4, false })[self.ticks % 3]' },
   'self.flag': { create: 'self.flag = false', finish: lines('if self.Age > 40 then', 'self.flag = 7', 'end') },
@@ -76,6 +91,9 @@ const DECLARATIONS: Record<string, Declaration> = {
     'return MovableMan:ValidMO(mo) and isNear(self, mo.Pos)',
   ),
   isEven: helper('local function isEven(number)', 'return number % 2 == 0'),
+  isOver: helper('local function isOver(number, limit)', 'if not limit then return false end', 'return number > limit'),
+  isFoe: helper('local function isFoe(mo)', 'local team = mo.Team', 'return team == 1'),
+  halfOfEven: helper('local function halfOfEven(number)', 'if number % 2 == 0 then return number / 2 end'),
   twoValues: helper('local function twoValues()', 'return 1, 2'),
   noValue: helper('local function noValue()'),
 

@@ -40,6 +40,12 @@ const harmless: Template = (dice) => {
   return subject.around(branchOn(dice, group(dice, subject, dice.pick('and', 'or'), 2)));
 };
 
+const helperMoves: Template = (dice) => {
+  const subject = anySubject(dice);
+  const test = dice.pick('isEven(self.ticks)', 'isOver(self.Age, 40)', 'isOver(self.ticks)', 'isFoe(self)');
+  return subject.around(branchOn(dice, allOf(dice, [dear(dice, subject), test])));
+};
+
 const valueUsed: Template = (dice) => {
   const subject = anySubject(dice);
   const operands = [dear(dice, subject), dice.pick('self.maybe', 'self.ticks', 'self.spot', cheap(dice, subject))];
@@ -58,9 +64,21 @@ const valueUsed: Template = (dice) => {
 };
 
 const THROWING_TESTS = [
-  ...['rare', 'other', 'looped', 'copied', 'fuse', 'label', 'late', 'ammo', 'keyed', 'skipped', 'maybe', 'flag'].map(
-    (field) => `self.${field} > 1`,
-  ),
+  ...[
+    'rare',
+    'other',
+    'looped',
+    'copied',
+    'fuse',
+    'label',
+    'late',
+    'ammo',
+    'keyed',
+    'wiped',
+    'skipped',
+    'maybe',
+    'flag',
+  ].map((field) => `self.${field} > 1`),
   'self.Health > 0',
   'self.target.Team == 1',
   'self.target.UniqueID ~= 0',
@@ -75,6 +93,13 @@ const THROWING_TESTS = [
   'self:IsActivated()',
   'math.abs(self.rare) == 2',
   'isEven(self.fuse)',
+  'isOver(self.fuse, 1)',
+  'isOver(1, self.label)',
+  'isFoe(self.target)',
+  'halfOfEven(self.ticks) > 1',
+  'Tuning.limit > 1',
+  'Settings.late > 1',
+  'self.PresetName:find("(")',
   'lastSeen > 1',
   'Missing.value',
   'self.stale > 1',
@@ -242,6 +267,7 @@ const withEffect: Template = (dice) => {
 export const conditionOrder = [
   harmless,
   harmless,
+  helperMoves,
   valueUsed,
   shieldedThrow,
   shieldedThrow,
