@@ -19,8 +19,8 @@ export class NewLocals {
    */
   claim(wanted: string, { owner }: Statement): string | undefined {
     const count = this.counts.get(owner) ?? countLocals(owner);
-    if (count >= MAX_LOCALS || indexOf(chunkOf(owner)).withLabels.has(owner)) return undefined;
     this.counts.set(owner, count + 1);
+    if (count >= MAX_LOCALS || indexOf(chunkOf(owner)).withLabels.has(owner)) return undefined;
     let name = wanted;
     for (let number = 2; this.isTaken(name, owner); number++) name = `${wanted}${number}`;
     append(this.claims, name, owner);

@@ -5,6 +5,7 @@ import { Costs, isClearlyDearer } from './costs.js';
 import { Effects } from './effects/effects.js';
 import { guardsOf, impliedBy } from './guards.js';
 import type { Program } from './program.js';
+import { MAX_GUARDS } from './proofs/evidence.js';
 import { Protection } from './proofs/protection.js';
 import { Throwing } from './proofs/throwing.js';
 
@@ -25,6 +26,7 @@ const MAX_OPERANDS = 40;
 export class Orders {
   private readonly costOf = memoize((operand: Expression) => this.program.use(Costs).of(operand));
   private readonly isPure = memoize((operand: Expression) => this.program.use(Effects).isPure(operand));
+  private readonly guardsAt = memoize((chain: Expression) => guardsOf(chain).slice(0, MAX_GUARDS));
 
   constructor(private readonly program: Program) {}
 
@@ -63,6 +65,6 @@ export class Orders {
       return passed.every((operand) => isDear(operand) && !this.program.use(Protection).seemsToGuard(operand, cheap));
     }
     const earlier = order.slice(0, place).flatMap((operand) => impliedBy(operand, chain.operator === 'and'));
-    return this.program.use(Throwing).cannotThrow(cheap, { guards: [...earlier, ...guardsOf(chain)], displaced });
+    return this.program.use(Throwing).cannotThrow(cheap, { guards: [...earlier, ...this.guardsAt(chain)], displaced });
   }
 }

@@ -1,6 +1,15 @@
 import type { CallExpression, Expression, Identifier, Statement } from '../lua/ast.js';
 import { assignedTarget, callOn, isAccess, isWritten } from '../lua/syntax.js';
-import { blockOf, contains, endsBefore, loopsAround, nodesRunBy, statementOf } from '../lua/tree.js';
+import {
+  blockOf,
+  chunkOf,
+  contains,
+  endsBefore,
+  firstAtOrAfter,
+  loopsAround,
+  nodesRunBy,
+  statementOf,
+} from '../lua/tree.js';
 import { isSurelyRunBy } from './dominance.js';
 import { Effects } from './effects/effects.js';
 import { Flows } from './effects/flow.js';
@@ -20,13 +29,11 @@ export class Sharing {
     if (local?.type !== 'Identifier' || local.parent.type !== 'LocalStatement' || local.variable?.writes.length)
       return undefined;
     const statement = local.parent;
-    const namesakes = nodesRunBy(first.owner).filter(
-      (node) =>
-        node.type === 'Identifier' &&
-        node.name === local.name &&
-        node.variable?.declaration === node &&
-        node.range[0] > local.range[0],
-    );
+    const { nodes } = chunkOf(first);
+    const end = repeats.at(-1) ?? first;
+    const namesakes = nodes
+      .slice(firstAtOrAfter(nodes, local.range[1]), firstAtOrAfter(nodes, end.range[0]))
+      .filter((node) => node.type === 'Identifier' && node.name === local.name && node.variable?.declaration === node);
     const isInSight = (repeat: Expression) =>
       endsBefore(statement, repeat) &&
       contains(blockOf(statement), repeat) &&

@@ -57,6 +57,7 @@ testRule(staleObject, {
     activity('for mo in MovableMan.AddedActors do if mo.Team == 1 then self.foe = mo end end'),
     activity('self.foe = CreateACrab("Crab") MovableMan:AddActor(self.foe)'),
     script(`if not self.foe then self.foe = ${CLOSEST} end if self.foe then ${USE} end`, ''),
+    script(`if self.foe then ${USE} else self.foe = ${CLOSEST} end`, ''),
     script('print(foe.Health)', `foe = ${CLOSEST}`),
     script(USE, 'local crab = CreateACrab("Crab") MovableMan:AddActor(crab) self.foe = crab'),
     `local function chase(self) ${USE} end\n${script('chase(self)')}`,

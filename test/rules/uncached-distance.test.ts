@@ -1,5 +1,6 @@
 import { uncachedDistance } from '../../rules/uncached-distance.js';
-import { testRule } from '../support/rule-tester.js';
+import { expect, it } from 'vitest';
+import { lint, testRule } from '../support/rule-tester.js';
 
 const D = 'SceneMan:ShortestDistance(self.Pos, mo.Pos, true)';
 const TO_POINT = 'SceneMan:ShortestDistance(self.Pos, point, true)';
@@ -91,3 +92,9 @@ testRule(uncachedDistance, {
     scan('if self.armed then goto skip end', `print(${D}.X, ${D}.Y)`, '::skip::', 'print(1)'),
   ],
 });
+
+it('copes with thousands of repeats in one function', () => {
+  const gap = 'SceneMan:ShortestDistance(self.Pos, self.Vel, true)';
+  const block = `do local gap = ${gap} print(gap.X, ${gap}.Y) self.Pos = gap end\n`;
+  expect(lint(uncachedDistance, `function Update(self)\n${block.repeat(2000)}end`)).toHaveLength(2000);
+}, 60_000);

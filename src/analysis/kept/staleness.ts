@@ -26,6 +26,9 @@ import { withoutCast, type Holder } from './holders.js';
 /** Why an object may be gone when it is touched. */
 export type Staleness = { since: 'earlier frame' } | { since: 'yield'; at: Node };
 
+/** With more ways into a function than this, it is not known when it runs. */
+const MAX_CALLERS = 200;
+
 /** Whether a kept object is touched on a later frame with no test that it still exists. Any doubt counts as a test. */
 export class Stalenesses {
   constructor(private readonly program: Program) {}
@@ -59,7 +62,7 @@ export class Stalenesses {
     const isCleared = own.some((write) => contains(blockOf(statementOf(write)), touch) && endsBefore(touch, write));
     if (isCleared || reachingWrites(read, own).assigned) return false;
     const mayBeFromThisFrame = (write: Holder['writes'][number]) => {
-      if (write.owner === owner) return isSignalled(write, touch);
+      if (write.owner === owner) return mayLeadTo(write, touch) && isSignalled(write, touch);
       const writers = this.callbacksRunning(write.owner);
       const isUnknown = writers.length === 0 && write.owner.type !== 'Chunk';
       return isUnknown || writers.some((writer) => writer.runs === 'frame' || callbacks.includes(writer));
@@ -75,7 +78,9 @@ export class Stalenesses {
             .use(Calls)
             .callersOf(fn)
             .map(({ owner }) => owner);
-    const callers = [...reachable([callable], callersOf)];
+    let count = 0;
+    const callers = [...reachable([callable], (fn) => (++count > MAX_CALLERS ? [] : callersOf(fn)))];
+    if (count > MAX_CALLERS) return [];
     return callers.flatMap((fn) => (fn.type === 'Chunk' ? [] : (this.program.use(Entries).of(fn)?.callback ?? [])));
   });
 
@@ -128,6 +133,12 @@ function leavesFunction(node: Node): boolean {
 /** `if MovableMan:FindObjectByUniqueID(self.targetID) then`, or a test of what may be another name for the object. */
 function hasLookUpInGuard(touch: Expression): boolean {
   return guardsOf(touch).some(({ test }) => nodesRunBy(test).some(isLookUp));
+}
+
+/** Within one run of their function. */
+function mayLeadTo(write: Node, touch: Node): boolean {
+  const isEarlier = endsBefore(write, touch) && !inExclusiveBranches(write, touch);
+  return isEarlier || loopsAround(touch).some((loop) => contains(loop, write));
 }
 
 /** Whether a flag that is set beside the write guards the touch, so that both may belong to one frame. */

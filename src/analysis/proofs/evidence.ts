@@ -43,6 +43,8 @@ export interface Proven {
   facts: readonly Fact[];
 }
 
+/** Only the nearest tests are looked at, which keeps a long function linear. */
+export const MAX_GUARDS = 60;
 const USABLE = { excludes: FALSY, isIndexable: true, isAlive: true };
 
 export class Evidence {
@@ -58,11 +60,13 @@ export class Evidence {
   about(expression: Expression, { guards, displaced }: Site): Fact[] {
     const isAbout = ({ subject }: Fact) => sameExpression(subject, expression);
     const facts = displaced ? this.fromRunning(displaced).filter(isAbout) : [];
-    for (const guard of guards) {
-      const found = [...this.fromOutcome(guard), ...this.fromRunning(guard.test)].filter(isAbout);
-      facts.push(...found.filter(({ subject }) => !this.program.use(Changes).between(expression, subject, expression)));
-    }
-    return facts;
+    const found = guards
+      .slice(0, MAX_GUARDS)
+      .flatMap((guard) => [...this.fromOutcome(guard), ...this.fromRunning(guard.test)].filter(isAbout));
+    // Many tests may have used the same value, and the nearest says all that the others do.
+    const firsts = found.filter((fact, at) => found.findIndex((other) => saySame(fact, other)) === at);
+    const changes = this.program.use(Changes);
+    return [...facts, ...firsts.filter(({ subject }) => !changes.between(expression, subject, expression))];
   }
 
   fromOutcome({ test, holds }: Guard): Fact[] {
@@ -125,4 +129,8 @@ export class Evidence {
       takesVectorAt(position) ? { subject, is: ofClass('Vector'), ...USABLE } : [],
     );
   }
+}
+
+function saySame(a: Fact, b: Fact): boolean {
+  return (['excludes', 'is', 'isIndexable', 'isAlive', 'castsTo'] as const).every((key) => a[key] === b[key]);
 }
