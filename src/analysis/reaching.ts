@@ -21,7 +21,7 @@ export interface Reaching<Write> {
 }
 
 /** Past this, all writes count as reaching: sorting them out for each use would take quadratic time. */
-const MAX_WRITES = 64;
+export const MAX_WRITES = 64;
 
 /**
  * Of the writes to one variable or field, those whose value may still be there at `use`. A write takes effect at

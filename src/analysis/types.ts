@@ -19,7 +19,7 @@ import { Fixpoint } from './fixpoint.js';
 import { Loads } from './loads.js';
 import { arithmetic, isArithmetic, logical, negation } from './operators.js';
 import type { Program } from './program.js';
-import { reachingWrites } from './reaching.js';
+import { MAX_WRITES, reachingWrites } from './reaching.js';
 import { indexOf } from './script-index.js';
 import {
   BOOLEAN,
@@ -108,8 +108,7 @@ export class Types {
       case 'Identifier': {
         const { variable } = question;
         if (!variable) return UNKNOWN;
-        const isAlike = variable.declaration ? variable.writes.length === 0 : !isWritten(question);
-        return this.answers.get(isAlike ? variable : question);
+        return this.answers.get(isAlikeEverywhere(question, variable) ? variable : question);
       }
       // What does not depend on the operands needs no place among the answers.
       case 'UnaryExpression':
@@ -134,8 +133,11 @@ export class Types {
   private readonly resultOf = memoize((callable: Callable): Question => ({ type: 'result', callable }));
 
   private answer(question: Question): Value {
-    if (!('type' in question))
-      return question.declaration ? this.bindings.written(question.declaration) : this.bindings.global(question);
+    if (!('type' in question)) {
+      const { declaration, writes } = question;
+      if (!declaration) return this.bindings.global(question);
+      return joinAll([declaration, ...writes], (write) => this.bindings.written(write));
+    }
     switch (question.type) {
       case 'field':
       case 'elements':
@@ -211,4 +213,10 @@ export class Types {
     const value = joinAll(returns, ({ arguments: [first] }) => (first ? this.evaluate(first) : NIL));
     return alwaysExits(callable.body) ? value : join(value, NIL);
   }
+}
+
+/** Whether a mention has the value that the variable has anywhere, so that one answer serves for all such mentions. */
+function isAlikeEverywhere(mention: Identifier, { declaration, writes }: Variable): boolean {
+  if (declaration && writes.length === 0) return true;
+  return (!declaration || writes.length >= MAX_WRITES) && mention !== declaration && !isWritten(mention);
 }

@@ -93,8 +93,12 @@ describe('Frequency', () => {
   });
 
   it('gets through thousands of functions in a ring', () => {
-    const ring = repeat(3000, (i) => `function f${i}() ${i === 2999 ? 'HERE()' : ''} f${(i + 1) % 3000}() end`);
-    expect(routeOf(`${ring} ${update('f0()')}`).path).toBe('Update → f0 → f1 → … → f2998 → f2999');
+    const ring = repeat(
+      3000,
+      (i) => `function f${i}() ${i === 150 || i === 2999 ? 'HERE()' : ''} f${(i + 1) % 3000}() end`,
+    );
+    const paths = routesOf(`${ring} ${update('f0()')}`).map((route) => route?.path);
+    expect(paths).toEqual(['Update → f0 → f1 → … → f149 → f150', undefined]);
   }, 60_000);
 
   it('gets through thousands of branches and operands', () => {

@@ -19,6 +19,8 @@ import { compareTrails, extend, hasFailure, rootTrail, routeOf, type Trail } fro
 
 /** For how many callers up, and for how many calls in all, a callee's resets are held against the callers' tests. */
 const CONTEXT = { depth: 4, links: 60 } as const;
+/** A longer way down to a node counts as not known: describing each would take quadratic time. */
+const MAX_CALLS = 200;
 
 type Inner = Exclude<Node, { type: 'Chunk' }>;
 
@@ -35,7 +37,7 @@ export class Frequency {
   readonly of = memoize((node: Node): Route | undefined => {
     if (node.type === 'Chunk' || this.program.use(Liveness).isSwitchedOff(node)) return undefined;
     const above = this.trailTo(this.links.triggerOf(node));
-    if (!above) return undefined;
+    if (!above || above.length > MAX_CALLS) return undefined;
     const plain = extend(above, node, this.gatesTo(node));
     return routeOf(plain.throttled || !plain.conditional ? plain : this.onCloserLook(node, plain), this.program);
   });
