@@ -2,6 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { program } from 'commander';
+import { messageOf } from '../src/mod/errors.js';
 import { generate } from './api/generate.js';
 
 program
@@ -17,7 +18,7 @@ program
       for (const [name, text] of files) writeFileSync(new URL(`../src/game/data/${name}`, import.meta.url), text);
       console.log(`Wrote ${[...files.keys()].join(' and ')}: ${summary}`);
     } catch (error) {
-      console.error(`Cannot generate the tables: ${error instanceof Error ? error.message : String(error)}`);
+      console.error(`Cannot generate the tables: ${messageOf(error)}`);
       process.exitCode = 2;
     }
   })

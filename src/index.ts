@@ -3,7 +3,7 @@ import { rules } from '../rules/index.js';
 import { baselineFilter } from './linter/baseline.js';
 import { Configurator, type ConfigOptions } from './linter/configurator.js';
 import { diskForOneRun, findFiles } from './linter/find-files.js';
-import { fixLevelOf } from './linter/fix-module.js';
+import { fixLevelOf } from './linter/fixes.js';
 import { lint } from './linter/lint.js';
 import { emptyResult, inPathOrder, resultOf, type LintResult } from './linter/result.js';
 import { writeFixed } from './linter/write-fixed.js';

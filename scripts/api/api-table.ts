@@ -4,7 +4,7 @@ import { type Declaration, Declarations, parametersOf } from './declarations.js'
 import { LuaTypes } from './lua-types.js';
 
 /** Lines in the notation that `src/game/signatures.ts` reads. */
-export interface ApiLines {
+interface ApiLines {
   classes: Map<string, string[]>;
   globals: string[];
   /** By the C++ class that lists them. */

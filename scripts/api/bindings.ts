@@ -16,7 +16,7 @@ export interface BoundClass {
   bindings: Binding[];
 }
 
-export interface BoundModule {
+interface BoundModule {
   classes: BoundClass[];
   functions: Binding[];
 }

@@ -6,7 +6,7 @@ import { describeScripts, hostsInCpp, hostsInIni } from './base-scripts.js';
 import { stringsIn } from './cpp-text.js';
 import { generatedModule, lines, linesByKey } from './typescript-module.js';
 
-export interface Generated {
+interface Generated {
   /** TypeScript modules by their file name in `src/game/data`. */
   files: Map<string, string>;
   summary: string;

@@ -1,6 +1,6 @@
 import type { FileReport } from '../linter/file-report.js';
 import { writeFixed } from '../linter/write-fixed.js';
-import { counted } from '../report/text.js';
+import { fixesToFiles } from '../report/text.js';
 import type { Input } from './inputs.js';
 import type { LintFlags } from './options.js';
 import { note } from './streams.js';
@@ -38,7 +38,7 @@ function fileSink(): FixSink {
       return written;
     },
     finish() {
-      if (files > 0) note(`Applied ${counted(fixes, 'fix', 'fixes')} to ${counted(files, 'file')}.`);
+      if (files > 0) note(`Applied ${fixesToFiles(fixes, files)}.`);
     },
   };
 }

@@ -1,6 +1,6 @@
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
-import { fixLevelOf } from '../linter/fix-module.js';
+import { fixLevelOf } from '../linter/fixes.js';
 import { lint } from '../linter/lint.js';
 import type { Rule } from '../linter/rule.js';
 import { counted, displayPath } from '../report/text.js';

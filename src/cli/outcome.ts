@@ -3,7 +3,7 @@ import { inPathOrder, resultOf, type LintResult } from '../linter/result.js';
 import type { Rule } from '../linter/rule.js';
 import { fromNativePath, isInside, toNativePath } from '../mod/paths.js';
 import { FORMATS } from '../report/formats.js';
-import { counted, displayPath } from '../report/text.js';
+import { andMore, counted, displayPath } from '../report/text.js';
 import type { LintFlags } from './options.js';
 import { coloursFor, EXIT, note } from './streams.js';
 
@@ -65,8 +65,7 @@ function checkoutAround(cwd: string): string {
 }
 
 function versionNote(modules: readonly string[]): string {
-  const others = modules.length - MODULES_NAMED;
-  const names = modules.slice(0, MODULES_NAMED).join(', ') + (others > 0 ? ` and ${others} more` : '');
+  const names = modules.slice(0, MODULES_NAMED).join(', ') + andMore(modules.length - MODULES_NAMED);
   const [does, it] = modules.length === 1 ? ['does', 'it'] : ['do', 'them'];
   return (
     `${names} ${does} not declare SupportedGameVersion = 6.x, so only findings that hold in every game version ` +

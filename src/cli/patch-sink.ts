@@ -1,7 +1,9 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { relative, sep } from 'node:path';
+import { relative } from 'node:path';
+import { withoutFixes } from '../linter/file-report.js';
+import { withSlashes } from '../mod/paths.js';
 import { patchForTerminal, patchOf } from '../report/diff.js';
-import { counted } from '../report/text.js';
+import { fixesToFiles } from '../report/text.js';
 import type { FixSink } from './fixing.js';
 import { coloursFor, note } from './streams.js';
 
@@ -10,11 +12,11 @@ export function patchSink(cwd: string): FixSink {
   return {
     usesOutput: true,
     take(report) {
-      const { path, revision, faults } = report;
+      const { path, revision } = report;
       if (!revision) return report;
       const name = nameInPatch(path, cwd);
       patches.set(name, { patch: patchOf(name, revision.before, revision.after), fixes: revision.fixes });
-      return { ...revision.unfixed, faults };
+      return withoutFixes(report);
     },
     finish() {
       const { stdout } = process;
@@ -24,7 +26,7 @@ export function patchSink(cwd: string): FixSink {
         total += fixes;
       }
       if (total === 0) note('There is nothing to fix.');
-      else note(`--fix would apply ${counted(total, 'fix', 'fixes')} to ${counted(patches.size, 'file')}.`);
+      else note(`--fix would apply ${fixesToFiles(total, patches.size)}.`);
     },
   };
 }
@@ -32,5 +34,5 @@ export function patchSink(cwd: string): FixSink {
 /** A patch cannot be applied through a symbolic link, so it names the link's target. */
 function nameInPatch(path: string, cwd: string): string {
   const name = existsSync(path) ? relative(realpathSync(cwd), realpathSync(path)) : relative(cwd, path);
-  return name.replaceAll(sep, '/');
+  return withSlashes(name);
 }

@@ -1,3 +1,4 @@
+import { append } from '../analysis/collections.js';
 import type { SourceText } from '../lua/source-text.js';
 import type { Problem } from './file-report.js';
 
@@ -49,9 +50,7 @@ export function notAmong(entries: readonly Entry[], problems: readonly Problem[]
     const byKey = new Map<string | undefined, Entry[]>();
     for (const entry of spare) {
       const key = keyOf(entry);
-      const alike = byKey.get(key);
-      if (alike) alike.push(entry);
-      else if (key !== undefined) byKey.set(key, [entry]);
+      if (key !== undefined) append(byKey, key, entry);
     }
     open = open.filter(({ entry }) => {
       const match = byKey.get(keyOf(entry))?.pop();

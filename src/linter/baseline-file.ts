@@ -1,7 +1,8 @@
+import { causeOf } from '../mod/errors.js';
 import type { FileSource } from '../mod/model.js';
 import { toNativePath } from '../mod/paths.js';
 import type { Entry } from './baseline-entries.js';
-import { parseJson } from './json.js';
+import { isObject, parseJson } from './json.js';
 import { UsageError } from './usage-error.js';
 
 export const BASELINE_FILE = 'rtelint-baseline.json';
@@ -20,8 +21,7 @@ export function readBaseline(files: FileSource, path: string): EntriesByFile {
   try {
     content = parseJson(files.read(path));
   } catch (error) {
-    const { message } = error as Error;
-    throw error instanceof UsageError ? broken(message) : failure(`The file cannot be read: ${message}`);
+    throw error instanceof UsageError ? broken(error.message) : failure(`The file cannot be read: ${causeOf(error)}`);
   }
 
   const { version, files: byFile } = isObject(content) ? content : {};
@@ -54,8 +54,4 @@ function entryText(entry: Entry): string {
 
 function isEntry(value: unknown): value is Entry {
   return isObject(value) && FIELDS.every((field) => typeof value[field] === 'string');
-}
-
-function isObject(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
 }

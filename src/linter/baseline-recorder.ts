@@ -1,14 +1,16 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
 import writeFileAtomic from 'write-file-atomic';
+import { append, memoize } from '../analysis/collections.js';
+import { causeOf } from '../mod/errors.js';
 import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
 import { fromNativePath, isInside, joinPath, pathWithin, toNativePath } from '../mod/paths.js';
 import { Workspace } from '../mod/workspace.js';
 import { entryOf, type Entry } from './baseline-entries.js';
 import { BASELINE_FILE, baselineText, type EntriesByFile } from './baseline-file.js';
-import { Baseline, Baselines } from './baseline.js';
+import { Baseline, baselineFinder } from './baseline.js';
 import type { FileReport } from './file-report.js';
-import type { Target } from './lint-module.js';
+import type { Target } from './targets.js';
 import { UsageError } from './usage-error.js';
 
 /** Writes a run's findings into the baselines, and keeps what they say of files and rules that the run left out. */
@@ -20,22 +22,17 @@ export class BaselineRecorder {
 
   constructor(files: FileSource, targets: readonly Target[], cwd: string) {
     this.folders = new Folders(files);
-    const existing = new Baselines(files);
+    const existingFor = baselineFinder(files);
     const workspace = new Workspace(files);
     const here = fromNativePath(cwd);
-    const fresh = new Map<string, Baseline>();
+    const freshIn = memoize((folder: string) => new Baseline(joinPath(folder, BASELINE_FILE), new Map()));
+    const freshFor = (path: string) => {
+      // Later runs look for it upward from each file.
+      const { root } = workspace.moduleAt(path);
+      return freshIn(isInside(root, here) ? here : root);
+    };
     for (const target of targets) {
-      let baseline = existing.nearest(target.path);
-      if (!baseline) {
-        // Later runs look for it upward from each file.
-        const { root } = workspace.moduleAt(target.path);
-        const path = joinPath(isInside(root, here) ? here : root, BASELINE_FILE);
-        baseline = fresh.get(path) ?? new Baseline(path, new Map());
-        fresh.set(path, baseline);
-      }
-      const group = this.targetsByBaseline.get(baseline);
-      if (group) group.push(target);
-      else this.targetsByBaseline.set(baseline, [target]);
+      append(this.targetsByBaseline, existingFor(target.path) ?? freshFor(target.path), target);
     }
   }
 
@@ -89,6 +86,6 @@ function save(path: string, text: string): void {
     if (existsSync(path)) accessSync(path, constants.W_OK);
     writeFileAtomic.sync(path, text);
   } catch (error) {
-    throw new UsageError(`Cannot write ${path}: ${(error as Error).message}`);
+    throw new UsageError(`Cannot write ${path}: ${causeOf(error)}`);
   }
 }

@@ -1,10 +1,10 @@
-import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
 import { parentOf, pathWithin } from '../mod/paths.js';
 import { notAmong, type Entry } from './baseline-entries.js';
 import { BASELINE_FILE, readBaseline, type EntriesByFile } from './baseline-file.js';
 import type { FileReport } from './file-report.js';
-import type { Target } from './lint-module.js';
+import { nearestFile } from './nearest-file.js';
+import type { Target } from './targets.js';
 
 /**
  * Gives a function that takes out of a target's report what its baseline records. The baselines are read at once, so a
@@ -15,8 +15,8 @@ export function baselineFilter(
   targets: readonly Target[],
   enabled = true,
 ): (report: FileReport) => FileReport {
-  const baselines = new Baselines(files);
-  const recorded = new Map(enabled ? targets.map(({ path }) => [path, baselines.nearest(path)?.entriesOf(path)]) : []);
+  const baselineOf = baselineFinder(files);
+  const recorded = new Map(enabled ? targets.map(({ path }) => [path, baselineOf(path)?.entriesOf(path)]) : []);
   return (report) => {
     const entries = recorded.get(report.path);
     return entries ? { ...report, problems: notAmong(entries, report.problems, report.source) } : report;
@@ -43,25 +43,9 @@ export class Baseline {
   }
 }
 
-/** The baselines of a file source, each read once. */
-export class Baselines {
-  private readonly byFolder = new Map<string, Baseline | undefined>();
-  private readonly folders: Folders;
-
-  constructor(private readonly files: FileSource) {
-    this.folders = new Folders(files);
-  }
-
-  /** The one in the nearest folder above a file. */
-  nearest(path: string): Baseline | undefined {
-    const folder = parentOf(path);
-    if (folder === undefined) return undefined;
-    if (!this.byFolder.has(folder)) {
-      const file = this.folders.findFile(folder, BASELINE_FILE);
-      this.byFolder.set(folder, file ? new Baseline(file, readBaseline(this.files, file)) : this.nearest(folder));
-    }
-    return this.byFolder.get(folder);
-  }
+/** Gives a function from a file to the baseline that applies to it. */
+export function baselineFinder(files: FileSource): (path: string) => Baseline | undefined {
+  return nearestFile(files, BASELINE_FILE, (path) => new Baseline(path, readBaseline(files, path)));
 }
 
 function folded(name: string): string {

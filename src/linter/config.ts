@@ -1,5 +1,6 @@
 import { quoted } from '../lua/failure.js';
 import { SYNTAX_ERROR } from './file-report.js';
+import { isObject } from './json.js';
 import { didYouMean } from './nearest-name.js';
 import type { Rule, Severity } from './rule.js';
 import { GAME_SETTINGS, SEVERITIES, type GameSetting, type Severities } from './settings.js';
@@ -86,7 +87,7 @@ function checkPattern(pattern: string): void {
 }
 
 function entriesOf(value: unknown, complaint: string): [string, unknown][] {
-  if (typeof value !== 'object' || value === null || Array.isArray(value)) throw new UsageError(complaint);
+  if (!isObject(value)) throw new UsageError(complaint);
   return Object.entries(value);
 }
 

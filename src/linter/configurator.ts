@@ -1,13 +1,14 @@
-import { relative, resolve, sep } from 'node:path';
+import { relative, resolve } from 'node:path';
 import type { FileSource } from '../mod/model.js';
-import { fromNativePath, joinPath, parentOf, toNativePath } from '../mod/paths.js';
+import { fromNativePath, toNativePath, withSlashes } from '../mod/paths.js';
 import { CONFIG_FILE, readConfig } from './config-file.js';
 import { checkConfig, checkRuleName, checkTexts, ruleNames, type Config } from './config.js';
 import { SYNTAX_ERROR } from './file-report.js';
 import { ignoreTest } from './ignore.js';
-import type { Target } from './lint-module.js';
+import { nearestFile } from './nearest-file.js';
 import type { Rule } from './rule.js';
 import { resolveSeverities, type GameSetting, type Settings, type Severities } from './settings.js';
+import type { Target } from './targets.js';
 import { UsageError } from './usage-error.js';
 
 /** These win over rtelint.json. */
@@ -32,8 +33,7 @@ interface Scope {
 
 /** Says how each file is to be linted. Throws a `UsageError` for a wrong option or a bad rtelint.json. */
 export class Configurator {
-  private readonly byFolder = new Map<string, Scope>();
-  private readonly fallback: Scope;
+  private readonly scopeAt: (path: string) => Scope;
 
   constructor(
     private readonly rules: readonly Rule[],
@@ -44,26 +44,17 @@ export class Configurator {
     for (const name of checkTexts(options.only ?? [], '"only" must be a list of rules.'))
       checkRuleName(name, [...ruleNames(rules), SYNTAX_ERROR]);
     const { cwd = '.', config } = options;
-    this.fallback = config === undefined ? this.scopeOf({}, cwd) : this.load(fromNativePath(resolve(cwd, config)));
+    const fallback = config === undefined ? this.scopeOf({}, cwd) : this.load(fromNativePath(resolve(cwd, config)));
+    const nearest = nearestFile(files, CONFIG_FILE, (path) => this.load(path));
+    this.scopeAt = (path) => (config === undefined ? nearest(path) : undefined) ?? fallback;
   }
 
   /** Leaves out the files that are ignored. */
   targetsOf(paths: readonly string[]): Target[] {
     return paths.flatMap((path) => {
-      const { settings, ignores } = this.options.config === undefined ? this.nearest(parentOf(path)) : this.fallback;
+      const { settings, ignores } = this.scopeAt(path);
       return ignores(path) ? [] : [{ path, settings }];
     });
-  }
-
-  private nearest(folder: string | undefined): Scope {
-    if (folder === undefined) return this.fallback;
-    let scope = this.byFolder.get(folder);
-    if (!scope) {
-      const file = this.files.list(folder)?.find((each) => !each.isFolder && each.name.toLowerCase() === CONFIG_FILE);
-      scope = file ? this.load(joinPath(folder, file.name)) : this.nearest(parentOf(folder));
-      this.byFolder.set(folder, scope);
-    }
-    return scope;
   }
 
   private load(path: string): Scope {
@@ -81,7 +72,7 @@ export class Configurator {
     };
     if (!config.ignore) return { settings, ignores: () => false };
     const isIgnored = ignoreTest(config.ignore);
-    return { settings, ignores: (path) => isIgnored(relative(folder, path).replaceAll(sep, '/')) };
+    return { settings, ignores: (path) => isIgnored(withSlashes(relative(folder, path))) };
   }
 
   private gameFolder(base: string, given: string | undefined, origin: string): string | undefined {

@@ -27,3 +27,13 @@ export function readDirectives(comments: readonly Comment[], source: SourceText)
   }
   return directives;
 }
+
+export function concerns(directive: Directive, ruleId: string): boolean {
+  return directive.rules.length === 0 || directive.rules.some(({ id }) => id === ruleId);
+}
+
+/** Absent for a comment that is not for one line. */
+export function lineCoveredBy({ keyword, range }: Directive, source: SourceText): number | undefined {
+  if (keyword === DISABLE_LINE) return source.positionAt(range[0]).line;
+  return keyword === DISABLE_NEXT_LINE ? source.positionAt(range[1]).line + 1 : undefined;
+}

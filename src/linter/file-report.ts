@@ -1,6 +1,7 @@
 import type { GameVersion } from '../game/api-model.js';
 import type { Range } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';
+import { messageOf } from '../mod/errors.js';
 import type { LoadFailure, Module, TextFile } from '../mod/model.js';
 import type { Finding, Fix } from './rule.js';
 
@@ -43,7 +44,7 @@ export interface Draft {
   fixes: number;
 }
 
-export interface Revision extends Draft {
+interface Revision extends Draft {
   /** The report that stands as long as `after` is not written. */
   unfixed: FileReport;
 }
@@ -66,6 +67,12 @@ export function byPosition(a: Problem, b: Problem): number {
   return a.range[0] - b.range[0] || Number(a.ruleId > b.ruleId) - Number(a.ruleId < b.ruleId);
 }
 
+/** The report that stands when the fixes are not written, with the reason if that is a fault. */
+export function withoutFixes(report: FileReport, message?: string): FileReport {
+  const faults = message === undefined ? report.faults : [...report.faults, { message }];
+  return { ...(report.revision?.unfixed ?? report), faults };
+}
+
 export function internalFault(where: string, cause: unknown): Fault {
-  return { message: `Internal fault in ${where}: ${cause instanceof Error ? cause.message : String(cause)}`, cause };
+  return { message: `Internal fault in ${where}: ${messageOf(cause)}`, cause };
 }

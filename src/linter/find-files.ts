@@ -3,7 +3,7 @@ import { basename, dirname, resolve, sep } from 'node:path';
 import { diskSource } from '../mod/disk-source.js';
 import { filesUnder, Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
-import { fromNativePath, isIniPath, isScriptPath, nameOf } from '../mod/paths.js';
+import { fromNativePath, isIniPath, isScriptPath, nameOf, withSlashes } from '../mod/paths.js';
 import { nearestName, suggestion } from './nearest-name.js';
 import { UsageError } from './usage-error.js';
 
@@ -47,7 +47,7 @@ export async function findFiles(files: FileSource, patterns: readonly string[], 
   return [...found].sort();
 }
 
-function isLintable(path: string): boolean {
+export function isLintable(path: string): boolean {
   return isScriptPath(path) || isIniPath(path);
 }
 
@@ -85,7 +85,7 @@ async function expand(pattern: string, cwd: string): Promise<string[]> {
 
 /** The leading folders that exist are literal too, so that `[WIP] Guns.rte/*.lua` works. */
 function splitPattern(pattern: string, cwd: string): { base: string; glob: string } {
-  const steps = pattern.replaceAll(sep, '/').replace(/\/$/, '').split('/');
+  const steps = withSlashes(pattern).replace(/\/$/, '').split('/');
   for (let taken = steps.length - 1; taken > 0; taken--) {
     const base = resolve(cwd, `${steps.slice(0, taken).join('/')}/`);
     const isLiteral = !steps.slice(0, taken).some((step) => step.includes('*'));

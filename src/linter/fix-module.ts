@@ -1,15 +1,12 @@
-import type { Range } from '../lua/ast.js';
-import { inSourceOrder } from '../lua/edits.js';
 import { applyEditsToBytes } from '../lua/encode.js';
 import type { FileSource, FolderEntry } from '../mod/model.js';
 import { isIniPath } from '../mod/paths.js';
 import type { Workspace } from '../mod/workspace.js';
-import { internalFault, type Draft, type Fault, type FileReport, type Problem } from './file-report.js';
-import { lintModule, type Target } from './lint-module.js';
+import { internalFault, type Draft, type Fault, type FileReport } from './file-report.js';
+import { compatibleFixes, type FixLevel } from './fixes.js';
+import { lintModule } from './lint-module.js';
 import type { Fix } from './rule.js';
-
-/** `unsafe` includes the safe fixes. */
-export type FixLevel = 'safe' | 'unsafe';
+import type { Target } from './targets.js';
 
 /** Far more than real scripts need: it only stops two fixes that undo each other. */
 const MAX_PASSES = 50;
@@ -68,21 +65,6 @@ export function fixModule(
   return reports;
 }
 
-export function fixLevelOf({ fix, unsafeFixes }: { fix?: boolean; unsafeFixes?: boolean }): FixLevel | undefined {
-  if (!fix) return undefined;
-  return unsafeFixes ? 'unsafe' : 'safe';
-}
-
-export function isApplicable(fix: Fix | undefined, level: FixLevel): fix is Fix {
-  return fix !== undefined && fix.edits.length > 0 && (fix.safe || level === 'unsafe');
-}
-
-/** The range from a fix's first edit to its last. */
-export function spanOf({ edits }: Fix): Range {
-  const sorted = inSourceOrder(edits);
-  return [sorted[0]?.range[0] ?? 0, sorted.at(-1)?.range[1] ?? 0];
-}
-
 /** Pins the bytes, so that the text that is linted and the bytes that are edited come from one read. */
 function startDraft(workspace: Workspace, drafts: Drafts, path: string): void {
   try {
@@ -92,21 +74,6 @@ function startDraft(workspace: Workspace, drafts: Drafts, path: string): void {
   } catch {
     // Linting the script reports why it cannot be read.
   }
-}
-
-/** A fix may rely on the text between its edits, so one that reaches into another's span waits for the next pass. */
-function compatibleFixes(problems: readonly Problem[], level: FixLevel): Fix[] {
-  const candidates = problems.flatMap(({ fix }) => (isApplicable(fix, level) ? [{ fix, span: spanOf(fix) }] : []));
-  // Taking the span that ends first fits the most fixes into a pass.
-  candidates.sort((a, b) => a.span[1] - b.span[1]);
-  const chosen: Fix[] = [];
-  let taken = -1;
-  for (const { fix, span } of candidates) {
-    if (span[0] <= taken) continue;
-    chosen.push(fix);
-    taken = span[1];
-  }
-  return chosen;
 }
 
 /** Applies the fixes to the draft if the result loads. */

@@ -37,3 +37,7 @@ function adviceOn(text: string): string {
   if (/(^|\s)\/[/*]/.test(text)) return ' JSON has no comments.';
   return /,\s*[}\]]/.test(text) ? ' Remove the comma after the last entry.' : '';
 }
+
+export function isObject(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}

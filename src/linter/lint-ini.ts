@@ -1,3 +1,4 @@
+import { remember } from '../analysis/collections.js';
 import { SourceText } from '../lua/source-text.js';
 import type { Module, TextFile } from '../mod/model.js';
 import { addFailure, byPosition, emptyReport, internalFault, problemOf, type FileReport } from './file-report.js';
@@ -7,11 +8,7 @@ import { gameVersionOf, type Settings } from './settings.js';
 export function lintIni(module: Module, entryPath: string, settings: Settings): FileReport[] {
   const game = gameVersionOf(module, settings.game);
   const reports = new Map<string, FileReport>();
-  const reportOf = (file: TextFile): FileReport => {
-    const report = reports.get(file.path) ?? emptyReport(file, module, game);
-    reports.set(file.path, report);
-    return report;
-  };
+  const reportOf = (file: TextFile) => remember(reports, file.path, () => emptyReport(file, module, game));
   for (const [file, failure] of module.iniFailures) addFailure(reportOf(file), failure);
   for (const [rule, severity] of settings.rules) {
     if (severity === 'off') continue;

@@ -1,36 +1,23 @@
-import { Program } from '../analysis/program.js';
-import type { GameVersion } from '../game/api-model.js';
+import type { Program } from '../analysis/program.js';
 import type { Script } from '../mod/model.js';
 import { isIniPath } from '../mod/paths.js';
 import type { Workspace } from '../mod/workspace.js';
 import { emptyReport, internalFault, type FileReport } from './file-report.js';
 import { lintIni } from './lint-ini.js';
 import { lintScript } from './lint-script.js';
-import { gameVersionOf, type Settings } from './settings.js';
-
-/** A script or an INI file to report on. */
-export interface Target {
-  path: string;
-  settings: Settings;
-}
+import type { Settings } from './settings.js';
+import { Programs, type Target } from './targets.js';
 
 /** Lints files of one module. Every script gets a report; an INI file only when it has findings. */
 export function lintModule(workspace: Workspace, targets: readonly Target[], onStep?: () => void): FileReport[] {
-  const programs = new Map<GameVersion, Program>();
-  const programFor = ({ module }: Script, settings: Settings): Program => {
-    const game = gameVersionOf(module, settings.game);
-    const program = programs.get(game) ?? new Program(module, game);
-    programs.set(game, program);
-    return program;
-  };
-
+  const programs = new Programs();
   // All are parsed first, so that an analysis that searches the module finds their trees ready.
   const opened = targets
     .filter(({ path }) => !isIniPath(path))
     .map(({ path, settings }) => {
       onStep?.();
       const script = workspace.scriptAt(path);
-      const program = programFor(script, settings);
+      const program = programs.of(script.module, settings);
       return { script, program, settings, failed: guarded(program, script, () => void program.open(script)) };
     });
   const reports = opened.map(({ script, program, settings, failed }) => {

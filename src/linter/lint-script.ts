@@ -2,12 +2,12 @@ import type { Program } from '../analysis/program.js';
 import type { Chunk } from '../lua/ast.js';
 import { READING_LIMITS } from '../lua/limits.js';
 import type { Script } from '../mod/model.js';
-import { readDirectives } from './directives.js';
+import { concerns, readDirectives } from './directives.js';
 import { addFailure, byPosition, emptyReport, internalFault, problemOf } from './file-report.js';
 import type { FileReport, Problem } from './file-report.js';
 import type { Directive, Finding, Rule } from './rule.js';
 import type { Settings } from './settings.js';
-import { concerns, Suppressions } from './suppressions.js';
+import { Suppressions } from './suppressions.js';
 import { visit } from './visit.js';
 
 export function lintScript(program: Program, script: Script, settings: Settings): FileReport {

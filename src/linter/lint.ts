@@ -1,9 +1,10 @@
 import type { FileSource } from '../mod/model.js';
-import { isIniPath, parentOf } from '../mod/paths.js';
-import { Workspace } from '../mod/workspace.js';
+import { isIniPath } from '../mod/paths.js';
 import type { FileReport } from './file-report.js';
-import { Drafts, fixModule, type FixLevel } from './fix-module.js';
-import { lintModule, type Target } from './lint-module.js';
+import { Drafts, fixModule } from './fix-module.js';
+import type { FixLevel } from './fixes.js';
+import { lintModule } from './lint-module.js';
+import { moduleByModule, type Target } from './targets.js';
 
 interface RunOptions {
   fix?: FixLevel;
@@ -11,7 +12,6 @@ interface RunOptions {
   onProgress?: (share: number) => void;
 }
 
-/** Lints module by module and lets each go afterwards, so that memory follows the largest one. */
 export function* lint(files: FileSource, targets: readonly Target[], options: RunOptions = {}): Generator<FileReport> {
   const { fix, onProgress } = options;
   // Each script is one step to parse and one to lint.
@@ -19,23 +19,7 @@ export function* lint(files: FileSource, targets: readonly Target[], options: Ru
   let done = 0;
   const onStep = () => onProgress?.(done++ / steps);
   const drafts = new Drafts(files);
-  for (const [gameDir, sameGame] of groupBy(targets, ({ settings }) => settings.gameDir)) {
-    const workspace = new Workspace(drafts, { gameDir });
-    const moduleOf = ({ path }: Target) => workspace.moduleAt(parentOf(path) ?? path);
-    for (const [module, inModule] of groupBy(sameGame, moduleOf)) {
-      yield* fix ? fixModule(workspace, drafts, inModule, fix, onStep) : lintModule(workspace, inModule, onStep);
-      workspace.release(module);
-    }
+  for (const { workspace, targets: inModule } of moduleByModule(drafts, targets)) {
+    yield* fix ? fixModule(workspace, drafts, inModule, fix, onStep) : lintModule(workspace, inModule, onStep);
   }
-}
-
-function groupBy<Key>(targets: readonly Target[], keyOf: (target: Target) => Key): Map<Key, Target[]> {
-  const groups = new Map<Key, Target[]>();
-  for (const target of targets) {
-    const key = keyOf(target);
-    const group = groups.get(key);
-    if (group) group.push(target);
-    else groups.set(key, [target]);
-  }
-  return groups;
 }

@@ -1,13 +1,10 @@
 import { append } from '../analysis/collections.js';
 import { Hotspots, type HotLine } from '../analysis/hotspots/hotspots.js';
-import { Program } from '../analysis/program.js';
-import type { GameVersion } from '../game/api-model.js';
+import type { Program } from '../analysis/program.js';
 import type { FileSource, LoadFailure, Module, Script } from '../mod/model.js';
-import { isIniPath, nameOf, parentOf, toNativePath } from '../mod/paths.js';
-import { Workspace } from '../mod/workspace.js';
+import { isIniPath, nameOf, toNativePath } from '../mod/paths.js';
 import { internalFault } from './file-report.js';
-import type { Target } from './lint-module.js';
-import { gameVersionOf } from './settings.js';
+import { moduleByModule, Programs, type ModuleTargets, type Target } from './targets.js';
 
 /** docs/hotspots.md describes the fields. */
 export interface Ranking {
@@ -35,20 +32,10 @@ export interface RankedLine {
 
 const MAX_CODE_LENGTH = 200;
 
-/** Ranks scripts by estimated cost per frame. Modules are let go one by one, as in linting. */
+/** Ranks scripts by estimated cost per frame. */
 export function rankScripts(files: FileSource, targets: readonly Target[]): Ranking {
   const ranker = new Ranker();
-  const byGameDir = new Map<string | undefined, Target[]>();
-  for (const target of targets) append(byGameDir, target.settings.gameDir, target);
-  for (const [gameDir, sameGame] of byGameDir) {
-    const workspace = new Workspace(files, { gameDir });
-    const byModule = new Map<Module, Target[]>();
-    for (const target of sameGame) append(byModule, workspace.moduleAt(parentOf(target.path) ?? target.path), target);
-    for (const [module, inModule] of byModule) {
-      ranker.addModule(workspace, module, inModule);
-      workspace.release(module);
-    }
-  }
+  for (const inModule of moduleByModule(files, targets)) ranker.addModule(inModule);
   return ranker.ranking();
 }
 
@@ -58,19 +45,20 @@ class Ranker {
   /** By a script's path. A preset with no name still uses its script. */
   private readonly users = new Map<string, (string | undefined)[]>();
 
-  addModule(workspace: Workspace, module: Module, targets: readonly Target[]): void {
-    const programs = new Map<GameVersion, Program>();
+  addModule({ workspace, module, targets }: ModuleTargets): void {
+    const programs = new Programs();
     for (const { path, settings } of targets.filter((target) => !isIniPath(target.path))) {
-      const game = gameVersionOf(module, settings.game);
-      const program = programs.get(game) ?? new Program(module, game);
-      programs.set(game, program);
       try {
-        this.addScript(workspace.scriptAt(path), program);
+        this.addScript(workspace.scriptAt(path), programs.of(module, settings));
       } catch (error) {
         const { message } = internalFault('the estimate', error);
         this.skipped.push({ filePath: toNativePath(path), kind: 'fault', message });
       }
     }
+    this.addUsers(module);
+  }
+
+  private addUsers(module: Module): void {
     const named = module.fileReferences.flatMap(({ key, gamePath }) =>
       key === 'IncludeFile' ? [] : (module.findScript(gamePath) ?? []),
     );

@@ -2,7 +2,7 @@ import { applyEdits } from '../lua/edits.js';
 import { SourceText } from '../lua/source-text.js';
 import { toNativePath } from '../mod/paths.js';
 import { SYNTAX_ERROR, type Fault, type FileReport, type Problem } from './file-report.js';
-import { isApplicable, spanOf } from './fix-module.js';
+import { isApplicable, spanOf } from './fixes.js';
 import type { Fix } from './rule.js';
 
 /** One file's findings, in the shape of ESLint's results. */
@@ -38,7 +38,7 @@ export interface LintMessage {
   suggestions?: { desc: string; fix: Replacement }[];
 }
 
-export interface Replacement {
+interface Replacement {
   /** Offsets into the decoded text, without its byte-order mark. */
   range: [number, number];
   text: string;

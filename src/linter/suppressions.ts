@@ -1,5 +1,5 @@
 import type { SourceText } from '../lua/source-text.js';
-import { DISABLE, DISABLE_LINE, DISABLE_NEXT_LINE, ENABLE } from './directives.js';
+import { concerns, DISABLE, ENABLE, lineCoveredBy } from './directives.js';
 import type { Problem } from './file-report.js';
 import type { Directive } from './rule.js';
 
@@ -15,7 +15,7 @@ export class Suppressions {
   hides({ ruleId, range: [offset] }: Problem): boolean {
     if (this.directives.length === 0) return false;
     const { byLine, switches, used } = this.commentsOn(ruleId);
-    const directive = byLine.get(this.lineAt(offset)) ?? disablerAt(switches, offset);
+    const directive = byLine.get(this.source.positionAt(offset).line) ?? disablerAt(switches, offset);
     if (directive) used.add(directive);
     return directive !== undefined;
   }
@@ -34,20 +34,11 @@ export class Suppressions {
     for (const directive of this.directives) {
       if (!concerns(directive, ruleId)) continue;
       if (directive.keyword === DISABLE || directive.keyword === ENABLE) comments.switches.push(directive);
-      const line = this.lineCoveredBy(directive);
+      const line = lineCoveredBy(directive, this.source);
       if (line !== undefined && !comments.byLine.has(line)) comments.byLine.set(line, directive);
     }
     this.byRule.set(ruleId, comments);
     return comments;
-  }
-
-  private lineCoveredBy({ keyword, range }: Directive): number | undefined {
-    if (keyword === DISABLE_LINE) return this.lineAt(range[0]);
-    return keyword === DISABLE_NEXT_LINE ? this.lineAt(range[1]) + 1 : undefined;
-  }
-
-  private lineAt(offset: number): number {
-    return this.source.positionAt(offset).line;
   }
 }
 
@@ -58,10 +49,6 @@ interface RuleComments {
   /** The `disable` and `enable` comments, in source order. */
   switches: Directive[];
   used: Set<Directive>;
-}
-
-export function concerns(directive: Directive, ruleId: string): boolean {
-  return directive.rules.length === 0 || directive.rules.some(({ id }) => id === ruleId);
 }
 
 function disablerAt(switches: readonly Directive[], offset: number): Directive | undefined {

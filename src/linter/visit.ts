@@ -1,3 +1,4 @@
+import { append } from '../analysis/collections.js';
 import type { Chunk, Node } from '../lua/ast.js';
 import type { Rule, Visitors } from './rule.js';
 
@@ -13,7 +14,7 @@ export function visit(chunk: Chunk, rules: readonly Rule[], create: (rule: Rule)
   for (const rule of rules) {
     try {
       for (const [type, visitor] of Object.entries(create(rule))) {
-        listeners.set(type, [...(listeners.get(type) ?? []), { rule, visit: visitor as Listener['visit'] }]);
+        append(listeners, type, { rule, visit: visitor as Listener['visit'] });
       }
     } catch (error) {
       thrown.set(rule, error);

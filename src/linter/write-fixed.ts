@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { toNativePath } from '../mod/paths.js';
-import type { Draft, FileReport } from './file-report.js';
+import { withoutFixes, type Draft, type FileReport } from './file-report.js';
 
 /** Writes the report's fixes. If that fails, the file is as it was, and so is the report, but for the reason. */
 export function writeFixed(report: FileReport): FileReport {
@@ -12,7 +12,7 @@ export function writeFixed(report: FileReport): FileReport {
     replace(fs.realpathSync(toNativePath(path)), revision);
     return report;
   } catch (error) {
-    return { ...revision.unfixed, faults: [...report.faults, { message: `Not fixed: ${reasonOf(error)}` }] };
+    return withoutFixes(report, `Not fixed: ${reasonOf(error)}`);
   }
 }
 

@@ -2,7 +2,7 @@ import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver/nod
 import type { CodeAction, CodeActionParams, Range } from 'vscode-languageserver/node.js';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Problem } from '../linter/file-report.js';
-import { isApplicable } from '../linter/fix-module.js';
+import { isApplicable } from '../linter/fixes.js';
 import type { TextEdit } from '../lua/edits.js';
 import { lineEdits } from './line-edits.js';
 import { diagnosticOf, rangeIn, textEditsOf } from './protocol.js';

@@ -1,9 +1,11 @@
+import { remember } from '../analysis/collections.js';
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import type { FileReport } from '../linter/file-report.js';
 import { Drafts, fixModule } from '../linter/fix-module.js';
-import { lintModule, type Target } from '../linter/lint-module.js';
+import { lintModule } from '../linter/lint-module.js';
 import type { Rule } from '../linter/rule.js';
+import type { Target } from '../linter/targets.js';
 import type { Chunk } from '../lua/ast.js';
 import { memorySource } from '../mod/memory-source.js';
 import { isScriptPath } from '../mod/paths.js';
@@ -46,8 +48,7 @@ export class Session {
 
   /** Absent for an ignored file and a clean INI file. Throws a `UsageError` for a bad configuration or baseline. */
   check(path: string): Checked | undefined {
-    if (!this.checked.has(path)) this.checked.set(path, this.lint(path));
-    return this.checked.get(path);
+    return remember(this.checked, path, () => this.lint(path));
   }
 
   /** What `--fix` makes of the script, without its byte-order mark. Absent when it changes nothing. */
@@ -81,9 +82,7 @@ export class Session {
   }
 
   private workspaceFor({ settings: { gameDir } }: Target): Workspace {
-    const workspace = this.workspacesByGameDir.get(gameDir) ?? new Workspace(this.drafts, { gameDir });
-    this.workspacesByGameDir.set(gameDir, workspace);
-    return workspace;
+    return remember(this.workspacesByGameDir, gameDir, () => new Workspace(this.drafts, { gameDir }));
   }
 
   private invalidate(path: string): void {

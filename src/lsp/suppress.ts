@@ -1,6 +1,12 @@
-import { DISABLE, DISABLE_LINE, DISABLE_NEXT_LINE, ENABLE, readDirectives } from '../linter/directives.js';
+import {
+  DISABLE,
+  DISABLE_LINE,
+  DISABLE_NEXT_LINE,
+  ENABLE,
+  lineCoveredBy,
+  readDirectives,
+} from '../linter/directives.js';
 import type { Problem } from '../linter/file-report.js';
-import type { Directive } from '../linter/rule.js';
 import type { Chunk, Range } from '../lua/ast.js';
 import type { TextEdit } from '../lua/edits.js';
 import type { SourceText } from '../lua/source-text.js';
@@ -27,11 +33,6 @@ export function suppressionOf({ ruleId, range }: Problem, chunk: Chunk, source: 
   const endsInText = textAround(end, chunk) || chunk.comments.some((comment) => comment.range[1] === end);
   if (endsInText) return [insertion(continued[1], ` ${inline(DISABLE_LINE)}`)];
   return [insertion(end, ` -- ${DISABLE_LINE} ${ruleId}`)];
-}
-
-function lineCoveredBy({ keyword, range }: Directive, source: SourceText): number | undefined {
-  if (keyword === DISABLE_LINE) return source.positionAt(range[0]).line;
-  return keyword === DISABLE_NEXT_LINE ? source.positionAt(range[1]).line + 1 : undefined;
 }
 
 /** The string or comment that an offset lies within. */

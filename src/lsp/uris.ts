@@ -3,7 +3,7 @@ import nativePaths, { type PlatformPath } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { diskSource } from '../mod/disk-source.js';
 import { Folders } from '../mod/folders.js';
-import { fromNativePath, isIniPath, isScriptPath, parentOf, pathWithin, toNativePath } from '../mod/paths.js';
+import { fromNativePath, isIniPath, isScriptPath, pathWithin, toNativePath, upwardFrom } from '../mod/paths.js';
 
 /** The path under which a document is linted. Absent for one that is not, such as an old version in a diff view. */
 export function pathOfDocument(uri: string, languageId: string): string | undefined {
@@ -26,7 +26,6 @@ export function pathOfUri(uri: string, platform: PlatformPath = nativePaths): st
 /** Windows opens a file by a name in any letter case, and the buffer must take that file's place in its module. */
 function speltAsOnDisk(path: string): string {
   if (!existsSync(toNativePath(path))) return path;
-  let top = path;
-  for (let above = parentOf(top); above !== undefined; above = parentOf(above)) top = above;
+  const top = upwardFrom(path).at(-1) ?? path;
   return new Folders(diskSource).findFile(top, pathWithin(path, top)) ?? path;
 }

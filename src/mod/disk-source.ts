@@ -2,7 +2,7 @@ import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realp
 import type { Dirent } from 'node:fs';
 import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
 import type { FileSource, FolderEntry } from './model.js';
-import { fromNativePath, isInside, joinPath, parentOf, toNativePath } from './paths.js';
+import { fromNativePath, isInside, joinPath, toNativePath, upwardFrom } from './paths.js';
 import { FileTooLarge } from './text-files.js';
 
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
@@ -50,10 +50,10 @@ function followLink(folder: string, name: string): FolderEntry | undefined {
   try {
     if (!statSync(toNativePath(path)).isDirectory()) return { name, isFolder: false };
     const linkTarget = realPathOf(path);
-    for (let above: string | undefined = folder; above !== undefined; above = parentOf(above)) {
-      const real = realPathOf(above);
-      if (real === linkTarget || isInside(real, linkTarget)) return undefined;
-    }
+    const leadsUp = upwardFrom(folder)
+      .map(realPathOf)
+      .some((above) => above === linkTarget || isInside(above, linkTarget));
+    if (leadsUp) return undefined;
     return { name, isFolder: true, linkTarget };
   } catch {
     return { name, isFolder: false };

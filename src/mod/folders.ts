@@ -1,12 +1,7 @@
 import type { FileSource, FolderEntry } from './model.js';
-import { isScriptPath, joinPath, nameOf, parentOf } from './path-parts.js';
+import { joinPath, nameOf, parentOf, upwardFrom } from './path-parts.js';
 
 type Lister = Pick<FileSource, 'list'>;
-
-/** Every `.lua` file below a folder, sorted by path. */
-export function scriptsUnder(files: Lister, folder: string): string[] {
-  return filesUnder(files, folder, () => true).filter(isScriptPath);
-}
 
 /** Sorted by path. A linked folder is entered once, however many links lead to it. */
 export function filesUnder(files: Lister, top: string, enters: (folder: string) => boolean): string[] {
@@ -56,7 +51,7 @@ export class Folders {
   /** Lists the folders above a path again, and tells whether anything appeared or went. */
   refresh(path: string): boolean {
     let changed = false;
-    for (let folder: string | undefined = path; folder !== undefined; folder = parentOf(folder)) {
+    for (const folder of upwardFrom(path)) {
       if (!this.listings.has(folder)) continue;
       const before = this.listings.get(folder);
       this.listings.delete(folder);

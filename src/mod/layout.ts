@@ -1,7 +1,7 @@
 import { DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
 import type { Folders } from './folders.js';
 import { sameName } from './names.js';
-import { joinPath, nameOf, parentOf } from './path-parts.js';
+import { joinPath, nameOf, parentOf, upwardFrom } from './path-parts.js';
 import type { IniFile } from './text-files.js';
 
 /** Where modules begin and where their neighbours lie. It looks only at the folders above a path, never below. */
@@ -20,8 +20,7 @@ export class Layout {
    */
   rootAround(folder: string): string | undefined {
     if (!this.roots.has(folder)) {
-      const above = [];
-      for (let each: string | undefined = folder; each !== undefined; each = parentOf(each)) above.push(each);
+      const above = upwardFrom(folder);
       const root =
         above.find((each) => isModuleName(nameOf(each)) && this.indexOf(each)) ??
         above.find((each) => isModuleName(nameOf(each)) || this.indexOf(each)?.declaresModule);

@@ -7,7 +7,7 @@ import {
   splitGamePath,
 } from '../game/paths.js';
 import { filesUnder, type Folders } from './folders.js';
-import type { IniKey, IniProperty } from './ini.js';
+import type { IniProperty } from './ini.js';
 import type { Layout } from './layout.js';
 import type {
   Companions,
@@ -19,6 +19,7 @@ import type {
   ScriptRole,
   TextFile,
 } from './model.js';
+import { moduleNameOf } from './module-name.js';
 import { sameName } from './names.js';
 import { isIniPath, isInside, isScriptPath, nameOf, parentOf, pathWithin } from './path-parts.js';
 import { PresetTable } from './presets.js';
@@ -27,7 +28,7 @@ import { searchPathEdits, type SearchPathEdits } from './search-path.js';
 import type { IniFile } from './text-files.js';
 
 /** What a module takes from its workspace. */
-export interface Surroundings {
+interface Surroundings {
   folders: Folders;
   layout: Layout;
   scriptAt: (path: string) => Script;
@@ -56,7 +57,7 @@ export class FolderModule implements Module {
   ) {}
 
   get name(): string {
-    return (this.known.name ??= this.inferName());
+    return (this.known.name ??= moduleNameOf(this.root, this.index, this.around.folders));
   }
 
   get hasIndex(): boolean {
@@ -64,7 +65,7 @@ export class FolderModule implements Module {
   }
 
   get supportedGameVersion(): string | undefined {
-    return this.setting(this.index, 'SupportedGameVersion');
+    return this.index?.setting('SupportedGameVersion');
   }
 
   get seesGame(): boolean {
@@ -101,11 +102,11 @@ export class FolderModule implements Module {
   }
 
   findScript(gamePath: string): Script | undefined {
-    const path = this.findScriptPath(gamePath);
+    const path = this.findPath(gamePath);
     return path === undefined ? undefined : this.around.scriptAt(path);
   }
 
-  findScriptPath(gamePath: string): string | undefined {
+  findPath(gamePath: string): string | undefined {
     return this.locate(gamePath)?.path;
   }
 
@@ -188,22 +189,6 @@ export class FolderModule implements Module {
     return (isInside(path, this.root) ? this.findFile(pathWithin(path, this.root)) : undefined) ?? path;
   }
 
-  private setting(file: IniFile | undefined, key: IniKey): string | undefined {
-    return file?.properties?.find((property) => property.key === key)?.value;
-  }
-
-  /** A download or a checkout may have any name. The index tells the true one by the paths of its own files. */
-  private inferName(): string {
-    const onDisk = this.around.folders.findFolder(parentOf(this.root) ?? this.root, nameOf(this.root));
-    const folderName = nameOf(onDisk ?? this.root).replace(/\.rte$/i, '.rte');
-    const paths = this.index?.properties?.flatMap(({ value }) => splitGamePath(value) ?? []) ?? [];
-    if (paths.some(({ moduleName }) => sameName(moduleName, folderName))) return folderName;
-    const own = paths.filter(({ within }) => this.findFile(within) !== undefined).map(({ moduleName }) => moduleName);
-    return (
-      own.find((name) => !isOfficialModule(name)) ?? (isModuleName(folderName) ? folderName : (own[0] ?? folderName))
-    );
-  }
-
   private seekModule(name: string): FolderModule | undefined {
     if (sameName(name, this.name) || sameName(name, nameOf(this.root))) return this;
     const root = this.around.layout.neighbourOf(this.root, name);
@@ -225,7 +210,7 @@ export class FolderModule implements Module {
     const table = new PresetTable({
       isOwnName: (name) => this.findModule(name) === this,
       findIni: (gamePath) => {
-        const path = this.findScriptPath(gamePath);
+        const path = this.findPath(gamePath);
         return path === undefined ? undefined : iniAt(path);
       },
     });
@@ -236,7 +221,7 @@ export class FolderModule implements Module {
       return table;
     }
     table.read(index);
-    if (this.setting(index, 'ScanFolderContents')?.startsWith('1')) {
+    if (index.setting('ScanFolderContents')?.startsWith('1')) {
       const scanned = this.filePaths.filter((path) => path.endsWith('.ini') && parentOf(path) === this.root);
       for (const path of scanned) if (path !== this.index?.path) table.read(iniAt(path));
     }

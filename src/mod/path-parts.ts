@@ -9,6 +9,13 @@ export function parentOf(path: string): string | undefined {
   return /^(?:[a-z]:)?$/i.test(parent) ? `${parent}/` : parent;
 }
 
+/** The path and every folder above it, nearest first. */
+export function upwardFrom(path: string): string[] {
+  const paths = [];
+  for (let each: string | undefined = path; each !== undefined; each = parentOf(each)) paths.push(each);
+  return paths;
+}
+
 export function nameOf(path: string): string {
   return path.slice(path.lastIndexOf('/') + 1);
 }

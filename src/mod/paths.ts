@@ -16,4 +16,9 @@ export function toNativePath(path: string, platform: PlatformPath = nativePaths)
   return platform.sep === '/' ? path : path.replaceAll('/', platform.sep);
 }
 
+/** A relative path as patches, patterns and reports for CI spell it. */
+export function withSlashes(path: string): string {
+  return path.replaceAll(nativePaths.sep, '/');
+}
+
 export * from './path-parts.js';

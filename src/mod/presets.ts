@@ -6,7 +6,7 @@ import type { FileReference, LoadFailure, PresetNames } from './model.js';
 import type { IniFile } from './text-files.js';
 
 /** The values that a copy takes from its original unless it sets them. */
-export interface Settings {
+export interface PresetSettings {
   presetName?: string;
   luaClassName?: string;
   functionName?: string;
@@ -16,7 +16,7 @@ export interface Settings {
 /** An INI object that has a name, a script or a script's setting. */
 export interface Preset {
   readonly className: string;
-  readonly settings: Settings;
+  readonly settings: PresetSettings;
   /** Its own, as game paths. */
   readonly scriptPaths: string[];
   /** The value of `CopyOf`. */
@@ -27,7 +27,7 @@ export interface Preset {
 }
 
 /** What the reader needs of the module. */
-export interface IniContext {
+interface IniContext {
   isOwnName(moduleName: string): boolean;
   findIni(gamePath: string): IniFile | undefined;
 }

@@ -1,13 +1,13 @@
 import { scriptKindOf } from '../game/ini-classes.js';
 import { OFFICIAL_MODULES, splitPresetName } from '../game/paths.js';
 import type { Companions, Script, ScriptRole } from './model.js';
-import type { Preset, PresetTable, Settings } from './presets.js';
+import type { Preset, PresetTable, PresetSettings } from './presets.js';
 
 /** What is needed of a module to follow `CopyOf` into it. */
-export interface PresetHome {
+interface PresetHome {
   readonly presets: PresetTable;
   findModule(name: string): PresetHome | undefined;
-  findScriptPath(gamePath: string): string | undefined;
+  findPath(gamePath: string): string | undefined;
 }
 
 interface Located {
@@ -18,7 +18,7 @@ interface Located {
 /** Which of a module's presets run which script. Other modules are read only for the presets that are asked about. */
 export class Roles {
   private readonly namers = new Map<string, Preset[]>();
-  private readonly settings = new Map<Preset, Settings>();
+  private readonly settings = new Map<Preset, PresetSettings>();
 
   constructor(
     private readonly home: PresetHome,
@@ -26,7 +26,7 @@ export class Roles {
   ) {
     for (const preset of home.presets.all) {
       for (const gamePath of preset.scriptPaths) {
-        const path = home.findScriptPath(gamePath);
+        const path = home.findPath(gamePath);
         if (path === undefined) continue;
         const namers = this.namers.get(path);
         if (namers) namers.push(preset);
@@ -55,7 +55,7 @@ export class Roles {
         const { preset, home }: Located = link;
         seen.add(preset);
         for (const gamePath of preset.scriptPaths) {
-          const companion = home.findScriptPath(gamePath);
+          const companion = home.findPath(gamePath);
           if (companion === undefined) complete = false;
           else if (companion !== path) paths.add(companion);
         }
@@ -84,7 +84,7 @@ export class Roles {
     const seen = new Set<Preset>();
     for (let link: Located | undefined = { preset, home: this.home }; link; link = originalOf(link)) {
       const { home } = link;
-      if (link.preset.scriptPaths.some((gamePath) => home.findScriptPath(gamePath) === path)) return true;
+      if (link.preset.scriptPaths.some((gamePath) => home.findPath(gamePath) === path)) return true;
       if (seen.has(link.preset) || !keepsOriginalScripts(link.preset)) break;
       seen.add(link.preset);
     }
@@ -92,7 +92,7 @@ export class Roles {
   }
 
   /** Remembered for each link, so that a long chain of copies is climbed once. */
-  private settingsOf(preset: Preset): Settings {
+  private settingsOf(preset: Preset): PresetSettings {
     const chain = new Set<Preset>();
     let link: Located | undefined = { preset, home: this.home };
     for (; link && !chain.has(link.preset) && !this.settings.has(link.preset); link = originalOf(link)) {
@@ -125,7 +125,7 @@ function originalOf({ preset, home }: Located): Located | undefined {
   return undefined;
 }
 
-function roleFrom(className: string, settings: Settings): ScriptRole {
+function roleFrom(className: string, settings: PresetSettings): ScriptRole {
   const { presetName, luaClassName, functionName, ticksBetweenUpdates = 1 } = settings;
   const kind = scriptKindOf(className);
   switch (kind) {

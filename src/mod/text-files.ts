@@ -3,7 +3,8 @@ import { decodeSource, type DecodedSource } from '../lua/decode.js';
 import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
 import { parseDecoded } from '../lua/load.js';
 import { SourceText } from '../lua/source-text.js';
-import { readIni, type IniProperty } from './ini.js';
+import { causeOf } from './errors.js';
+import { readIni, type IniKey, type IniProperty } from './ini.js';
 import type { FileSource, LoadFailure, Module, Script, TextFile } from './model.js';
 
 /** Thrown by a source that sees a file's size before reading it. */
@@ -98,6 +99,11 @@ export class IniFile implements TextFile {
     return /^[ \t]*DataModule\b/m.test(this.source.text);
   }
 
+  /** The first value that the file gives the key. */
+  setting(key: IniKey): string | undefined {
+    return this.properties?.find((property) => property.key === key)?.value;
+  }
+
   releaseText(): void {
     this.text = undefined;
   }
@@ -127,9 +133,6 @@ function readContent(files: FileSource, path: string): Content {
 }
 
 function failureFrom(error: unknown): LoadFailure {
-  const message = error instanceof Error ? error.message : String(error);
-  if (error instanceof FileTooLarge) return { kind: 'refused', message, offset: 0 };
-  // Node words it `EACCES: permission denied, open '/the/path'`.
-  const cause = /^E[A-Z]+: ([^,]+),/.exec(message)?.[1] ?? message;
-  return { kind: 'unreadable', message: `the file cannot be read: ${cause}`, offset: 0 };
+  if (error instanceof FileTooLarge) return { kind: 'refused', message: error.message, offset: 0 };
+  return { kind: 'unreadable', message: `the file cannot be read: ${causeOf(error)}`, offset: 0 };
 }

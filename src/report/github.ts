@@ -1,12 +1,12 @@
-import { sep } from 'node:path';
 import type { LintMessage, LintResult } from '../linter/result.js';
+import { withSlashes } from '../mod/paths.js';
 import type { FormatContext } from './formats.js';
 import { displayPath, printable } from './text.js';
 
 /** Workflow commands, which GitHub Actions shows beside the lines of a commit. */
 export function github(results: readonly LintResult[], { checkout }: FormatContext): string {
   const lines = results.flatMap(({ filePath, messages }) => {
-    const file = displayPath(filePath, checkout).replaceAll(sep, '/');
+    const file = withSlashes(displayPath(filePath, checkout));
     return messages.map((message) => annotation(file, message));
   });
   return lines.join('');

@@ -3,9 +3,9 @@ import { basename } from 'node:path';
 import { FRAME_MS } from '../game/frames.js';
 import type { RankedLine, RankedScript, Ranking } from '../linter/rank-scripts.js';
 import { keepEnd, keepStart, widthOf } from './columns.js';
-import { counted, displayPath, printable } from './text.js';
+import { andMore, counted, displayPath, printable } from './text.js';
 
-export interface HotspotsContext {
+interface HotspotsContext {
   cwd: string;
   chalk: ChalkInstance;
   /** How many scripts to show. */
@@ -91,7 +91,7 @@ function howOften({ times, intervalMs }: RankedLine): string {
 
 /** As many of the names as fit. */
 function listed(lead: string, names: readonly string[], width: number): string {
-  const rest = (shown: number) => (shown < names.length ? ` and ${names.length - shown} more` : '');
+  const rest = (shown: number) => andMore(names.length - shown);
   const [first = '', ...others] = names.map(printable);
   let text = keepStart(lead + first, width - rest(1).length);
   let shown = 1;

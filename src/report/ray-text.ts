@@ -22,7 +22,7 @@ function showNumber(value: number): string {
   return String(value);
 }
 
-export function showValue(value: Value): string {
+function showValue(value: Value): string {
   if (value instanceof Vector) return `(${showNumber(value.X)}, ${showNumber(value.Y)})`;
   return typeof value === 'number' ? showNumber(value) : String(value);
 }

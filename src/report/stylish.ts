@@ -2,7 +2,6 @@ import type { ChalkInstance } from 'chalk';
 import type { LintResult } from '../linter/result.js';
 import type { FormatContext } from './formats.js';
 import { counted, displayPath, printable } from './text.js';
-import { describeTotals, totalsOf, type Totals } from './totals.js';
 
 /** One long message should not push every rule name of its file off the screen. */
 const MAX_ALIGNED_MESSAGE = 100;
@@ -13,7 +12,7 @@ export function stylish(results: readonly LintResult[], { cwd, chalk }: FormatCo
   const blocks = files.map(
     (file) => `${chalk.underline(printable(displayPath(file.filePath, cwd)))}\n${table(file, chalk)}`,
   );
-  return `\n${blocks.join('\n\n')}\n\n${summary(totalsOf(files), chalk)}\n\n`;
+  return `\n${blocks.join('\n\n')}\n\n${summary(files, chalk)}\n\n`;
 }
 
 function table({ messages }: LintResult, chalk: ChalkInstance): string {
@@ -37,9 +36,17 @@ function table({ messages }: LintResult, chalk: ChalkInstance): string {
   return lines.join('\n');
 }
 
-function summary(totals: Totals, chalk: ChalkInstance): string {
-  const { errors, fixableErrors, fixableWarnings, unsafeFixes } = totals;
-  const lines = [`✖ ${describeTotals(totals)}`];
+function summary(results: readonly LintResult[], chalk: ChalkInstance): string {
+  const sum = (countOf: (result: LintResult) => number) => results.reduce((all, each) => all + countOf(each), 0);
+  const errors = sum((result) => result.errorCount);
+  const warnings = sum((result) => result.warningCount);
+  const fixableErrors = sum((result) => result.fixableErrorCount);
+  const fixableWarnings = sum((result) => result.fixableWarningCount);
+  const unsafeFixes = sum((result) => result.messages.filter(({ suggestions }) => suggestions).length);
+
+  const lines = [
+    `✖ ${counted(errors + warnings, 'problem')} (${counted(errors, 'error')}, ${counted(warnings, 'warning')})`,
+  ];
   const hasSafeFixes = fixableErrors + fixableWarnings > 0;
   if (hasSafeFixes) {
     const fixable = `${counted(fixableErrors, 'error')} and ${counted(fixableWarnings, 'warning')}`;

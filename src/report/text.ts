@@ -17,3 +17,12 @@ export function displayPath(path: string, cwd: string): string {
 export function counted(count: number, noun: string, plural = `${noun}s`): string {
   return `${count} ${count === 1 ? noun : plural}`;
 }
+
+export function fixesToFiles(fixes: number, files: number): string {
+  return `${counted(fixes, 'fix', 'fixes')} to ${counted(files, 'file')}`;
+}
+
+/** What follows the first few names of a list. */
+export function andMore(leftOut: number): string {
+  return leftOut > 0 ? ` and ${leftOut} more` : '';
+}

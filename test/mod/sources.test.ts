@@ -4,10 +4,12 @@ import { tmpdir } from 'node:os';
 import { dirname, join, posix, win32 } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { diskSource } from '../../src/mod/disk-source.js';
-import { scriptsUnder } from '../../src/mod/folders.js';
+import { filesUnder } from '../../src/mod/folders.js';
 import { memorySource } from '../../src/mod/memory-source.js';
 import { fromNativePath, parentOf, toNativePath } from '../../src/mod/paths.js';
 import { Workspace } from '../../src/mod/workspace.js';
+
+const scriptsUnder = (files, folder) => filesUnder(files, folder, () => true).filter((path) => /\.lua$/i.test(path));
 
 describe('paths', () => {
   it.each([

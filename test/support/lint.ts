@@ -1,7 +1,7 @@
 import { Program } from '../../src/analysis/program.js';
 import type { GameVersion } from '../../src/game/api-model.js';
 import type { FileReport } from '../../src/linter/file-report.js';
-import type { FixLevel } from '../../src/linter/fix-module.js';
+import type { FixLevel } from '../../src/linter/fixes.js';
 import { lint as lintTargets } from '../../src/linter/lint.js';
 import type { Rule } from '../../src/linter/rule.js';
 import { resolveSeverities } from '../../src/linter/settings.js';
@@ -9,7 +9,7 @@ import { memorySource } from '../../src/mod/memory-source.js';
 import { isIniPath } from '../../src/mod/paths.js';
 import { Workspace } from '../../src/mod/workspace.js';
 
-export const MODULE = '/Mods/Example.rte';
+const MODULE = '/Mods/Example.rte';
 
 /** The code under test is `Example.rte/Script.lua`, in memory. */
 export interface Setup {

@@ -4,15 +4,15 @@ import { fix, lint, type Message, type Setup } from './lint.js';
 
 export { fix, indexIni, lint, programOf } from './lint.js';
 
-export interface ValidCase extends Setup {
+interface ValidCase extends Setup {
   name?: string;
   code: string;
 }
 
 /** A line number, a part of the message, a pattern for it, or any fields of the finding. */
-export type Expected = number | string | RegExp | (Partial<Omit<Message, 'message'>> & { message?: string | RegExp });
+type Expected = number | string | RegExp | (Partial<Omit<Message, 'message'>> & { message?: string | RegExp });
 
-export interface InvalidCase extends ValidCase {
+interface InvalidCase extends ValidCase {
   /** In source order. Without it, exactly one finding is expected. */
   findings?: readonly Expected[];
   /** The script after `--fix`. Without it, `--fix` must change nothing. */
@@ -21,7 +21,7 @@ export interface InvalidCase extends ValidCase {
   unsafeOutput?: string;
 }
 
-export interface Cases {
+interface Cases {
   /** Shared by all the cases. */
   setup?: Setup;
   valid?: readonly (string | ValidCase)[];

@@ -2,6 +2,7 @@ import { lstatSync, mkdirSync, readFileSync, realpathSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { UsageError } from '../../linter/usage-error.js';
+import { causeOf } from '../../mod/errors.js';
 import { displayPath, printable } from '../../report/text.js';
 import { note } from '../streams.js';
 import { hookLine, hookScript, isUneditedHook } from './hook-script.js';
@@ -22,7 +23,7 @@ export function installHook(): void {
     mkdirSync(dirname(hook), { recursive: true });
     writeFileAtomic.sync(hook, hookScript(process.execPath, rtelint), { mode: 0o755 });
   } catch (error) {
-    throw error instanceof UsageError ? error : new UsageError(`Cannot write ${name}: ${(error as Error).message}`);
+    throw error instanceof UsageError ? error : new UsageError(`Cannot write ${name}: ${causeOf(error)}`);
   }
   process.stdout.write(
     `Installed ${printable(name)}. A commit now stops when a staged file has a finding.\n` +

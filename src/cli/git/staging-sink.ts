@@ -1,5 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { withoutFixes } from '../../linter/file-report.js';
+import { messageOf } from '../../mod/errors.js';
 import { toNativePath } from '../../mod/paths.js';
 import { displayPath } from '../../report/text.js';
 import type { FixSink } from '../fixing.js';
@@ -16,19 +18,18 @@ export function stagingSink(writer: FixSink, cwd: string): FixSink {
   return {
     usesOutput: false,
     take(report) {
-      const { path, revision, faults } = report;
+      const { path, revision } = report;
       if (!revision) return report;
       if (!isFullyStaged(path)) {
         leftAlone.push(displayPath(toNativePath(path), cwd));
-        return { ...revision.unfixed, faults };
+        return withoutFixes(report);
       }
       const written = writer.take(report);
       try {
         if (written.revision) stage(path);
         return written;
       } catch (error) {
-        const message = `Fixed on disk, but the fixes are not staged. ${(error as Error).message}`;
-        return { ...revision.unfixed, faults: [...faults, { message }] };
+        return withoutFixes(report, `Fixed on disk, but the fixes are not staged. ${messageOf(error)}`);
       }
     },
     finish() {
