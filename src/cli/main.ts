@@ -1,16 +1,13 @@
-import { existsSync } from 'node:fs';
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
-import { internalFault } from '../linter/file-report.js';
-import { nearestName, suggestion } from '../linter/nearest-name.js';
 import type { Rule } from '../linter/rule.js';
-import { UsageError } from '../linter/usage-error.js';
 import { HELP } from './help.js';
 import type { HotspotsFlags } from './hotspots.js';
 import { runLint } from './lint-command.js';
-import { addLintOptions, addModOptions, type LintFlags } from './options.js';
-import type { RayOptions } from './ray.js';
+import { addLintOptions, addModOptions, passOptionsOn, type LintFlags } from './options.js';
+import type { RayFlags } from './ray.js';
 import { EXIT, exitWith, note, watchOutput } from './streams.js';
+import { checkNotMisspeltCommand, complaintAbout } from './wrong-call.js';
 
 export async function main(args: readonly string[], rules: readonly Rule[]): Promise<void> {
   watchOutput();
@@ -18,7 +15,7 @@ export async function main(args: readonly string[], rules: readonly Rule[]): Pro
     await commandLine(rules).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
-    note(describe(error));
+    note(complaintAbout(error));
     exitWith(EXIT.trouble);
   }
 }
@@ -29,7 +26,8 @@ export function commandLine(rules: readonly Rule[]): Command {
     .version(manifest.version, '-v, --version')
     .enablePositionalOptions()
     .exitOverride()
-    .configureOutput({ outputError: () => {} });
+    .configureOutput({ outputError: () => {} })
+    .hook('preSubcommand', passOptionsOn);
 
   program
     .command('rules')
@@ -51,7 +49,7 @@ export function commandLine(rules: readonly Rule[]): Command {
     .description('Cast the rays of a scene file')
     .option('--format <name>', 'stylish or json')
     .option('--svg <file>', 'also draw the scene and its rays')
-    .action(async (file: string, options: RayOptions) => exitWith((await import('./ray.js')).runRay(file, options)));
+    .action(async (file: string, flags: RayFlags) => exitWith((await import('./ray.js')).runRay(file, flags)));
   program
     .command('install-hook')
     .description('Write a git hook that runs "rtelint --staged --max-warnings 0" before every commit')
@@ -70,18 +68,4 @@ export function commandLine(rules: readonly Rule[]): Command {
       checkNotMisspeltCommand(program, paths[0]);
       exitWith(await runLint(paths, flags, rules));
     });
-}
-
-function checkNotMisspeltCommand(program: Command, word: string | undefined): void {
-  if (word === undefined || existsSync(word)) return;
-  const names = program.commands.map((command) => command.name());
-  const meant = word === 'help' ? '--help' : nearestName(word, names);
-  if (meant) throw new UsageError(`No such file, folder or command: "${word}".${suggestion(meant)}`);
-}
-
-function describe(error: unknown): string {
-  if (error instanceof UsageError) return error.message;
-  if (!(error instanceof CommanderError)) return internalFault('the command line', error).message;
-  const [, cause = '', hint] = /^(?:error: )?([^]*?)\.?(?:\n\((.*)\))?$/.exec(error.message) ?? [];
-  return `${cause.charAt(0).toUpperCase()}${cause.slice(1)}. ${hint ?? 'See "rtelint --help".'}`;
 }

@@ -35,7 +35,7 @@ export function addLintOptions(command: Command): Command {
     .option('--unsafe-fixes')
     .option('--diff')
     .option('--format <name>', '', (name) => oneOf(name, FORMAT_NAMES, 'format'), 'stylish')
-    .option('--only <ids>', '', (list, earlier: string[] = []) => [...earlier, ...itemsOf(list)])
+    .option('--only <ids>', '', (list, earlier: string[] = []) => [...earlier, ...parseRuleList(list)])
     .option('--rule <id=severity>', '', parseRule)
     .option('--quiet')
     .option('--max-warnings <count>', '', parseWarningLimit)
@@ -43,6 +43,18 @@ export function addLintOptions(command: Command): Command {
     .option('--staged')
     .option('--write-baseline')
     .option('--no-baseline');
+}
+
+/** Commander would drop the options that stand before a command's name. */
+export function passOptionsOn(program: Command, command: Command): void {
+  for (const option of program.options) {
+    const key = option.attributeName();
+    if (program.getOptionValueSource(key) !== 'cli') continue;
+    if (!command.options.some(({ long }) => long === option.long)) {
+      throw new UsageError(`${option.long} does not go with "${command.name()}".`);
+    }
+    command.setOptionValue(key, program.getOptionValue(key));
+  }
 }
 
 export function checkCombination(paths: readonly string[], flags: LintFlags): void {
@@ -68,8 +80,10 @@ function refuseBeside(flag: string, others: Record<string, boolean | undefined>)
 }
 
 /** PowerShell turns an unquoted `a,b` into `a b`. */
-function itemsOf(list: string): string[] {
-  return list.match(/[^\s,]+/g) ?? [list];
+function parseRuleList(list: string): string[] {
+  const ids = list.match(/[^\s,]+/g);
+  if (!ids) throw new UsageError('--only takes the names of rules. "rtelint rules" lists them.');
+  return ids;
 }
 
 function parseRule(setting: string, earlier: Severities = {}): Severities {

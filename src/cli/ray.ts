@@ -1,6 +1,6 @@
 import { statSync, writeFileSync } from 'node:fs';
-import { getSystemErrorMap } from 'node:util';
 import { UsageError } from '../linter/usage-error.js';
+import { causeOf } from '../mod/errors.js';
 import { RayError } from '../ray/limits.js';
 import { runSceneFile } from '../ray/scene-file.js';
 import { formatRaySvg } from '../report/ray-svg.js';
@@ -8,8 +8,7 @@ import { formatRayJson, formatRayText } from '../report/ray-text.js';
 import { readSceneJson } from './ray-input.js';
 import { EXIT, note } from './streams.js';
 
-export interface RayOptions {
-  /** `json`, or `stylish` (the default; also `text`). */
+export interface RayFlags {
   format?: string;
   /** Where to write a picture. */
   svg?: string;
@@ -17,7 +16,6 @@ export interface RayOptions {
 
 const FORMATS = new Map([
   ['stylish', formatRayText],
-  ['text', formatRayText],
   ['json', formatRayJson],
 ]);
 
@@ -26,9 +24,8 @@ function onDisk<Result>(action: string, step: () => Result): Result {
   try {
     return step();
   } catch (error) {
-    const { errno } = error as NodeJS.ErrnoException;
-    const [, cause] = getSystemErrorMap().get(errno ?? 0) ?? [];
-    throw cause === undefined ? error : new RayError(`cannot ${action}: ${cause}`);
+    const isFromSystem = error instanceof Error && 'errno' in error;
+    throw isFromSystem ? new RayError(`cannot ${action}: ${causeOf(error)}`) : error;
   }
 }
 
@@ -38,10 +35,13 @@ function isSameFile(one: string, other: string): boolean {
 }
 
 /** `rtelint ray`: runs the cases of a scene file and prints their results. Gives the exit code. */
-export function runRay(file: string, { format = 'stylish', svg }: RayOptions = {}): number {
+export function runRay(file: string, { format = 'stylish', svg }: RayFlags): number {
+  const formatCases = FORMATS.get(format);
+  if (!formatCases) {
+    note(`Unknown format "${format}": ray prints stylish or json.`);
+    return EXIT.trouble;
+  }
   try {
-    const formatCases = FORMATS.get(format);
-    if (!formatCases) throw new RayError(`unknown format "${format}": ray prints stylish or json`);
     const result = runSceneFile(onDisk('read the file', () => readSceneJson(file)));
     if (svg !== undefined) {
       onDisk(`write ${svg}`, () => {

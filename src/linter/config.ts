@@ -63,7 +63,8 @@ export function oneOf<Choice extends string>(value: unknown, choices: readonly C
   if (choice !== undefined) return choice;
   const shown = typeof value === 'object' && value ? 'given as a list or an object' : JSON.stringify(value);
   const hint = typeof value === 'string' ? didYouMean(value, choices) : '';
-  throw new UsageError(`Unknown ${what} ${shown}.${hint || ` Use one of "${choices.join('", "')}".`}`);
+  const quotes = choices.some((each) => each === shown) ? ' It needs its quotes.' : '';
+  throw new UsageError(`Unknown ${what} ${shown}.${quotes}${hint || ` Use one of "${choices.join('", "')}".`}`);
 }
 
 function checkSeverities(value: unknown, rules: readonly Rule[]): Severities {

@@ -3,6 +3,7 @@ import { basename, dirname, resolve, sep } from 'node:path';
 import { diskSource } from '../mod/disk-source.js';
 import { filesUnder, Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
+import { sameName } from '../mod/names.js';
 import { fromNativePath, isIniPath, isScriptPath, nameOf, withSlashes } from '../mod/paths.js';
 import { nearestName, suggestion } from './nearest-name.js';
 import { UsageError } from './usage-error.js';
@@ -55,8 +56,8 @@ export function isLintable(path: string): boolean {
  * Editors keep backups in hidden folders, and an archive made on a Mac has a `._` twin of every file. But
  * `.45 Revolver.lua` is named after its calibre.
  */
-function isVisible(path: string): boolean {
-  return !/^\.\D/.test(nameOf(path));
+export function isVisible(path: string): boolean {
+  return !/^\.\D|^node_modules$/.test(nameOf(path));
 }
 
 /** A path that exists is taken as it is, whatever brackets it holds; anything else is tried as a glob. */
@@ -96,7 +97,8 @@ function splitPattern(pattern: string, cwd: string): { base: string; glob: strin
 
 function hintFor(path: string): string {
   const neighbours = diskSource.list(fromNativePath(dirname(path)))?.map(({ name }) => name) ?? [];
-  return suggestion(nearestName(basename(path), neighbours));
+  const name = basename(path);
+  return suggestion(nearestName(name, neighbours) ?? neighbours.find((each) => sameName(each, `${name}.rte`)));
 }
 
 function statsOf(path: string, stat: (path: string) => Stats): Stats | undefined {

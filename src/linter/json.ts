@@ -15,7 +15,7 @@ export function parseJson(bytes: Uint8Array): unknown {
     const place = offset && new SourceText(text).positionAt(Number(offset));
     const where = place ? ` at line ${place.line}, column ${place.column}` : '';
     throw new UsageError(
-      `Not valid JSON${where}: ${cause.replace(/ is not valid JSON$/, '').replace(/\s+/g, ' ')}.${adviceOn(text)}`,
+      `Not valid JSON${where}: ${cause.replace(/\.* is not valid JSON$/, '').replace(/\s+/g, ' ')}.${adviceOn(text)}`,
     );
   }
 }

@@ -1,9 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { ROOT } from '../../scripts/bundle.js';
 import { widthOf } from '../../src/report/columns.js';
 import { useCli } from '../support/cli.js';
+import { projectText } from '../support/project.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 const { run } = useCli();
@@ -22,7 +22,7 @@ describe('rtelint hotspots', { timeout: 120_000 }, () => {
   it('prints what the manual shows, without colours in a pipe', () => {
     const { status, stdout } = run(join(ROOT, 'fixtures'), ['hotspots', 'Hotspots.rte', '--top', '5']);
     expect(status).toBe(0);
-    const manual = readFileSync(join(ROOT, 'docs', 'hotspots.md'), 'utf8').replaceAll('\r\n', '\n');
+    const manual = projectText('docs/hotspots.md');
     expect(manual).toContain(`--top 5\n${stdout.replaceAll(sep, '/')}\`\`\``);
   });
 
@@ -53,6 +53,11 @@ describe('rtelint hotspots', { timeout: 120_000 }, () => {
     const cwd = tempFolder({ 'a.lua': SCAN.replace('Update', 'ThreadedUpdate') });
     expect(ranked(cwd, '--game', '6.2').names).toEqual(['a.lua']);
     expect(run(cwd, ['hotspots', '--game', 'classic']).stdout).toContain('No script here does work on every frame');
+  });
+
+  it('takes options before its name too', () => {
+    const cwd = tempFolder({ 'a.lua': SCAN.replace('Update', 'ThreadedUpdate') });
+    expect(JSON.parse(run(cwd, ['--game', 'classic', '--format', 'json', 'hotspots']).stdout).scripts).toEqual([]);
   });
 
   it('names a script that does not load, and ranks the others', () => {

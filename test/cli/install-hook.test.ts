@@ -4,12 +4,10 @@ import { describe, expect, it } from 'vitest';
 import { hookLine, hookScript } from '../../src/cli/git/hook-script.js';
 import { SAMPLE_CLI, useCli } from '../support/cli.js';
 import { repository } from '../support/repository.js';
+import { BAD, GOOD, GUN } from '../support/sample-rules.js';
 
 const cli = useCli(SAMPLE_CLI);
 const HOOK = '.git/hooks/pre-commit';
-const GUN = 'A.rte/Gun.lua';
-const BAD = 'print(bad)\n';
-const GOOD = 'print(good)\n';
 
 const install = (repo, cwd = repo.top) => cli.run(cwd, ['install-hook'], repo);
 const setHook = (repo, text: string) => writeFileSync(join(repo.top, HOOK), text, { mode: 0o755 });

@@ -1,14 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-import { afterAll, expect, test, vi } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { runRay } from '../../src/cli/ray.js';
+import { inProject, projectText } from '../support/project.js';
+import { tempFolder } from '../support/temp-folder.js';
 
-const inProject = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 const seam = inProject('fixtures/scenes/seam.json');
-const folder = mkdtempSync(join(tmpdir(), 'rtelint-ray-'));
-afterAll(() => rmSync(folder, { recursive: true }));
 
 function run(file, options = {}) {
   const spies = [process.stdout, process.stderr].map((stream) => vi.spyOn(stream, 'write').mockReturnValue(true));
@@ -22,9 +19,8 @@ function run(file, options = {}) {
 }
 
 function saved(content) {
-  const file = join(folder, '[WIP] scene (2).json');
-  writeFileSync(file, content);
-  return file;
+  const name = '[WIP] scene (2).json';
+  return join(tempFolder({ [name]: content }), name);
 }
 
 test('json gives the results of the vectors, in order', () => {
@@ -35,11 +31,11 @@ test('json gives the results of the vectors, in order', () => {
 });
 
 test('the text is as the manual shows it, and --svg writes the picture', () => {
-  const svg = join(folder, 'out.svg');
+  const svg = join(tempFolder(), 'out.svg');
   const { code, stdout, stderr } = run(seam, { svg });
   expect([code, stderr]).toEqual([0, '']);
-  expect(readFileSync(inProject('docs/ray-engine.md'), 'utf8')).toContain(stdout);
-  expect(readFileSync(svg, 'utf8')).toBe(readFileSync(inProject('docs/seam.svg'), 'utf8'));
+  expect(projectText('docs/ray-engine.md')).toContain(stdout);
+  expect(readFileSync(svg, 'utf8')).toBe(projectText('docs/seam.svg'));
 });
 
 const text = readFileSync(seam, 'utf8').replaceAll('valley', 'vallée');
@@ -76,6 +72,7 @@ test.each([
 
 test('wrong paths and formats are explained, and the scene file is never overwritten', () => {
   const file = saved(text);
+  const folder = tempFolder();
   expect(run(join(folder, 'none.json')).stderr).toContain('none.json: cannot read the file: no such file');
   expect(run(folder).stderr).toContain('cannot read the file');
   expect(run(file, { format: 'sarif' }).stderr).toContain('ray prints stylish or json');

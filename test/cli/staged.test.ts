@@ -3,12 +3,10 @@ import { join, relative, sep } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { SAMPLE_CLI, useCli } from '../support/cli.js';
 import { repository } from '../support/repository.js';
+import { BAD, GOOD, GUN } from '../support/sample-rules.js';
 import { isWindows } from '../support/temp-folder.js';
 
 const cli = useCli(SAMPLE_CLI);
-const GUN = 'A.rte/Gun.lua';
-const BAD = 'print(bad)\n';
-const GOOD = 'print(good)\n';
 const INDEX = 'DataModule\n\tAddDevice = HDFirearm\n\t\tPresetName = Gun\n\t\tScriptPath = A.rte/Gun.lua\n';
 
 const run = (repo, args = [], cwd = repo.top) => cli.run(cwd, ['--staged', ...args], repo);
@@ -42,6 +40,12 @@ describe('--staged', () => {
     repo.git('mv', 'A.rte/Old.lua', GUN);
     repo.stage({ 'A.rte/Index.ini': 'DataModule\n\tIncludeFile = A.rte/Bad.ini\n' });
     expect(findings(repo)).toEqual([...badIn(GUN), 'A.rte/Index.ini: A.rte/Bad.ini']);
+  });
+
+  it('does not take a calibre for a hidden name', () => {
+    const repo = repository();
+    repo.stage({ 'A.rte/.45 Colt.lua': BAD, 'A.rte/._Colt.lua': BAD, 'node_modules/a.lua': BAD });
+    expect(findings(repo)).toEqual(badIn('A.rte/.45 Colt.lua'));
   });
 
   it('takes odd file names', () => {

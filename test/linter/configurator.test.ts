@@ -93,7 +93,7 @@ describe('a bad rtelint.json', () => {
     ['{"gamedir": "Game"}', 'Did you mean "gameDir"?'],
     ['{"rules": {"no-wrose": "off"}}', 'Did you mean "no-worse"?'],
     ['{"rules": {"no-bad": 2}}', 'Use one of "off", "warn", "error".'],
-    ['{"game": 6.2}', 'Use one of "auto", "6.2", "classic".'],
+    ['{"game": 6.2}', 'It needs its quotes. Use one of "auto", "6.2", "classic".'],
     ['{"ignore": "Old"}', '"ignore" must be a list'],
     ['{"ignore": ["*a*a*a*a*a*a*a*b"]}', '6 wildcards'],
     [`{"ignore": ["${'a'.repeat(301)}"]}`, '300 characters'],

@@ -1,5 +1,5 @@
-import { expect, it } from 'vitest';
-import { didYouMean, nearestName } from '../../src/linter/nearest-name.js';
+import { describe, expect, it } from 'vitest';
+import { didYouMean, nearestName, plainTypoOf } from '../../src/linter/nearest-name.js';
 
 const NAMES = ['Update', 'UpdateAI', 'Create', 'Pos', 'x'];
 
@@ -17,4 +17,24 @@ it.each([
 it('goes by a part of the name in a short list', () => {
   expect(didYouMean('seam', ['ray-miss', 'ray-seam'])).toBe(' Did you mean "ray-seam"?');
   expect(didYouMean('other', ['ray-miss', 'ray-seam'])).toBe('');
+});
+
+describe('a plain typo', () => {
+  it.each([
+    ['tiemr', 'timer'],
+    ['timeer', 'timer'],
+    ['vel', 'Vel'],
+    ['MAX_SPEDE', 'MAX_SPEED'],
+  ])('takes %s for %s', (name, meant) => expect(plainTypoOf(name, ['other', meant])).toBe(meant));
+
+  it.each([
+    ['pass', 'mass'],
+    ['target2', 'target'],
+    ['stage2Done', 'stage3Done'],
+    ['offsetX', 'offsetY'],
+    ['lFoot', 'rFoot'],
+    ['TEAM_A', 'TEAM_B'],
+    ['minRange', 'maxRange'],
+    ['timer', 'timer'],
+  ])('does not take %s for %s', (name, other) => expect(plainTypoOf(name, [other])).toBeUndefined());
 });

@@ -1,14 +1,13 @@
-import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { rules } from '../../rules/index.js';
 import { useCli } from '../support/cli.js';
+import { codeBlock } from '../support/project.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 const cli = useCli('test/lsp/sample-server.ts');
 
-const page = readFileSync(new URL('../../docs/editors.md', import.meta.url), 'utf8');
-const [task] = JSON.parse(/```json([^]*?)```/.exec(page)[1]).tasks;
+const [task] = JSON.parse(codeBlock('docs/editors.md', 'json')).tasks;
 const [header, row] = task.problemMatcher.pattern;
 
 /** As VS Code reads a matcher of two patterns whose last one loops. */

@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { RayError } from '../../src/ray/index.js';
 import { runSceneFile } from '../../src/ray/scene-file.js';
 import { formatRaySvg } from '../../src/report/ray-svg.js';
 import { formatRayJson, formatRayText } from '../../src/report/ray-text.js';
+import { projectText } from '../support/project.js';
 
 const scene = { width: 40, height: 20, materials: { 8: { strength: 1 } } };
 const probe = { scene: 'a', call: 'GetTerrMatter', args: [1, 2] };
@@ -69,7 +69,7 @@ test('results keep the order of cases that alternate between scenes', () => {
   ]);
 });
 
-const vectors = JSON.parse(readFileSync(new URL('../../fixtures/ray-vectors.json', import.meta.url), 'utf8'));
+const vectors = JSON.parse(projectText('fixtures/ray-vectors.json'));
 
 /** Every place in a JSON value, as its holder and key. */
 function slots(holder) {

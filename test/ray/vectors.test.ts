@@ -1,8 +1,8 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { CALL_NAMES, callByName, SceneMan, Vector } from '../../src/ray/index.js';
+import { projectText } from '../support/project.js';
 
-const { scenes, cases } = JSON.parse(readFileSync(new URL('../../fixtures/ray-vectors.json', import.meta.url), 'utf8'));
+const { scenes, cases } = JSON.parse(projectText('fixtures/ray-vectors.json'));
 const plain = (value) => (value instanceof Vector ? value.toJSON() : value);
 
 test('the 916 vectors cover every call', () => {

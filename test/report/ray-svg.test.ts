@@ -1,10 +1,10 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { runSceneFile } from '../../src/ray/scene-file.js';
 import { marksOf } from '../../src/report/ray-marks.js';
 import { formatRaySvg } from '../../src/report/ray-svg.js';
+import { projectText } from '../support/project.js';
 
-const seam = JSON.parse(readFileSync(new URL('../../fixtures/scenes/seam.json', import.meta.url), 'utf8'));
+const seam = JSON.parse(projectText('fixtures/scenes/seam.json'));
 const draw = (file) => formatRaySvg(runSceneFile(file));
 const count = (svg, kind) => svg.split(`class="${kind}"`).length - 1;
 const torus = { width: 10, height: 10, wrapX: true, wrapY: true };

@@ -1,11 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PLAIN_ENV } from './cli.js';
-import { tempFolder } from './temp-folder.js';
+import { tempFolder, writeFiles, type Files } from './temp-folder.js';
 
 /** A git repository in a temporary folder, cut off from the machine's git settings and from any hook that runs us. */
-export function repository(files: Readonly<Record<string, string>> = {}, name = 'repo') {
+export function repository(files: Files = {}, name = 'repo') {
   const outside = tempFolder({ gitconfig: '[user]\nname = test\nemail = test@example.invalid\n' });
   const top = join(outside, name);
   const env = {
@@ -26,14 +26,9 @@ export function repository(files: Readonly<Record<string, string>> = {}, name = 
     return stdout;
   }
 
-  function write(contents: Readonly<Record<string, string>>): void {
-    for (const [path, text] of Object.entries(contents)) {
-      mkdirSync(dirname(join(top, path)), { recursive: true });
-      writeFileSync(join(top, path), text);
-    }
-  }
+  const write = (contents: Files) => writeFiles(top, contents);
 
-  function stage(contents: Readonly<Record<string, string>>): void {
+  function stage(contents: Files): void {
     write(contents);
     git('--literal-pathspecs', 'add', '--', ...Object.keys(contents));
   }

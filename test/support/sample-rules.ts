@@ -43,3 +43,8 @@ export const badInIni: Rule = {
     }
   },
 };
+
+/** A script of a module, and texts for it that `noBad` does and does not report. */
+export const GUN = 'A.rte/Gun.lua';
+export const BAD = 'print(bad)\n';
+export const GOOD = 'print(good)\n';

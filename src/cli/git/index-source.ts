@@ -1,9 +1,10 @@
 import { INDEX_FILE, isModuleName } from '../../game/paths.js';
 import { BASELINE_FILE } from '../../linter/baseline-file.js';
 import { CONFIG_FILE } from '../../linter/config-file.js';
+import { isLintable } from '../../linter/find-files.js';
 import type { FileSource, FolderEntry } from '../../mod/model.js';
 import { sameName } from '../../mod/names.js';
-import { isIniPath, isScriptPath, joinPath, nameOf, parentOf } from '../../mod/paths.js';
+import { joinPath, nameOf, parentOf } from '../../mod/paths.js';
 import { readBlobs, type IndexEntry } from './index-entries.js';
 
 /**
@@ -86,5 +87,5 @@ function isOwnFile(name: string): boolean {
 }
 
 function isReadByLinter(path: string): boolean {
-  return isScriptPath(path) || isIniPath(path) || isOwnFile(nameOf(path));
+  return isLintable(path) || isOwnFile(nameOf(path));
 }

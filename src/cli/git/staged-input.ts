@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
-import { diskForOneRun } from '../../linter/find-files.js';
+import { diskForOneRun, isLintable, isVisible } from '../../linter/find-files.js';
 import { UsageError } from '../../linter/usage-error.js';
-import { fromNativePath, isIniPath, isScriptPath, joinPath } from '../../mod/paths.js';
+import { fromNativePath, joinPath } from '../../mod/paths.js';
 import type { Input } from '../inputs.js';
 import { indexEntriesOf, LIST_INDEX } from './index-entries.js';
 import { IndexSource } from './index-source.js';
@@ -10,9 +10,6 @@ import { git, recordsOf } from './run.js';
 /** Without rename detection, a renamed file counts as added. It works before the first commit too. */
 const LIST_CHANGES =
   '--no-literal-pathspecs -c diff.relative=false diff --cached -z --name-only --no-renames --diff-filter=AMT --';
-
-/** A run over a folder does not look in these either. */
-const HIDDEN = /(?:^|\/)(?:\.|node_modules\/)/;
 
 /** The scripts and INI files that the next commit adds or changes; with `pathspecs`, those of them that match. */
 export async function stagedInput(pathspecs: readonly string[]): Promise<Input> {
@@ -30,7 +27,7 @@ export async function stagedInput(pathspecs: readonly string[]): Promise<Input> 
   const misspelt = pathspecs.find((path) => !/[*?:]/.test(path) && !existsSync(path));
   if (changed.length === 0 && misspelt) throw new UsageError(`No such file or folder: "${misspelt}".`);
   const paths = changed
-    .filter((name) => (isScriptPath(name) || isIniPath(name)) && !HIDDEN.test(name) && entries.get(name)?.isFile)
+    .filter((name) => isLintable(name) && name.split('/').every(isVisible) && entries.get(name)?.isFile)
     .map((name) => joinPath(top, name));
   return { files: new IndexSource(top, entries.values(), diskForOneRun()), paths: paths.sort() };
 }
