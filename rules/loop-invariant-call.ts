@@ -1,4 +1,5 @@
 import { Calls } from '../src/analysis/calls.js';
+import { costlyNamed } from '../src/analysis/costs.js';
 import { Flows } from '../src/analysis/effects/flow.js';
 import { guardsOf } from '../src/analysis/guards.js';
 import { Invariants } from '../src/analysis/invariants.js';
@@ -7,7 +8,7 @@ import { NewLocals } from '../src/analysis/new-locals.js';
 import { Throwing } from '../src/analysis/proofs/throwing.js';
 import { Types } from '../src/analysis/types.js';
 import { Kind } from '../src/analysis/value.js';
-import { costlyCall, resultName } from '../src/game/costs.js';
+import { resultName } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, Loop } from '../src/lua/ast.js';
 import { declarationBefore } from '../src/lua/hoisting.js';
@@ -55,10 +56,10 @@ end
     return {
       CallExpression(call) {
         const mayBeCostly =
-          call.base.type === 'Identifier' ? call.base.variable?.declaration : costlyCall(lastNameOf(call.base) ?? '');
+          call.base.type === 'Identifier' ? call.base.variable?.declaration : costlyNamed(lastNameOf(call.base) ?? '');
         if (!mayBeCostly || call.parent.type === 'CallStatement' || loopsAround(call).length === 0) return;
         const name = use(Calls).engineCall(call)?.name;
-        if (name === undefined || !costlyCall(name) || (reported && contains(reported, call))) return;
+        if (name === undefined || !costlyNamed(name) || (reported && contains(reported, call))) return;
         const loop = use(Invariants).loopRepeating(call);
         if (!loop || !canBeShared(call, context) || use(Liveness).neverRuns(call)) return;
 

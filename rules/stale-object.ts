@@ -1,3 +1,4 @@
+import { memoize } from '../src/analysis/collections.js';
 import { Holders, type Holder } from '../src/analysis/kept/holders.js';
 import { Stalenesses } from '../src/analysis/kept/staleness.js';
 import { Liveness } from '../src/analysis/liveness.js';
@@ -6,12 +7,14 @@ import type { Rule } from '../src/linter/rule.js';
 import type { Callable } from '../src/lua/ast.js';
 import { excerpt } from '../src/lua/quote.js';
 
+const touchesObject = memoize(isMemberOfDeletable);
+
 export const staleObject: Rule = {
   meta: {
     id: 'stale-object',
     severity: 'warn',
     summary: 'An object from an earlier frame is used before a test that it still exists',
-    details: `The engine deletes objects between frames, but the script's reference to one never becomes nil. Any engine member of a deleted object, even \`UniqueID\`, reads freed memory: it gives another object's values, or crashes the game. Test a kept object with \`MovableMan:ValidMO\` or \`MovableMan:IsActor\` first, on each frame and after each yield. \`~= nil\` and the global \`IsActor(…)\` are no such test. \`ValidMO\` is false for an attached part or an item in an inventory: for those, keep the \`UniqueID\` and ask \`MovableMan:FindObjectByUniqueID\`.
+    details: `The engine deletes objects between frames, but the script's reference to one never becomes nil. Any engine member of a deleted object, even \`UniqueID\`, reads freed memory: it gives another object's values, or crashes the game. Test a kept object with \`MovableMan:ValidMO\` or \`MovableMan:IsActor\` first, on each frame and after each yield. \`~= nil\` and the global \`IsActor(…)\` are no such test. \`ValidMO\` is false for a part that is attached or held: keep its \`UniqueID\` instead, and use \`MovableMan:FindObjectByUniqueID\`. \`ValidMO\` is false for an attached part or an item in an inventory: for those, keep the \`UniqueID\` and ask \`MovableMan:FindObjectByUniqueID\`.
 
 The rule follows objects that come from \`MovableMan\`'s lists and searches into fields of \`self\`, tables, and variables outside functions, and locals across \`coroutine.yield\`. It reports the first use in a function.
 
@@ -47,7 +50,7 @@ end
     return {
       MemberExpression(touch) {
         const { base, identifier } = touch;
-        if ((base.type === 'Identifier' && base.name === 'self') || !isMemberOfDeletable(identifier.name)) return;
+        if ((base.type === 'Identifier' && base.name === 'self') || !touchesObject(identifier.name)) return;
         if (isSceneId(identifier.name) && touch.parent.type === 'BinaryExpression') return;
         const kept = use(Holders).of(base);
         if (!kept || reported.get(kept.holder) === touch.owner) return;
@@ -61,7 +64,7 @@ end
             : 'is kept from an earlier frame and may have been deleted';
         report({
           at: touch,
-          message: `${excerpt(base, source)} ${cause}: test it with MovableMan:ValidMO before you use ${identifier.name}`,
+          message: `${excerpt(base, source)} ${cause}: before you use ${identifier.name}, test it with MovableMan:ValidMO or look it up by its UniqueID`,
         });
       },
     };

@@ -31,9 +31,9 @@ export class CoroutineUse {
     const mentions = local?.declaration?.owner === creation.owner ? local.reads : undefined;
     if (mentions?.some((read) => read.owner !== creation.owner || !isResumedInPlace(read))) return undefined;
     if (this.coroutines.pausesIn(creation.owner).length > 0) return undefined;
-    const route = this.program.use(Frequency).everyFrame(creation);
+    const frequency = this.program.use(Frequency);
     // A condition before one that is kept may be the test that the last one is done.
-    return route && (route.unconditional || mentions || !holder) ? route.path : undefined;
+    return (holder && !mentions ? frequency.unconditionally(creation) : frequency.everyFrame(creation))?.path;
   }
 
   /** Whether every coroutine that is known to run a function is a generator, finished within the frame. */

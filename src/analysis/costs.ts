@@ -14,7 +14,7 @@ import { Kind, seemsA } from './value.js';
 
 const plain = (nanos: number): Cost => ({ tier: Tier.Plain, nanos });
 const FREE = plain(0);
-const costlyNamed = memoize(costlyCall);
+export const costlyNamed = memoize(costlyCall);
 
 /** What code costs, from the engine's cost table. */
 export class Costs {
@@ -138,9 +138,9 @@ export class Costs {
   }
 }
 
-/** A higher tier, and at least half as much time again. */
+/** A higher tier, and twice the time. Against a single look at the engine, such as `self.Vel.X`, the tier is enough. */
 export function isClearlyDearer(a: Cost, b: Cost): boolean {
-  return a.tier > b.tier && a.nanos >= 1.5 * b.nanos;
+  return a.tier > b.tier && (a.nanos >= 2 * b.nanos || b.nanos <= NANOS.allocation + NANOS.scalar + NANOS.ownField);
 }
 
 function dearer(known: Cost, more: Cost): Cost {

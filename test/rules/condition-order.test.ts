@@ -37,6 +37,7 @@ testRule(conditionOrder, {
   setup: { className: 'AHuman' },
   valid: [
     inScan(`${FOE} and ${NEAR}`),
+    inScan(`${NEAR} and actor.Vel.Magnitude + actor.AngularVel > actor.Radius + actor.Mass`),
     inScan(`${CLEAR} or ${rayInto('Vector()')}`),
     inScan(`actor:IsPlayerControlled() and ${FOE}`),
     scan(`self.seen = ${NEAR} and ${FOE}`),

@@ -2,7 +2,7 @@ import { membersNamed } from '../../game/api.js';
 import { followedBy, Follows, movesWithState } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Callable, Expression, Loop, Node } from '../../lua/ast.js';
-import { alwaysExits, callOn, isAccess, keyOf } from '../../lua/syntax.js';
+import { alwaysExits, callOn, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import {
   ancestorsOf,
   contains,
@@ -54,7 +54,7 @@ export class Changes {
     if (!steps || steps.some((step) => step.type === 'LabelStatement')) return true;
     const isOnPath = (step: Node) =>
       (loop && contains(loop, step)) || !(inExclusiveBranches(step, second) || returnsBefore(step, second));
-    return steps.some(
+    return likelyFirst(steps).some(
       (step) => !contains(first, step) && this.changes(step, expression, first.range[1]) && isOnPath(step),
     );
   }
@@ -65,7 +65,9 @@ export class Changes {
     const isDeclaredInside = (place: Place) =>
       typeof place !== 'string' && place.declaration && contains(loop, place.declaration);
     if (!steps || [...this.inputsOf(expression).variables].some(isDeclaredInside)) return true;
-    return steps.some((step) => !contains(expression, step) && this.changes(step, expression, loop.range[0]));
+    return likelyFirst(steps).some(
+      (step) => !contains(expression, step) && this.changes(step, expression, loop.range[0]),
+    );
   }
 
   /** A step takes effect where it ends: an assignment after its right side, a call after its arguments. */
@@ -186,6 +188,15 @@ export class Changes {
       return false;
     return classes.includes('Vector') || (kinds & Kind.Unknown) !== 0;
   }
+}
+
+/** A yield or an assignment to a name mostly settles the question, and needs no types to judge. */
+function likelyFirst(steps: readonly Node[]): Node[] {
+  const isPlain = (step: Node) =>
+    step.type === 'AssignmentStatement'
+      ? step.variables[0]?.type === 'Identifier'
+      : step.type === 'CallExpression' && lastNameOf(step.base) === 'yield';
+  return [...steps.filter(isPlain), ...steps.filter((step) => !isPlain(step))];
 }
 
 function effectOffset(step: Node): number {

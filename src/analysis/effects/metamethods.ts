@@ -33,11 +33,9 @@ export function metamethodsRunBy(node: Node, program: Program): Expression[] {
 
 function defined(name: string, operands: readonly [Expression, ...Expression[]], program: Program): Expression[] {
   const types = program.use(Types);
-  if (!operands.some((operand) => mayBe(types.of(operand), Kind.Table))) return [];
-  const values = program
-    .use(Visibility)
-    .aroundNode(operands[0])
-    .fieldWrites(name)
-    .flatMap((write) => writtenValue(write) ?? []);
-  return values.filter((value) => types.of(value).kinds & Kind.Function);
+  const writes = program.use(Visibility).aroundNode(operands[0]).fieldWrites(name);
+  const functions = writes
+    .flatMap((write) => writtenValue(write) ?? [])
+    .filter((value) => types.of(value).kinds & Kind.Function);
+  return functions.length > 0 && operands.some((operand) => mayBe(types.of(operand), Kind.Table)) ? functions : [];
 }

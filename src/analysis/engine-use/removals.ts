@@ -52,11 +52,11 @@ export class Removals {
 
   /** Spares most accesses the question of their owner's type. */
   private looksOld(access: Access, name: string): boolean {
+    if (formerOwners(name).length === 0) return false;
     const className = this.program.use(Hints).classOf(access.base);
     if (className === undefined) return changesNamed(name).length > 0;
     const member = findMember(className, name);
-    if (member && !(member.kind === 'property' && !member.writable && isWritten(access))) return false;
-    return formerOwners(name).length > 0;
+    return !member || (member.kind === 'property' && !member.writable && isWritten(access));
   }
 
   private changeOf(owner: Owner, name: string): ApiChange | undefined {

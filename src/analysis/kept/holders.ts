@@ -43,7 +43,8 @@ export class Holders {
   /** The holder that an expression takes an object of the scene from, and the expression that does the taking. */
   of(expression: Expression): { holder: Holder; read: Expression } | undefined {
     let read = withoutCast(expression);
-    const definition = read.type === 'Identifier' ? withoutCast(this.types.definitionOf(read)) : read;
+    const definition =
+      read.type === 'Identifier' && read.variable?.declaration ? withoutCast(this.types.definitionOf(read)) : read;
     if (isAccess(definition) && definition.owner === read.owner) read = definition;
     const holder = this.holderReadBy(read);
     return holder && this.keepsSceneObject(holder) ? { holder, read } : undefined;
@@ -63,7 +64,9 @@ export class Holders {
         ? iteratedTable(loop.iterators[0])
         : undefined;
     if (table) return this.elementsOf(table);
-    return kind === 'parameter' ? undefined : this.ofVariable(read.variable);
+    const diesWithFrame =
+      declaration?.owner.type === 'FunctionDeclaration' && !indexOf(chunkOf(read)).fieldReads.has('yield');
+    return kind === 'parameter' || diesWithFrame ? undefined : this.ofVariable(read.variable);
   }
 
   private elementsOf(table: Expression): Holder | undefined {

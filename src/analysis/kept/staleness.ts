@@ -35,8 +35,9 @@ export class Stalenesses {
 
   /** `read` takes the object from its holder, and `touch` uses it. */
   at(touch: Expression, read: Expression, holder: Holder): Staleness | undefined {
-    const checks = this.checksOf(holder);
     const pause = this.yieldBefore(touch);
+    if (!pause && holder.isLocal) return undefined;
+    const checks = this.checksOf(holder);
     const loop =
       pause && !endsBefore(pause, touch)
         ? loopsAround(pause).find((candidate) => contains(candidate, touch))
@@ -46,10 +47,10 @@ export class Stalenesses {
       if (loop) return contains(loop, node) && (endsBefore(pause as Node, node) || endsBefore(node, touch));
       return endsBefore(node, touch) && (!pause || endsBefore(pause, node));
     };
-    if (checks.some(isOnTheWay) || hasLookUpInGuard(touch)) return undefined;
+    const isChecked = checks.some((check) => isOnTheWay(check) || (!pause && check.owner !== touch.owner));
+    if (isChecked || hasLookUpInGuard(touch)) return undefined;
     if (pause)
       return [...holder.writes, ...holder.renewals].some(isOnTheWay) ? undefined : { since: 'yield', at: pause };
-    if (holder.isLocal || checks.some(({ owner }) => owner !== touch.owner)) return undefined;
     return this.isFromEarlierFrame(touch, read, holder) ? { since: 'earlier frame' } : undefined;
   }
 
