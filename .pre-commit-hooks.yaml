@@ -4,7 +4,7 @@
   entry: rtelint --max-warnings 0
   language: node
   files: '(?i)\.(lua|ini)$'
-  exclude: '(^|/)\.'
+  exclude: '(^|/)\.\D'
   # One process reads each module once.
   require_serial: true
 
@@ -14,5 +14,5 @@
   entry: rtelint --fix --max-warnings 0
   language: node
   files: '(?i)\.(lua|ini)$'
-  exclude: '(^|/)\.'
+  exclude: '(^|/)\.\D'
   require_serial: true

@@ -2,10 +2,12 @@
 const MANY_FILES = 10;
 
 /**
- * A run is over before inlining pays for itself: without it, Node 20 spends a third less processor time on the base
- * game. Other releases have other compilers, and complain about a flag that they do not know.
+ * A run is over before most of the optimizing compiler's work pays for itself, so it is told to take only the hottest
+ * functions, and one at a time. Releases after Node 20 have other compilers, and complain about unknown flags.
  */
 export async function tuneCompilerFor(fileCount: number): Promise<void> {
   if (fileCount < MANY_FILES || !process.versions.node.startsWith('20.')) return;
-  (await import('node:v8')).setFlagsFromString('--no-turbo-inlining');
+  const { setFlagsFromString } = await import('node:v8');
+  setFlagsFromString('--no-turbo-inlining');
+  setFlagsFromString('--interrupt-budget=300000');
 }

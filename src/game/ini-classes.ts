@@ -11,3 +11,8 @@ const SCRIPT_HOSTS = new Map<string, 'activity' | 'global' | 'pie' | 'module'>([
 export function scriptKindOf(className: string): 'activity' | 'global' | 'pie' | 'module' | 'object' {
   return SCRIPT_HOSTS.get(className) ?? 'object';
 }
+
+/** Under these properties of a `Loadout`, `PresetName` names a preset from elsewhere and defines none. */
+export function refersToPreset(property: string): boolean {
+  return property === 'DeliveryCraft' || property === 'AddCargoItem';
+}

@@ -1,3 +1,4 @@
+import { refersToPreset } from '../game/ini-classes.js';
 import type { Range } from '../lua/ast.js';
 import { blankBlockComments } from './ini-comments.js';
 
@@ -101,6 +102,7 @@ function addProperty(properties: IniProperty[], text: string, key: IniKey, start
       return;
     }
     const header = readLine(text, parent.start);
+    if (refersToPreset(header.name)) return;
     parent.object = { className: header.value || header.name };
     if (parent.copyStart >= 0) addProperty(properties, text, 'CopyOf', parent.copyStart, parent);
   }

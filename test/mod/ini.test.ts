@@ -107,3 +107,8 @@ describe('readIni', () => {
     fc.assert(fc.property(texts, holds), { seed: 1, numRuns: 3000 });
   });
 });
+
+it("does not take a loadout's cargo for a definition", () => {
+  const text = 'AddLoadout = Loadout\n\tPresetName = Scout\n\tAddCargoItem = AHuman\n\t\tPresetName = Gone\n';
+  expect(readIni(text).map(({ value }) => value)).toEqual(['Scout']);
+});

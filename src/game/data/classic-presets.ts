@@ -404,7 +404,6 @@ export const PRESETS = {
     Drone MG
     Drone Shredder
     FL-200 Heatlance
-    Fire Bomb
     Flak Cannon
     Flamer
     Frag Nailer
@@ -456,7 +455,6 @@ export const PRESETS = {
     Repeater
     Repeller Gun
     Revolver Cannon
-    Riot Shield
     SMG
     SR-06 Longshot
     Sawed-off shotgun
@@ -1660,7 +1658,6 @@ export const PRESETS = {
     Anti Personnel Mine
     Antigravity Chocolate
     Blue Bomb
-    Chainsaw
     Cluster Grenade
     Cluster Mine Bomb
     Disruptor Grenade

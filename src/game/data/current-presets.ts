@@ -2,7 +2,6 @@
 
 export const PRESETS = {
   ACDropShip: `
-    Dropship
     Dropship MK1
     Dummy Dropship`,
   ACRocket: `
@@ -559,7 +558,6 @@ export const PRESETS = {
     Old Stock SMG
     Old Stock Shotgun
     PY-07 PY-07 Trailblazer
-    PY-07 Trailblazer
     Pistol
     Pulse Rifle
     R-500 Extinction
@@ -2205,11 +2203,9 @@ export const PRESETS = {
     Empty Bottle
     Empty Bottle Bandolier
     Fire Bomb
-    Fire Bomb Bandolier
     Frag Grenade
     Frag Grenade Bandolier
     Fuel Bomb
-    Fuel Bomb Bandolier
     GL-1 Shot Fuel
     Impulse Grenade
     Impulse Grenade Bandolier
@@ -2231,8 +2227,7 @@ export const PRESETS = {
     Standard Bomb
     Timed Explosive
     Timed Explosive Bandolier
-    Warp Grenade
-    Warp Grenade Bandolier`,
+    Warp Grenade`,
   TerrainObject: `
     1x1 Base 1
     1x1 Brace 1 Left
