@@ -1,19 +1,22 @@
 import { libraryValue } from '../src/analysis/builtin-values.js';
 import { Calls } from '../src/analysis/calls.js';
-import { describeValue, hintFits, withArticle } from '../src/analysis/engine-use/argument-types.js';
+import { hintFits } from '../src/analysis/engine-use/argument-types.js';
 import { CallFaults, type CallFault } from '../src/analysis/engine-use/call-faults.js';
 import { Hints } from '../src/analysis/engine-use/hints.js';
 import { Owners } from '../src/analysis/engine-use/owners.js';
 import { selfOf } from '../src/analysis/names/self-fields.js';
 import { Types } from '../src/analysis/types.js';
 import { ABSENT, isSurely, Kind, ofTypeName, type Value } from '../src/analysis/value.js';
+import { describeValue, withArticle } from '../src/analysis/wording.js';
 import type { ApiType } from '../src/game/api-model.js';
 import { findGlobal, isSubclass } from '../src/game/api.js';
 import { findArgumentsChange } from '../src/game/changes.js';
+import { whenChanged } from '../src/game/versions.js';
 import type { Finding, Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, FunctionDeclaration, MemberExpression } from '../src/lua/ast.js';
 import { lastCodeBefore } from '../src/lua/brackets.js';
-import { assignedValue, isAccess, isGlobal, isLiteral } from '../src/lua/syntax.js';
+import { assignedValue, isAccess, isLiteral } from '../src/lua/syntax.js';
+import { isGlobalName } from '../src/lua/variables.js';
 
 const BY_BUILD = 'Builds of the game that check arguments stop with an error';
 
@@ -91,9 +94,7 @@ function findingOf(fault: CallFault, call: CallExpression, context: RuleContext)
   // Between the classic builds and 6.2, it may have taken just these.
   if (change && context.game === 'portable') return undefined;
   const history =
-    change && context.game === '6.2'
-      ? ` It changed ${change.release ? `in ${change.release}` : 'after the classic builds'}: use ${change.replacement}.`
-      : '';
+    change && context.game === '6.2' ? ` It changed ${whenChanged(change.release)}: use ${change.replacement}.` : '';
   const finding =
     fault.kind === 'count'
       ? wrongCount(fault, at)
@@ -181,7 +182,7 @@ function checkProperty(target: MemberExpression, { use, report }: RuleContext): 
 function colonOnLibrary(call: CallExpression, context: RuleContext): Finding | undefined {
   const { base } = call;
   if (base.type !== 'MemberExpression' || base.indexer !== ':' || base.base.type !== 'Identifier') return undefined;
-  if (!isGlobal(base.base, base.base.name)) return undefined;
+  if (!isGlobalName(base.base)) return undefined;
   const name = `${base.base.name}.${base.identifier.name}`;
   if (!libraryValue(name) || context.use(Calls).libraryName(call) !== name) return undefined;
   const message = `":" passes the table ${base.base.name} as the first argument: write ${name}.`;

@@ -1,11 +1,13 @@
 import { Calls } from '../src/analysis/calls.js';
 import { metamethodsRunBy } from '../src/analysis/effects/metamethods.js';
-import { isCalculation, Truthiness } from '../src/analysis/style/truthiness.js';
+import { Truthiness } from '../src/analysis/proofs/truthiness.js';
 import { Types } from '../src/analysis/types.js';
 import { isSurely, Kind, mayBe } from '../src/analysis/value.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, LogicalExpression } from '../src/lua/ast.js';
-import { isUsedForTruth, numberOf, rootOf } from '../src/lua/syntax.js';
+import { isCalculation, isUsedForTruth } from '../src/lua/operators.js';
+import { numberOf, rootOf } from '../src/lua/syntax.js';
+import { isParameter, isSelfName } from '../src/lua/variables.js';
 
 type Fault = Omit<Finding, 'at'>;
 
@@ -127,7 +129,7 @@ function afterCalculation(calculation: Expression, { program, use }: RuleContext
 function lostFalse(left: Expression, fallback: Expression, { use }: RuleContext): Fault | undefined {
   if (fallback.type !== 'BooleanLiteral' || !fallback.value) return undefined;
   const root = rootOf(left);
-  const isOption = root.type === 'Identifier' && root.variable?.kind === 'parameter' && root.name !== 'self';
+  const isOption = isParameter(root) && !isSelfName(root);
   if (!isOption || left.type === 'IndexExpression') return undefined;
   if (!mayBe(use(Types).of(left), Kind.False)) return undefined;
   return {

@@ -1,10 +1,10 @@
 import { Costs } from '../src/analysis/costs.js';
 import { Liveness } from '../src/analysis/liveness.js';
-import { Orders } from '../src/analysis/reordering.js';
+import { Orders } from '../src/analysis/savings/reordering.js';
 import type { Rule } from '../src/linter/rule.js';
+import { isUsedForTruth, isWholeChain, operandsOf } from '../src/lua/operators.js';
 import { permuteOperands } from '../src/lua/permute.js';
 import { excerpt } from '../src/lua/quote.js';
-import { isUsedForTruth, isWholeChain, operandsOf } from '../src/lua/syntax.js';
 
 export const conditionOrder: Rule = {
   meta: {

@@ -1,21 +1,19 @@
-import { CoroutineUse, isCreation } from '../src/analysis/coroutine-use.js';
-import { coroutineCall, Coroutines } from '../src/analysis/frequency/coroutines.js';
-import { spell } from '../src/analysis/frequency/places.js';
+import { CoroutineUse } from '../src/analysis/coroutines/coroutine-use.js';
+import { Coroutines } from '../src/analysis/coroutines/coroutines.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import { Types } from '../src/analysis/types.js';
 import { ABSENT, Kind, mayBe } from '../src/analysis/value.js';
-import { givesCopiedList, isInChangingList, isLastCallback } from '../src/game/coroutines.js';
-import { looksUpObject } from '../src/game/objects.js';
+import { isLastCallback } from '../src/game/callbacks.js';
+import { givesCopiedList, isInChangingList } from '../src/game/coroutines.js';
+import { looksUpObject } from '../src/game/object-tests.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, Expression, ForGenericStatement, Node, Statement, Target } from '../src/lua/ast.js';
-import {
-  alwaysExits,
-  assignedTarget,
-  functionName,
-  lastNameOf,
-  passedArguments,
-  sameExpression,
-} from '../src/lua/syntax.js';
+import { alwaysExits } from '../src/lua/control.js';
+import { functionName, passedArguments } from '../src/lua/functions.js';
+import { coroutineCall, createsCoroutine } from '../src/lua/library-calls.js';
+import { spell } from '../src/lua/quote.js';
+import { sameExpression } from '../src/lua/same.js';
+import { assignedTarget, lastNameOf } from '../src/lua/syntax.js';
 import { ancestorsOf, blockOf, contains, endsBefore, isStatement, loopsAround } from '../src/lua/tree.js';
 
 /** A script that gives `resume`'s second result to one of these knows that it may be an error. */
@@ -82,7 +80,7 @@ end
     };
     return {
       CallExpression(call) {
-        if (isCreation(call)) report(call, restart(call, context));
+        if (createsCoroutine(call)) report(call, restart(call, context));
         else if (coroutineCall(call) === 'resume') report(call, missingCoroutine(call, context) ?? lostError(call));
       },
       ForGenericStatement(loop) {

@@ -7,7 +7,7 @@ import { findCallback } from '../src/game/callbacks.js';
 import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Identifier, Variable } from '../src/lua/ast.js';
-import { functionName } from '../src/lua/syntax.js';
+import { functionName } from '../src/lua/functions.js';
 import { endsBefore } from '../src/lua/tree.js';
 
 export const leakedGlobal: Rule = {

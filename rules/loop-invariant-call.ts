@@ -1,11 +1,11 @@
 import { Calls } from '../src/analysis/calls.js';
 import { costlyNamed } from '../src/analysis/costs.js';
+import { NewLocals } from '../src/analysis/edits/new-locals.js';
 import { Flows } from '../src/analysis/effects/flow.js';
 import { guardsOf } from '../src/analysis/guards.js';
-import { Invariants } from '../src/analysis/invariants.js';
 import { Liveness } from '../src/analysis/liveness.js';
-import { NewLocals } from '../src/analysis/new-locals.js';
 import { Throwing } from '../src/analysis/proofs/throwing.js';
+import { Invariants } from '../src/analysis/savings/invariants.js';
 import { Types } from '../src/analysis/types.js';
 import { Kind } from '../src/analysis/value.js';
 import { resultName } from '../src/game/costs.js';

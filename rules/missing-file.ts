@@ -11,8 +11,8 @@ import {
 import { nearestName, suggestion } from '../src/linter/nearest-name.js';
 import type { Finding, ModuleContext, Rule } from '../src/linter/rule.js';
 import type { CallExpression, Node } from '../src/lua/ast.js';
+import { isProtectedCall } from '../src/lua/library-calls.js';
 import type { SourceText } from '../src/lua/source-text.js';
-import { isGlobal } from '../src/lua/syntax.js';
 import type { Module } from '../src/mod/model.js';
 import { mayBeMisread, sameName } from '../src/mod/names.js';
 import { pathWithin } from '../src/mod/path-parts.js';
@@ -131,7 +131,7 @@ function caseFault(onDisk: string, worksOnWindows: boolean): Fault {
 function isOptional(call: CallExpression, source: SourceText): boolean {
   const guards = (node: Node) =>
     node.type === 'CallExpression'
-      ? isGlobal(node.base, 'pcall') || isGlobal(node.base, 'xpcall')
+      ? isProtectedCall(node)
       : 'condition' in node && /exist|\bio\.open\b|\bloadfile\b/i.test(source.slice(node.condition.range));
   for (let node: Node | undefined = call.parent; node; node = node.parent) if (guards(node)) return true;
   return false;

@@ -1,15 +1,15 @@
-import { constantValueOf } from '../src/analysis/constant-truth.js';
-import { Coroutines } from '../src/analysis/frequency/coroutines.js';
+import { Coroutines } from '../src/analysis/coroutines/coroutines.js';
 import { Frequency } from '../src/analysis/frequency/frequency.js';
 import type { Route } from '../src/analysis/frequency/model.js';
-import { spell } from '../src/analysis/frequency/places.js';
 import { timerTestedBeside } from '../src/analysis/frequency/timer-tests.js';
-import { iteratedTable } from '../src/analysis/script-index.js';
 import { SCENE_LISTS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Expression, ForGenericStatement } from '../src/lua/ast.js';
-import { isAccess, isGlobal, keyOf } from '../src/lua/syntax.js';
+import { iteratedTable } from '../src/lua/library-calls.js';
+import { spell } from '../src/lua/quote.js';
+import { isAccess, keyOf } from '../src/lua/syntax.js';
 import { statementOf } from '../src/lua/tree.js';
+import { declarationOf, isGlobal, unaliased } from '../src/lua/variables.js';
 
 export const perFrameScan: Rule = {
   meta: {
@@ -91,7 +91,7 @@ function adviceFor({ sites }: Route): string {
 
 /** The variable of `for _, list in ipairs({ a, b })` is each of the two in turn. */
 function valuesOf(iterator: Expression): Expression[] {
-  const outer = iterator.type === 'Identifier' ? iterator.variable?.declaration?.parent : undefined;
+  const outer = declarationOf(iterator)?.parent;
   const lists = outer?.type === 'ForGenericStatement' ? iteratedTable(outer.iterators[0]) : undefined;
   return lists?.type === 'TableConstructorExpression' ? lists.fields.map(({ value }) => value) : [iterator];
 }
@@ -103,9 +103,9 @@ function takesOnlyFirst({ body }: ForGenericStatement): boolean {
 
 /** `Actors` for `MovableMan.Actors`, also where a local holds the manager or the iterator. */
 function sceneListOf(iterator: Expression): string | undefined {
-  const list = constantValueOf(iterator) ?? iterator;
+  const list = unaliased(iterator);
   if (!isAccess(list) || list.owner !== iterator.owner) return undefined;
   const name = keyOf(list) ?? '';
-  const isOfManager = isGlobal(constantValueOf(list.base) ?? list.base, SCENE_LISTS.owner);
+  const isOfManager = isGlobal(unaliased(list.base), SCENE_LISTS.owner);
   return isOfManager && SCENE_LISTS.names.has(name) ? name : undefined;
 }

@@ -1,10 +1,10 @@
 import { Calls } from '../src/analysis/calls.js';
-import { constantValueOf } from '../src/analysis/constant-truth.js';
 import { constantSizeOf, isOnlyLookedUp } from '../src/analysis/frequency/constant-tables.js';
 import { Frequency } from '../src/analysis/frequency/frequency.js';
 import { HEAVY_GLOBALS, HEAVY_METHODS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
 import { isAccess, lastNameOf } from '../src/lua/syntax.js';
+import { unaliased } from '../src/lua/variables.js';
 
 /** A smaller table is rebuilt in about the time of one engine call. */
 const LARGE_TABLE = 7;
@@ -50,7 +50,7 @@ end
 
   create: (context) => ({
     CallExpression(call) {
-      const callee = constantValueOf(call.base) ?? call.base;
+      const callee = unaliased(call.base);
       const name = lastNameOf(callee) ?? '';
       const work = (isAccess(callee) ? HEAVY_METHODS : HEAVY_GLOBALS).get(name);
       const route = work && context.use(Frequency).unconditionally(call);

@@ -1,15 +1,16 @@
+import { shortestWayRound } from '../src/analysis/edits/shortest-way.js';
 import { Crossings } from '../src/analysis/positions/crossings.js';
-import { shortestWayRound } from '../src/analysis/positions/rewrite.js';
 import { Sources } from '../src/analysis/positions/sources.js';
 import { mayFindObjects } from '../src/analysis/positions/wholes.js';
-import { comparisonOn, constantOf } from '../src/analysis/rays/comparisons.js';
+import { comparisonOn, literalBehind } from '../src/analysis/rays/comparisons.js';
 import { indexOf } from '../src/analysis/script-index.js';
-import { IS_LONGER, IS_SHORTER, LENGTH } from '../src/game/natives.js';
 import { AREA_GETTER } from '../src/game/positions.js';
+import { IS_LONGER, IS_SHORTER, LENGTH } from '../src/game/vectors.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { BinaryExpression } from '../src/lua/ast.js';
+import { callOn } from '../src/lua/functions.js';
 import { excerpt } from '../src/lua/quote.js';
-import { callOn, isAccess, keyOf } from '../src/lua/syntax.js';
+import { isAccess, keyOf } from '../src/lua/syntax.js';
 
 /** A range test this short goes wrong only within as many pixels of the seam. */
 const TOUCHING_PIXELS = 10;
@@ -82,7 +83,7 @@ function asksIfTouching(difference: BinaryExpression, sources: Sources): boolean
   const member = keyOf(parent);
   const argument = member === IS_SHORTER || member === IS_LONGER ? callOn(parent)?.arguments[0] : undefined;
   const limit = member === LENGTH ? comparisonOn(parent)?.other : argument;
-  const pixels = limit && constantOf(limit, sources);
+  const pixels = limit && literalBehind(limit, sources);
   return typeof pixels === 'number' && pixels < TOUCHING_PIXELS;
 }
 

@@ -1,6 +1,7 @@
+import { isEngineConstant } from '../src/analysis/constants.js';
+import { LookupEdits } from '../src/analysis/edits/lookup-edits.js';
 import { Effects } from '../src/analysis/effects/effects.js';
-import { isEngineConstant, ladderOf } from '../src/analysis/style/ladders.js';
-import { LookupEdits } from '../src/analysis/style/lookup-edits.js';
+import { ladderOf } from '../src/analysis/style/ladders.js';
 import type { Rule } from '../src/linter/rule.js';
 import { outerRange } from '../src/lua/brackets.js';
 

@@ -1,10 +1,12 @@
 import { handMadeLength } from '../src/analysis/by-hand/lengths.js';
-import { isRadiusSearch, nearestActorSearch } from '../src/analysis/by-hand/searches.js';
 import { handMadeWrap, seemsVector, testsLongWayRound } from '../src/analysis/by-hand/seam.js';
+import { isRadiusSearch, nearestActorSearch } from '../src/analysis/by-hand/searches.js';
 import { Aliases } from '../src/analysis/effects/aliases.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import { Types } from '../src/analysis/types.js';
-import { closestQueryIn, OBJECT_FROM_MOID, POSITION, radiusQueryIn, SCENE_WIDTHS } from '../src/game/natives.js';
+import { closestQueryIn, radiusQueryIn, SCENE_WIDTHS } from '../src/game/natives.js';
+import { OBJECT_FROM_ID } from '../src/game/object-ids.js';
+import { POSITION } from '../src/game/positions.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, Node, Range } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';
@@ -78,7 +80,7 @@ end
       const advice = adviceForLength(expression, context);
       if (advice) report(expression, expression.range, advice);
     };
-    const walksMOIDs = source.text.includes(OBJECT_FROM_MOID);
+    const walksMOIDs = source.text.includes(OBJECT_FROM_ID);
     const readsWidth = SCENE_WIDTHS.some((name) => source.text.includes(name));
 
     return {

@@ -1,12 +1,14 @@
 import { metamethodsRunBy } from '../src/analysis/effects/metamethods.js';
+import { Truthiness } from '../src/analysis/proofs/truthiness.js';
 import { asOneAssignment, mayPrecede, soleAssignmentOf } from '../src/analysis/style/branch-assignments.js';
-import { Truthiness } from '../src/analysis/style/truthiness.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';
+import { isComparison } from '../src/lua/operators.js';
 import { excerpt } from '../src/lua/quote.js';
 import { asOperandOfAnd, commentsIn, fitsOnLine } from '../src/lua/rewriting.js';
-import { isAccess, keyOf, sameExpression } from '../src/lua/syntax.js';
+import { sameExpression } from '../src/lua/same.js';
+import { isAccess, keyOf } from '../src/lua/syntax.js';
 
 export const preferTernary: Rule = {
   meta: {
@@ -85,7 +87,7 @@ function isLiteralOf(truth: boolean, value: Expression): boolean {
 
 function isBoolean(test: Expression): boolean {
   if (test.type === 'LogicalExpression') return isBoolean(test.right) && isBoolean(test.left);
-  return 'operator' in test && /not|[=<>]/.test(test.operator);
+  return isComparison(test) || (test.type === 'UnaryExpression' && test.operator === 'not');
 }
 
 /** Whether reading it once gives what reading it twice would. */

@@ -1,5 +1,5 @@
+import { shortestWayRound } from '../src/analysis/edits/shortest-way.js';
 import { Crossings } from '../src/analysis/positions/crossings.js';
-import { shortestWayRound } from '../src/analysis/positions/rewrite.js';
 import { Casts } from '../src/analysis/rays/casts.js';
 import { PlainLengths } from '../src/analysis/rays/plain-lengths.js';
 import type { Rule } from '../src/linter/rule.js';

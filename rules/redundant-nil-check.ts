@@ -1,10 +1,12 @@
-import { Truthiness } from '../src/analysis/style/truthiness.js';
+import { Truthiness } from '../src/analysis/proofs/truthiness.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Range } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';
+import { isUsedForTruth } from '../src/lua/operators.js';
 import { excerpt } from '../src/lua/quote.js';
-import { commentsIn, deletion } from '../src/lua/rewriting.js';
-import { isAccess, isUsedForTruth } from '../src/lua/syntax.js';
+import { deletion } from '../src/lua/replacement.js';
+import { commentsIn } from '../src/lua/rewriting.js';
+import { isAccess } from '../src/lua/syntax.js';
 
 export const redundantNilCheck: Rule = {
   meta: {

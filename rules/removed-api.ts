@@ -15,9 +15,11 @@ import {
 } from '../src/game/changes.js';
 import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
+import { whenChanged } from '../src/game/versions.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
-import { assignedTarget, isAccess, isGlobal, lastNameOf } from '../src/lua/syntax.js';
+import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
+import { isGlobal } from '../src/lua/variables.js';
 
 export const removedApi: Rule = {
   meta: {
@@ -131,8 +133,8 @@ function checkCallback(fn: FunctionDeclaration, context: RuleContext): void {
   const owner = isAccess(target) && target.base.type === 'Identifier' ? entries.hostNamed(target.base.name) : undefined;
   const host = isPlain ? 'object' : owner;
   const change = host && findCallbackChange(host, name);
-  const calls = context.use(Calls);
-  if (!change || calls.callersOf(fn).length + calls.escapesOf(fn).length > 0) return;
+
+  if (!change || context.use(Calls).isUsed(fn)) return;
   const { newName } = change;
   const at = target.type === 'MemberExpression' ? target.identifier : target;
   const canRename = newName !== undefined && at.type === 'Identifier' && !isTaken(newName, context);
@@ -151,9 +153,9 @@ function describe(
 ): string {
   const verb = newName ? 'was renamed' : newReceiver ? 'was moved' : 'was removed';
   const event = kind === 'write' ? 'became read-only' : deprecated ? 'was deprecated' : verb;
-  const when = release ? `in ${release}` : 'after the classic builds';
+
   const advice = replacement ? `: use ${replacement}${caveat ? `, which ${caveat}` : ''}` : '';
-  return `${subject} ${event} ${when}${effect}${advice}.`;
+  return `${subject} ${event} ${whenChanged(release)}${effect}${advice}.`;
 }
 
 function rename({ range }: Identifier, text: string, safe: boolean): Fix {

@@ -2,10 +2,12 @@ import { memoize } from '../src/analysis/collections.js';
 import { Holders, type Holder } from '../src/analysis/kept/holders.js';
 import { Stalenesses } from '../src/analysis/kept/staleness.js';
 import { Liveness } from '../src/analysis/liveness.js';
-import { isMemberOfDeletable, isSceneId } from '../src/game/objects.js';
+import { isSceneId } from '../src/game/object-ids.js';
+import { isMemberOfDeletable } from '../src/game/objects.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Callable } from '../src/lua/ast.js';
 import { excerpt } from '../src/lua/quote.js';
+import { isSelfName } from '../src/lua/variables.js';
 
 const touchesObject = memoize(isMemberOfDeletable);
 
@@ -50,7 +52,7 @@ end
     return {
       MemberExpression(touch) {
         const { base, identifier } = touch;
-        if ((base.type === 'Identifier' && base.name === 'self') || !touchesObject(identifier.name)) return;
+        if (isSelfName(base) || !touchesObject(identifier.name)) return;
         if (isSceneId(identifier.name) && touch.parent.type === 'BinaryExpression') return;
         const kept = use(Holders).of(base);
         if (!kept || reported.get(kept.holder) === touch.owner) return;

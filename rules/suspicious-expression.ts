@@ -1,5 +1,5 @@
-import { describeValue } from '../src/analysis/engine-use/argument-types.js';
-import { bareConstantsIn, IdleTests, isComparison, isConstant } from '../src/analysis/engine-use/idle-tests.js';
+import { isConstant } from '../src/analysis/constants.js';
+import { bareConstantsIn, IdleTests } from '../src/analysis/engine-use/idle-tests.js';
 import { IteratorFaults } from '../src/analysis/engine-use/iterator-faults.js';
 import { OperatorFaults, type OperatorFault } from '../src/analysis/engine-use/operator-faults.js';
 import { Owners } from '../src/analysis/engine-use/owners.js';
@@ -7,14 +7,17 @@ import { isTestedFirst } from '../src/analysis/engine-use/presence.js';
 import { indexOf } from '../src/analysis/script-index.js';
 import { Types } from '../src/analysis/types.js';
 import { BOOLEAN, Kind, seemsA } from '../src/analysis/value.js';
+import { describeValue } from '../src/analysis/wording.js';
 import type { ApiMember } from '../src/game/api-model.js';
-import { DELETABLE_CLASS } from '../src/game/effects.js';
+import { DELETABLE_CLASS } from '../src/game/objects.js';
 import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { BinaryExpression, LogicalExpression, MemberExpression, UnaryExpression } from '../src/lua/ast.js';
 import { isBracketed, outerRange } from '../src/lua/brackets.js';
+import { callOn } from '../src/lua/functions.js';
+import { isComparison, isEquality, isUsedForTruth, isWholeChain } from '../src/lua/operators.js';
 import { excerpt } from '../src/lua/quote.js';
-import { callOn, isAccess, isUsedForTruth, isWholeChain, keyOf, lastNameOf } from '../src/lua/syntax.js';
+import { isAccess, keyOf, lastNameOf } from '../src/lua/syntax.js';
 
 export const suspiciousExpression: Rule = {
   meta: {
@@ -94,7 +97,7 @@ function misplacedNot(comparison: BinaryExpression, { use }: RuleContext): Findi
   const [negated, other] = [use(Types).of(left.argument), use(Types).of(right)];
   // On two booleans, both readings give the same.
   const mayBeBooleans = other.kinds & BOOLEAN || (other.kinds & Kind.Unknown && negated.kinds & BOOLEAN);
-  if (mayBeBooleans && (operator === '==' || operator === '~=')) return undefined;
+  if (mayBeBooleans && isEquality(operator)) return undefined;
   const [start] = outerRange(left.argument);
   const end = comparison.range[1];
   const edits = [
@@ -104,7 +107,7 @@ function misplacedNot(comparison: BinaryExpression, { use }: RuleContext): Findi
   return {
     at: comparison,
     message: `"not a ${operator} b" means "(not a) ${operator} b", which compares true or false with b: write "not (a ${operator} b)".`,
-    mayWork: other.kinds === Kind.Unknown && (operator === '==' || operator === '~='),
+    mayWork: other.kinds === Kind.Unknown && isEquality(operator),
     fix: { edits, safe: false },
   };
 }
@@ -125,18 +128,14 @@ function fixedOutcome(comparison: BinaryExpression, { use }: RuleContext): Findi
 /** Only what scripts calculate can be NaN: their own numbers, and the parts of a Vector. */
 function mayTestForNaN({ operator, left }: BinaryExpression, owners: Owners): boolean {
   const members = isAccess(left) ? owners.named(keyOf(left) ?? '') : [];
-  return (
-    (operator === '~=' || operator === '==') &&
-    members.every(({ kind, owner }) => kind !== 'property' || owner === ARITHMETIC_CLASS)
-  );
+  return isEquality(operator) && members.every(({ kind, owner }) => kind !== 'property' || owner === ARITHMETIC_CLASS);
 }
 
 function explain({ kind, operand }: OperatorFault, operation: BinaryExpression, { use }: RuleContext): string {
   const { operator } = operation;
   const name = lastNameOf(operand);
   const value = use(Types).of(operand);
-  const isEquality = operator === '==' || operator === '~=';
-  const outcome = isEquality ? `is always ${operator === '~='}` : 'fails';
+  const outcome = isEquality(operator) ? `is always ${operator === '~='}` : 'fails';
   switch (kind) {
     case 'function':
       return `${name ?? 'This'} is a function, so "${operator}" ${outcome}: call it to get its result.`;

@@ -1,11 +1,12 @@
 import { Frequency } from '../src/analysis/frequency/frequency.js';
 import { FrozenTimers } from '../src/analysis/frequency/frozen-timers.js';
-import { spell, type Change } from '../src/analysis/frequency/places.js';
+import type { Change } from '../src/analysis/frequency/places.js';
 import { MOMENT_MS } from '../src/analysis/frequency/rare-tests.js';
 import { timerTestOf, waitOf } from '../src/analysis/frequency/timer-tests.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
+import { spell } from '../src/lua/quote.js';
 import { chunkOf, firstAtOrAfter, isLoop, statementOf } from '../src/lua/tree.js';
 
 /** A shorter wait may be there to notice one slow or skipped frame. */

@@ -1,15 +1,15 @@
 import { Costs } from '../src/analysis/costs.js';
 import { alwaysPrecedes } from '../src/analysis/dominance.js';
+import { NewLocals } from '../src/analysis/edits/new-locals.js';
 import { Liveness } from '../src/analysis/liveness.js';
-import { NewLocals } from '../src/analysis/new-locals.js';
-import { Repeats, type Repetition } from '../src/analysis/repeats.js';
-import { Sharing } from '../src/analysis/sharing.js';
+import { Repeats, type Repetition } from '../src/analysis/savings/repeats.js';
+import { Sharing } from '../src/analysis/savings/sharing.js';
 import { VECTOR_COPY_NANOS } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression } from '../src/lua/ast.js';
 import type { TextEdit } from '../src/lua/edits.js';
-import { declarationBefore, substitution } from '../src/lua/hoisting.js';
-import { keepsLinesShort, replacement } from '../src/lua/replacement.js';
+import { declarationBefore } from '../src/lua/hoisting.js';
+import { keepsLinesShort, replacement, substitution } from '../src/lua/replacement.js';
 import { blockOf, contains } from '../src/lua/tree.js';
 
 export const uncachedDistance: Rule = {

@@ -9,13 +9,14 @@ import { setsOnSelf } from '../src/analysis/names/self-fields.js';
 import { indexOf } from '../src/analysis/script-index.js';
 import { findClass, findMember, membersNamed } from '../src/game/api.js';
 import { CONSTANTS_TABLE } from '../src/game/base-game.js';
+import { HOST_CLASSES } from '../src/game/callbacks.js';
 import { findGlobalChange } from '../src/game/changes.js';
 import { builtInGlobalNames, isBuiltInGlobal } from '../src/game/globals.js';
 import { LIBRARIES } from '../src/game/lua-library.js';
 import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, Identifier, Variable } from '../src/lua/ast.js';
-import { callOn } from '../src/lua/syntax.js';
+import { callOn } from '../src/lua/functions.js';
 import { contains, endsBefore } from '../src/lua/tree.js';
 import { nameOf } from '../src/mod/path-parts.js';
 
@@ -163,7 +164,7 @@ function whyOutOfScope(local: Identifier, read: Identifier): string {
 
 function typoCause(read: Identifier, context: RuleContext): string | undefined {
   const hasSelf = context.use(Locals).namesInScopeAt(read).includes('self');
-  if (hasSelf && findMember('MovableObject', read.name)?.kind === 'property')
+  if (hasSelf && findMember(HOST_CLASSES.object, read.name)?.kind === 'property')
     return notDefined(read.name, `self.${read.name}`);
   const meant = plainTypoOf(read.name, namesInSight(read, context));
   return meant && notDefined(read.name, meant);

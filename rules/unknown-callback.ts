@@ -9,7 +9,8 @@ import { findCallbackChange } from '../src/game/changes.js';
 import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, FunctionDeclaration, Identifier } from '../src/lua/ast.js';
-import { assignedTarget, isGlobal } from '../src/lua/syntax.js';
+import { assignedTarget } from '../src/lua/syntax.js';
+import { isGlobalName, isSelfName } from '../src/lua/variables.js';
 import type { ScriptRole } from '../src/mod/model.js';
 
 const HOSTS: readonly CallbackHost[] = ['object', 'activity', 'global'];
@@ -80,7 +81,7 @@ end
 };
 
 function methodFault(table: Expression, { name }: Identifier, context: RuleContext): Fault | undefined {
-  const isGlobalTable = table.type === 'Identifier' && isGlobal(table, table.name);
+  const isGlobalTable = table.type === 'Identifier' && isGlobalName(table);
   const host = isGlobalTable ? context.use(Entries).hostNamed(table.name) : undefined;
   return host && nameFault(host, name, context);
 }
@@ -98,7 +99,7 @@ function functionFault(fn: FunctionDeclaration, identifier: Identifier, context:
   if (roles.some((role) => role.kind === 'pie' && role.functionName === name)) return undefined;
   if (roles.length > 0 && !roles.some(({ kind }) => kind === 'object')) return bareFunctionFault(name, roles);
   const [first] = fn.parameters;
-  const takesSelf = first?.type === 'Identifier' && first.name === 'self';
+  const takesSelf = first !== undefined && isSelfName(first);
   if (roles.length === 0 && !takesSelf && !use(Visibility).isPrivate(script)) return undefined;
   if (callback && variable?.declaration) {
     if (variable.reads.length > 0 || chunk.globals.has(name)) return undefined;
@@ -166,5 +167,5 @@ function stemOf(name: string): string {
 
 function mayBeCalled(fn: FunctionDeclaration, name: string, { chunk, use }: RuleContext): boolean {
   if (chunk.nodes.some((node) => node.type === 'StringLiteral' && node.value === name)) return true;
-  return use(Calls).callersOf(fn).length + use(Calls).escapesOf(fn).length > 0;
+  return use(Calls).isUsed(fn);
 }

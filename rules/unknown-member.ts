@@ -8,7 +8,8 @@ import { API_OF } from '../src/game/versions.js';
 import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { MemberExpression } from '../src/lua/ast.js';
-import { callOn, isWritten } from '../src/lua/syntax.js';
+import { callOn } from '../src/lua/functions.js';
+import { isWritten } from '../src/lua/syntax.js';
 
 type Verdict = Omit<Finding, 'at'> | undefined;
 

@@ -1,12 +1,11 @@
 import { Calls } from '../src/analysis/calls.js';
-import { reachable } from '../src/analysis/collections.js';
 import { Loads } from '../src/analysis/loads.js';
 import { classCreatedBy, isOfficialPreset } from '../src/game/ini-presets.js';
 import { OFFICIAL_MODULES, splitPresetName } from '../src/game/paths.js';
 import { nearestName, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, StringLiteral } from '../src/lua/ast.js';
-import type { Module, Script } from '../src/mod/model.js';
+import type { Module } from '../src/mod/model.js';
 import { mayBeMisread } from '../src/mod/names.js';
 import { nameOf } from '../src/mod/path-parts.js';
 
@@ -98,12 +97,10 @@ function mayExist({ module, className, presetName }: PresetRequest, { script, ga
 }
 
 /** Whether a preset runs the script, or runs one that loads it. */
-function isInUse({ script, program, use }: RuleContext): boolean {
-  const loadersOf = (loaded: Script) =>
-    use(Loads)
-      .into(loaded)
-      .map(({ call }) => program.scriptOf(call));
-  return [...reachable([script], loadersOf)].some((each) => each.module.rolesOf(each).length > 0);
+function isInUse({ script, use }: RuleContext): boolean {
+  return use(Loads)
+    .withLoaders(script)
+    .some((each) => each.module.rolesOf(each).length > 0);
 }
 
 function adviceFor({ module, className, presetName }: PresetRequest, own: Module): string {

@@ -8,12 +8,14 @@ import { indexOf } from '../src/analysis/script-index.js';
 import { Types } from '../src/analysis/types.js';
 import { Kind } from '../src/analysis/value.js';
 import { findMember, memberNames, subclassesOf } from '../src/game/api.js';
+import { HOST_CLASSES } from '../src/game/callbacks.js';
 import { changesNamed } from '../src/game/changes.js';
 import { API_OF } from '../src/game/versions.js';
 import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Access, Expression, Variable } from '../src/lua/ast.js';
-import { callOn, isAccess, keyOf } from '../src/lua/syntax.js';
+import { callOn } from '../src/lua/functions.js';
+import { isAccess, keyOf } from '../src/lua/syntax.js';
 
 type UnsetRead = NilRead<Access> & { self: Variable };
 
@@ -110,7 +112,7 @@ function isForUnknownMember(callee: Access, self: Variable, { use }: RuleContext
 function checkMember(name: string, reads: readonly Access[], context: RuleContext): void {
   const { script, use } = context;
   const isOn = (className: string) => API.members(className, name).length > 0;
-  if (isOn('MovableObject')) return;
+  if (isOn(HOST_CLASSES.object)) return;
   const classes = use(Entries).objectClassesOf(script);
   if (classes.length === 0 || classes.some(isOn)) return;
   const worst = worstUnsetRead(reads, context);

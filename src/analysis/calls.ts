@@ -1,8 +1,8 @@
 import type { ApiFunction } from '../game/api-model.js';
 import type { LibraryFunction } from '../game/lua-library.js';
-import type { CallExpression, Expression, FunctionDeclaration } from '../lua/ast.js';
-import { passedArguments } from '../lua/syntax.js';
-import { memoize } from './collections.js';
+import type { Callable, CallExpression, Expression, FunctionDeclaration } from '../lua/ast.js';
+import { passedArguments } from '../lua/functions.js';
+import { memoize, reachable } from './collections.js';
 import type { Program } from './program.js';
 import { References } from './references.js';
 import { Types } from './types.js';
@@ -94,6 +94,17 @@ export class Calls {
       .escapes.filter((mention) => this.functionsIn(mention).includes(fn)),
   );
 
+  /** Whether any script calls a function or hands it on. */
+  isUsed(fn: FunctionDeclaration): boolean {
+    return this.callersOf(fn).length + this.escapesOf(fn).length > 0;
+  }
+
+  /** A function and all that call it, directly or not. Only the first `limit` have their callers looked for. */
+  withCallers(callable: Callable, limit?: number): Callable[] {
+    const callersOf = (fn: Callable) => (fn.type === 'Chunk' ? [] : this.callersOf(fn).map(({ owner }) => owner));
+    return [...reachable([callable], callersOf, limit)];
+  }
+
   /** The functions of the mod that an expression may evaluate to. */
   functionsIn(expression: Expression): FunctionDeclaration[] {
     const { origins } = this.types.of(expression);
@@ -102,10 +113,7 @@ export class Calls {
 
   /** A value lists its origins in the order of discovery, which must not show in a message. */
   private inSourceOrder(functions: FunctionDeclaration[]): FunctionDeclaration[] {
-    const pathOf = (fn: FunctionDeclaration) => this.program.scriptOf(fn).path;
-    return functions.sort((a, b) =>
-      pathOf(a) === pathOf(b) ? a.range[0] - b.range[0] : pathOf(a) < pathOf(b) ? -1 : 1,
-    );
+    return functions.sort((a, b) => this.program.compareNodes(a, b));
   }
 }
 

@@ -23,9 +23,46 @@ export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item)
   else lists.set(key, [item]);
 }
 
-/** The starting items and all that `next` leads to from them, nearest first. */
-export function reachable<Item>(start: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
+/** Items without a key are left out. */
+export function groupBy<Item, Key>(items: readonly Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {
+  const groups = new Map<Key, Item[]>();
+  for (const item of items) {
+    const key = keyFor(item);
+    if (key !== undefined) append(groups, key, item);
+  }
+  return groups;
+}
+
+/** The starting items and all that `next` leads to from them, nearest first. Only the first `limit` are followed. */
+export function reachable<Item>(
+  start: Iterable<Item>,
+  next: (item: Item) => Iterable<Item>,
+  limit = Infinity,
+): Set<Item> {
   const found = new Set(start);
-  for (const item of found) for (const neighbour of next(item)) found.add(neighbour);
+  let followed = 0;
+  for (const item of found) {
+    if (++followed > limit) break;
+    for (const neighbour of next(item)) found.add(neighbour);
+  }
   return found;
+}
+
+/**
+ * Proves a claim that may rest on others, in a ring too. `premisesOf` gives those, or nothing for a claim that fails.
+ * A proof of more than `limit` claims fails too.
+ */
+export function proves<Claim>(
+  claim: Claim,
+  premisesOf: (claim: Claim) => Iterable<Claim> | undefined,
+  limit = Infinity,
+): boolean {
+  const claims = new Set([claim]);
+  let count = 0;
+  for (const next of claims) {
+    const premises = ++count > limit ? undefined : premisesOf(next);
+    if (!premises) return false;
+    for (const premise of premises) claims.add(premise);
+  }
+  return true;
 }

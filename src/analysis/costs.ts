@@ -1,7 +1,9 @@
 import { costlyCall, NANOS, rayCost, Tier, TYPICAL, type Cost } from '../game/costs.js';
 import { findRay } from '../game/rays.js';
+import { setsLength } from '../game/vectors.js';
 import type { Access, CallExpression, Expression, FunctionDeclaration, Node } from '../lua/ast.js';
-import { callOn, isAccess, keyOf, lastNameOf, numberOf } from '../lua/syntax.js';
+import { callOn } from '../lua/functions.js';
+import { isAccess, keyOf, lastNameOf, numberOf } from '../lua/syntax.js';
 import { nodesRunBy } from '../lua/tree.js';
 import { anyEngineMember, builtinGlobal } from './builtin-values.js';
 import { Calls, type EngineCall } from './calls.js';
@@ -107,7 +109,7 @@ export class Costs {
       }
       const method = this.calls.engineCall(made);
       if (method?.fn.owner !== 'Vector') return undefined;
-      if (method.name.endsWith('Magnitude')) return this.constant(method.args[0]);
+      if (setsLength(method.name)) return this.constant(method.args[0]);
       made = method.receiver;
     }
     return undefined;

@@ -1,5 +1,5 @@
 import type { Expression, Node } from '../lua/ast.js';
-import { alwaysExits } from '../lua/syntax.js';
+import { alwaysExits } from '../lua/control.js';
 import { contains, isClause, isLoop, isStatement, nodesSurelyRunBy } from '../lua/tree.js';
 import { guardsOf } from './guards.js';
 

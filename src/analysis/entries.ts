@@ -1,6 +1,7 @@
 import { callbacksOf, findCallback, type Callback } from '../game/callbacks.js';
 import type { FunctionDeclaration } from '../lua/ast.js';
-import { assignedTarget, isAccess, isGlobal, keyOf } from '../lua/syntax.js';
+import { assignedTarget, isAccess, keyOf } from '../lua/syntax.js';
+import { isGlobal, isGlobalName } from '../lua/variables.js';
 import type { Script } from '../mod/model.js';
 import { lazy, memoize } from './collections.js';
 import type { Program } from './program.js';
@@ -19,9 +20,9 @@ export class Entries {
     const target = assignedTarget(fn);
     if (!target) return undefined;
     if (target.type === 'Identifier') {
-      return isGlobal(target, target.name) ? this.globalEntry(target.name, this.program.scriptOf(fn)) : undefined;
+      return isGlobalName(target) ? this.globalEntry(target.name, this.program.scriptOf(fn)) : undefined;
     }
-    if (target.base.type !== 'Identifier' || !isGlobal(target.base, target.base.name)) return undefined;
+    if (target.base.type !== 'Identifier' || !isGlobalName(target.base)) return undefined;
     const name = keyOf(target) ?? '';
     if (!findCallback('activity', name) && !findCallback('global', name)) return undefined;
     const host = this.hostNamed(target.base.name);

@@ -1,7 +1,8 @@
 import type { Block, Expression, IfStatement, Node } from '../lua/ast.js';
-import { alwaysExits, operandsOf } from '../lua/syntax.js';
-import { blockOf, chunkOf, endsBefore, firstAtOrAfter, isClause, isStatement } from '../lua/tree.js';
-import { indexOf } from './script-index.js';
+import { alwaysExits } from '../lua/control.js';
+import { operandsOf } from '../lua/operators.js';
+import { blockOf, endsBefore, firstAtOrAfter, isClause, isStatement } from '../lua/tree.js';
+import { hasLabel } from './script-index.js';
 
 /** A test, and how it came out. */
 export interface Guard {
@@ -19,7 +20,7 @@ const MAX_SIBLINGS = 60;
 export function guardsOf(node: Node): Guard[] {
   const guards: Guard[] = [];
   if (node.type === 'Chunk') return guards;
-  const followsText = !indexOf(chunkOf(node)).withLabels.has(node.owner);
+  const followsText = !hasLabel(node.owner);
   for (let child: Node = node; child.parent && child !== node.owner; child = child.parent) {
     const parent: Node = child.parent;
     if (parent.type === 'LogicalExpression') {

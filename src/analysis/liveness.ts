@@ -9,17 +9,18 @@ import type {
   Node,
   Statement,
 } from '../lua/ast.js';
-import { assignedTarget, functionName, isAccess, lastNameOf } from '../lua/syntax.js';
+import { functionName } from '../lua/functions.js';
+import { assignedTarget, isAccess, lastNameOf } from '../lua/syntax.js';
 import { blockOf, chunkOf, endsBefore, isClause, isStatement } from '../lua/tree.js';
 import type { Script } from '../mod/model.js';
 import { memoize } from './collections.js';
-import { constantTruth } from './constant-truth.js';
+import { constantTruth } from './constants.js';
 import { Entries } from './entries.js';
 import { Fixpoint } from './fixpoint.js';
 import { Loads } from './loads.js';
 import type { Program } from './program.js';
 import { References } from './references.js';
-import { indexOf } from './script-index.js';
+import { hasLabel, indexOf } from './script-index.js';
 import { Visibility } from './visibility.js';
 
 /** Code that never runs costs nothing, so it deserves no advice about cost. */
@@ -122,7 +123,7 @@ function leavesForSure(statement: Statement | undefined): boolean {
     case 'BreakStatement':
       return true;
     case 'DoStatement':
-      return leavesForSure(statement.body.at(-1)) && !indexOf(chunkOf(statement)).withLabels.has(statement.owner);
+      return leavesForSure(statement.body.at(-1)) && !hasLabel(statement.owner);
     case 'IfStatement': {
       const [first] = statement.clauses;
       return first?.type === 'IfClause' && constantTruth(first.condition) === true && leavesForSure(first.body[0]);

@@ -1,5 +1,6 @@
 import type { CallExpression, Expression } from '../lua/ast.js';
-import { assignedValue, callOn } from '../lua/syntax.js';
+import { callOn } from '../lua/functions.js';
+import { assignedValue } from '../lua/syntax.js';
 import type { Script } from '../mod/model.js';
 import { nameOf } from '../mod/path-parts.js';
 import { lazy, memoize, reachable } from './collections.js';
@@ -66,6 +67,11 @@ export class Loads {
       .filter(({ text }) => text.includes(stem))
       .flatMap(({ loader }) => this.of(loader).filter((load) => load.targets.includes(script)));
   });
+
+  /** A script and all that load it, directly or not. */
+  withLoaders(script: Script): Script[] {
+    return [...reachable([script], (loaded) => this.into(loaded).map(({ call }) => this.program.scriptOf(call)))];
+  }
 
   /** Whether a script of this module may hand this one to `AddScript`, and so give it to any object. */
   isAddedAtRunTime(script: Script): boolean {

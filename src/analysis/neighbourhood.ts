@@ -1,4 +1,6 @@
 import type { Access, Expression, Identifier } from '../lua/ast.js';
+import { isAccess } from '../lua/syntax.js';
+import { isGlobal } from '../lua/variables.js';
 import type { Script } from '../mod/model.js';
 import { lazy, memoize } from './collections.js';
 import type { Program } from './program.js';
@@ -24,6 +26,23 @@ export class Neighbourhood {
   readonly elementWrites = this.search<ElementWrite>(spells, (index, name) => index.elementWrites.get(name));
   readonly globalReads = this.search<Identifier>(spells, (index, name) => index.chunk.globals.get(name)?.reads);
   readonly globalWrites = this.search<Identifier>(mayAssign, (index, name) => index.chunk.globals.get(name)?.writes);
+
+  /** `_G.name = value`. */
+  writesThroughG(name: string): Access[] {
+    return this.fieldWrites(name).filter((write): write is Access => isAccess(write) && isGlobal(write.base, '_G'));
+  }
+
+  /** Whether a global may be read other than by its bare name: as `env.name`, or as `_G[key]`. */
+  mayReadIndirectly(name: string): boolean {
+    return this.fieldReads(name).length + this.elementReads('_G').length > 0;
+  }
+
+  /** The expressions that give an element of a table: `t[k]`, and each read of the `v` of a loop over `pairs(t)`. */
+  elementValues(table: string): Expression[] {
+    return this.elementReads(table).flatMap<Expression>((read) =>
+      read.type === 'Identifier' ? (read.variable?.reads ?? []) : read,
+    );
+  }
 
   /** Whether a script that does not load seems to set the name. */
   readonly isInBrokenScript = memoize((name: string): boolean =>

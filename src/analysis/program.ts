@@ -1,5 +1,6 @@
 import type { GameVersion } from '../game/api-model.js';
 import type { Chunk, Node } from '../lua/ast.js';
+import { chunkOf } from '../lua/tree.js';
 import type { Module, Script } from '../mod/model.js';
 
 export type Analysis<Instance> = new (program: Program) => Instance;
@@ -31,10 +32,15 @@ export class Program {
   }
 
   scriptOf(node: Node): Script {
-    let root = node;
-    while (root.type !== 'Chunk') root = root.owner;
-    const script = this.scripts.get(root);
+    const script = this.scripts.get(chunkOf(node));
     if (!script) throw new Error('a syntax tree was analysed without being opened');
     return script;
+  }
+
+  /** Orders nodes by their script's path, then by position. */
+  compareNodes(a: Node, b: Node): number {
+    const [first, second] = [this.scriptOf(a).path, this.scriptOf(b).path];
+    if (first === second) return a.range[0] - b.range[0];
+    return first < second ? -1 : 1;
   }
 }

@@ -1,18 +1,8 @@
-import type { Identifier, Node, Statement } from '../lua/ast.js';
-import { alwaysExits, hasElse } from '../lua/syntax.js';
-import {
-  blockOf,
-  chunkOf,
-  contains,
-  endsBefore,
-  inExclusiveBranches,
-  isClause,
-  loopsAround,
-  statementOf,
-} from '../lua/tree.js';
-import { indexOf } from './script-index.js';
-
-type Inner = Exclude<Node, { type: 'Chunk' }>;
+import type { InnerNode, Node, Statement } from '../lua/ast.js';
+import { alwaysExits, hasElse } from '../lua/control.js';
+import { blockOf, contains, endsBefore, inExclusiveBranches, isClause, loopsAround, statementOf } from '../lua/tree.js';
+import { isDeclaration, isParameter } from '../lua/variables.js';
+import { hasLabel } from './script-index.js';
 
 export interface Reaching<Write> {
   writes: readonly Write[];
@@ -27,8 +17,8 @@ export const MAX_WRITES = 64;
  * Of the writes to one variable or field, those whose value may still be there at `use`. A write takes effect at
  * the end of its statement. Writes in other functions always count.
  */
-export function reachingWrites<Write extends Inner>(use: Inner, writes: readonly Write[]): Reaching<Write> {
-  if (writes.length > MAX_WRITES || indexOf(chunkOf(use)).withLabels.has(use.owner)) return { writes, assigned: false };
+export function reachingWrites<Write extends InnerNode>(use: InnerNode, writes: readonly Write[]): Reaching<Write> {
+  if (writes.length > MAX_WRITES || hasLabel(use.owner)) return { writes, assigned: false };
   const own = writes.filter((write) => write.owner === use.owner).map(statementOf);
   let last: Statement | undefined;
   for (const statement of surelyWriting(own)) {
@@ -44,18 +34,13 @@ export function reachingWrites<Write extends Inner>(use: Inner, writes: readonly
     if (write.owner !== use.owner || (loop && contains(loop, write))) return true;
     const statement = statementOf(write);
     // A parameter or a loop's variable is written before the body of its statement runs.
-    const done = endsBefore(statement, use) || ('body' in statement && endsBefore(write, use)) || isParameter(write);
+    const done =
+      endsBefore(statement, use) ||
+      ('body' in statement && endsBefore(write, use)) ||
+      (isDeclaration(write) && isParameter(write));
     return done && write.range[0] >= since && !inExclusiveBranches(write, use);
   };
   return { writes: writes.filter(reaches), assigned: last !== undefined };
-}
-
-function isDeclaration(write: Node): write is Identifier {
-  return write.type === 'Identifier' && write.variable?.declaration === write;
-}
-
-function isParameter(write: Node): boolean {
-  return isDeclaration(write) && write.variable?.kind === 'parameter';
 }
 
 /** The statements given, and each `do` or `if` that runs one of them on every path that gets past it. */

@@ -1,9 +1,13 @@
 import type { CallExpression, Expression, FunctionDeclaration, Node, Variable } from '../lua/ast.js';
-import { assignedTarget, callOn, isAccess, isGlobal, isUsedForTruth, keyOf, lastNameOf } from '../lua/syntax.js';
+import { callOn } from '../lua/functions.js';
+import { insertedInto } from '../lua/library-calls.js';
+import { isUsedForTruth } from '../lua/operators.js';
+import { assignedTarget, isAccess, keyOf, lastNameOf } from '../lua/syntax.js';
+import { isGlobal } from '../lua/variables.js';
 import { memoize, reachable } from './collections.js';
 import type { Neighbourhood } from './neighbourhood.js';
 import type { Program } from './program.js';
-import { insertedInto, tableName } from './script-index.js';
+import { tableName } from './script-index.js';
 import { Visibility } from './visibility.js';
 
 export interface Mentions {
@@ -96,8 +100,5 @@ function readsOf(holder: Holder, scripts: Neighbourhood): readonly Expression[] 
   const name = holder.slice(holder.indexOf(' ') + 1);
   if (holder.startsWith('global')) return scripts.globalReads(name);
   if (holder.startsWith('field')) return scripts.fieldReads(name);
-  // The variable of a `pairs` loop stands for its reads.
-  return scripts
-    .elementReads(name)
-    .flatMap<Expression>((read) => (read.type === 'Identifier' ? (read.variable?.reads ?? []) : read));
+  return scripts.elementValues(name);
 }

@@ -1,7 +1,7 @@
 import type {
   Access,
-  CallExpression,
   Callable,
+  CallExpression,
   Chunk,
   Expression,
   FunctionDeclaration,
@@ -10,7 +10,9 @@ import type {
   TableKey,
   TableKeyString,
 } from '../lua/ast.js';
-import { assignedValue, isAccess, isGlobal, isWritten, keyOf, lastNameOf } from '../lua/syntax.js';
+import { insertedInto, iteratedTable } from '../lua/library-calls.js';
+import { assignedValue, isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../lua/syntax.js';
+import { chunkOf } from '../lua/tree.js';
 import { append } from './collections.js';
 
 /** `t.x = v`, `function t.x()`, or `x = v` in a table constructor. */
@@ -24,7 +26,7 @@ export class ScriptIndex {
   readonly calls: CallExpression[] = [];
   readonly functions: FunctionDeclaration[] = [];
   readonly returns = new Map<Callable, ReturnStatement[]>();
-  /** Functions that hold a label: control there may not follow the text. */
+
   readonly withLabels = new Set<Callable>();
   /** By the field's name. */
   readonly fieldReads = new Map<string, Access[]>();
@@ -87,22 +89,21 @@ export function indexOf(chunk: Chunk): ScriptIndex {
   return index;
 }
 
+/** A function's own `return` statements, in source order. */
+export function returnsOf(callable: Callable | undefined): readonly ReturnStatement[] {
+  return (callable && indexOf(chunkOf(callable)).returns.get(callable)) ?? [];
+}
+
+/** Control in a function with a label may not follow the text. */
+export function hasLabel(callable: Callable): boolean {
+  return indexOf(chunkOf(callable)).withLabels.has(callable);
+}
+
 /** The name under which a table's elements are indexed: `list` for `self.list` and for `self.list[i]`. */
 export function tableName(table: Expression): string {
   let named = table;
-  while (named.type === 'IndexExpression' && keyOf(named) === undefined) named = named.base;
+  while (isComputedAccess(named)) named = named.base;
   return lastNameOf(named) ?? '';
-}
-
-/** `t` of `pairs(t)` or `ipairs(t)`. */
-export function iteratedTable(iterator: Expression | undefined): Expression | undefined {
-  if (iterator?.type !== 'CallExpression') return undefined;
-  return isGlobal(iterator.base, 'pairs') || isGlobal(iterator.base, 'ipairs') ? iterator.arguments[0] : undefined;
-}
-
-/** `t` of `table.insert(t, v)`. */
-export function insertedInto({ base, arguments: [table] }: CallExpression): Expression | undefined {
-  return isAccess(base) && isGlobal(base.base, 'table') && keyOf(base) === 'insert' ? table : undefined;
 }
 
 /** The table or object that a write goes into. */
@@ -115,4 +116,9 @@ export function writtenTable(write: FieldWrite | ElementWrite): Expression {
 export function writtenValue(write: FieldWrite | ElementWrite): Expression | undefined {
   if (write.type === 'CallExpression') return write.arguments.at(-1);
   return isAccess(write) ? assignedValue(write) : write.value;
+}
+
+/** `t[key] = value` where `t` is a plain name. Among the writes indexed under `self`, these may set any field. */
+export function isKeyedWriteToName(write: Node): boolean {
+  return isComputedAccess(write) && write.base.type === 'Identifier';
 }

@@ -1,7 +1,7 @@
 import type { ApiFunction } from '../game/api-model.js';
 import type {
-  CallExpression,
   Callable,
+  CallExpression,
   Expression,
   FunctionDeclaration,
   Identifier,
@@ -9,18 +9,21 @@ import type {
   Target,
   Variable,
 } from '../lua/ast.js';
-import { alwaysExits, assignedValue, isWritten, keyOf, passedArguments } from '../lua/syntax.js';
-import { chunkOf } from '../lua/tree.js';
-import { Bindings } from './bindings.js';
+import { alwaysExits } from '../lua/control.js';
+import { passedArguments } from '../lua/functions.js';
+import { isArithmetic } from '../lua/operators.js';
+import { assignedValue, isWritten, keyOf } from '../lua/syntax.js';
+import { isDeclaration } from '../lua/variables.js';
 import { classicResult, overloadsFor } from './builtin-values.js';
 import { memoize } from './collections.js';
-import { Fields, type Evaluator, type FieldQuestion } from './fields.js';
 import { Fixpoint } from './fixpoint.js';
 import { Loads } from './loads.js';
-import { arithmetic, isArithmetic, logical, negation } from './operators.js';
 import type { Program } from './program.js';
 import { MAX_WRITES, reachingWrites } from './reaching.js';
-import { indexOf } from './script-index.js';
+import { indexOf, returnsOf } from './script-index.js';
+import { Bindings } from './types/bindings.js';
+import { Fields, type Evaluator, type FieldQuestion } from './types/fields.js';
+import { arithmetic, logical, negation } from './types/operators.js';
 import {
   BOOLEAN,
   from,
@@ -146,7 +149,7 @@ export class Types {
       case 'result':
         return this.returned(question.callable);
       case 'Identifier':
-        if (isWritten(question) || question.variable?.declaration === question) return this.bindings.written(question);
+        if (isWritten(question) || isDeclaration(question)) return this.bindings.written(question);
         return joinAll(this.writesReaching(question), (write) => this.evaluate(write));
       case 'MemberExpression':
       case 'IndexExpression': {
@@ -209,7 +212,7 @@ export class Types {
   }
 
   private returned(callable: Callable): Value {
-    const returns = indexOf(chunkOf(callable)).returns.get(callable) ?? [];
+    const returns = returnsOf(callable);
     const value = joinAll(returns, ({ arguments: [first] }) => (first ? this.evaluate(first) : NIL));
     return alwaysExits(callable.body) ? value : join(value, NIL);
   }

@@ -156,11 +156,6 @@ export function mayBe(value: Value, kinds: number): boolean {
   return (value.kinds & (kinds | Kind.Unknown)) !== 0;
 }
 
-/** Whether the value, unless it is nil, can only be an object of this class or a subclass. */
-export function isSurelyA(value: Value, className: string): boolean {
-  return isSurely(value, Kind.Object | ABSENT) && seemsA(value, className);
-}
-
 /** Whether every class that the value is known or likely to have is this one or a subclass. */
 export function seemsA(value: Value, className: string): boolean {
   return value.classes.length > 0 && value.classes.every((name) => isSubclass(name, className));

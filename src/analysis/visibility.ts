@@ -1,6 +1,5 @@
 import { findCallback } from '../game/callbacks.js';
 import type { Access, Identifier, Node, Variable } from '../lua/ast.js';
-import { isAccess, isGlobal } from '../lua/syntax.js';
 import type { Script } from '../mod/model.js';
 import { builtinGlobal } from './builtin-values.js';
 import { lazy, memoize, remember } from './collections.js';
@@ -64,10 +63,7 @@ export class Visibility {
       const writer = this.program.scriptOf(write);
       return writer === reader || !this.isPrivate(writer);
     });
-    const explicit = scripts
-      .fieldWrites(name)
-      .filter((write): write is Access => isAccess(write) && isGlobal(write.base, '_G'));
-    return [...bare, ...explicit];
+    return [...bare, ...scripts.writesThroughG(name)];
   }
 
   private definesObjectCallback(script: Script): boolean {

@@ -3,13 +3,23 @@
  * file: `Base.rte/Constants.lua`. For `portable`, whatever either version has counts as there.
  */
 import type { GameVersion } from './api-model.js';
-import * as classic from './data/classic-scripts.js';
-import * as current from './data/current-scripts.js';
 import { requiredFile } from './paths.js';
 import { linesOf } from './signatures.js';
+import * as classic from './data/classic-scripts.js';
+import * as current from './data/current-scripts.js';
 
 /** The table of constants that every script can see. */
 export const CONSTANTS_TABLE = 'rte';
+
+/** The fields of that table that are numbers in every version. */
+export function isBaseNumber(field: string): boolean {
+  return /^(NoMOID|(air|gold|grass|door)ID)$/.test(field);
+}
+
+/** Whether a field of that table is named as an ID, which no script changes. */
+export function isBaseId(field: string): boolean {
+  return field.endsWith('ID');
+}
 
 export interface BaseGlobal {
   /** The scripts that define it. Loading one with `require` or `dofile` makes it visible. */
@@ -84,8 +94,6 @@ class BaseGame {
     return linesOf(text).flatMap((line) => (line.startsWith(prefix) ? line.slice(prefix.length) : []));
   }
 }
-
-export type { BaseGame };
 
 const TABLES = { '6.2': [current], classic: [classic], portable: [current, classic] };
 const games = new Map<GameVersion, BaseGame>();

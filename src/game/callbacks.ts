@@ -117,3 +117,26 @@ export function findCallback(host: CallbackHost, name: string): Callback | undef
 export function isCalledOn({ classNames }: Callback, className: string): boolean {
   return classNames.some((receiver) => isSubclass(className, receiver));
 }
+
+/** The class of `self`. For an object it is the most general one: its preset has the real class. */
+export const HOST_CLASSES = { object: 'MovableObject', activity: 'GameActivity', global: 'GlobalScript' } as const;
+
+export const CREATE_CALLBACK = 'Create';
+
+/** It is given the object that was hit. */
+export const COLLISION_CALLBACK = 'OnCollideWithMO';
+
+/** The callback that has run to its end before a script's per-frame ones. */
+export function isSetUp({ name }: Callback): boolean {
+  return name === CREATE_CALLBACK || name === 'StartActivity' || name === 'StartScript';
+}
+
+/** Callbacks that a script can set off, and that then run at once, even in the middle of `Create`. */
+export function mayInterruptSetUp({ name }: Callback): boolean {
+  return /^On((Global)?Message|Reload|Attach|Detach|Script\w+|ControllerInputModeChange)$/.test(name);
+}
+
+/** The callbacks after which a script's coroutines are never resumed again. */
+export function isLastCallback(name: string): boolean {
+  return name === 'Destroy' || name === 'EndActivity' || name === 'EndScript';
+}

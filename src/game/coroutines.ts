@@ -1,6 +1,6 @@
 /** What in the engine does not outlast a yield. */
 import { isSubclass } from './api.js';
-import { DELETABLE_CLASS } from './effects.js';
+import { DELETABLE_CLASS } from './objects.js';
 
 /**
  * Whether the engine's lists of this class change between frames: objects, alarms and the points of a path. An
@@ -13,9 +13,4 @@ export function isInChangingList(element: string): boolean {
 /** These give a list of the script's own, which stays as it is while its objects may be deleted. */
 export function givesCopiedList(method: string): boolean {
   return method === 'GetMOsInRadius' || method === 'GetMOsInBox';
-}
-
-/** The callbacks after which a script's coroutines are never resumed again. */
-export function isLastCallback(name: string): boolean {
-  return name === 'Destroy' || name === 'EndActivity' || name === 'EndScript';
 }

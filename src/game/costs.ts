@@ -1,4 +1,5 @@
 /** What the engine's operations cost a script, in nanoseconds. Only their ratios mean anything: see docs/hotspots.md. */
+import { nameSet } from './name-set.js';
 import { isRay } from './rays.js';
 
 export const NANOS = {
@@ -101,7 +102,7 @@ export const TYPICAL_NUMBERS: ReadonlyMap<string, number> = new Map([
 ]);
 
 /** Few objects have any given value in these. */
-export const IDENTIFYING_PROPERTIES: ReadonlySet<string> = new Set(['PresetName', 'ID', 'RootID', 'UniqueID']);
+export const DISTINCTIVE_PROPERTIES = nameSet('PresetName ID RootID UniqueID');
 
 /** The callbacks and one-frame states that keep coming while a gun fires, an actor walks or an object bounces. */
 export function isRecurringEvent(name: string): boolean {

@@ -1,5 +1,7 @@
 /** What the engine's functions change. C++ const-ness is a poor guide: `KillAllTeamActors` is const, `ValidMO` is not. */
 import type { ApiFunction, ApiMember } from './api-model.js';
+import { nameSet } from './name-set.js';
+import { DISTANCE_METHOD } from './positions.js';
 import { isRay, LAST_HIT_GETTER } from './rays.js';
 
 /**
@@ -9,32 +11,30 @@ import { isRay, LAST_HIT_GETTER } from './rays.js';
  */
 export type EngineEffect = 'none' | 'receiver' | 'random' | 'state' | 'motion' | 'scripts';
 
-const names = (list: string): ReadonlySet<string> => new Set(list.split(/\s+/));
-
 const QUERY_NAME =
   /^(Get|Is|Has|Any|LeftTill|Alternate|To[A-Z]|Magnitude|Ease|NormalizeAngle)|(Exists|Pressed|Released|Held)$/;
 const QUERIES =
-  names(`ShortestDistance FindAltitude MovePointToGround ObscuredPoint SnapPosition ValidMO Clamp Lerp LERP
+  nameSet(`ShortestDistance FindAltitude MovePointToGround ObscuredPoint SnapPosition ValidMO Clamp Lerp LERP
   FindObjectByUniqueID RotateOffset UnRotateOffset FacingAngle ScriptEnabled FirearmsAreReloading WithinArea ClampAngle
   IntersectsBox AngleWithinRange RoundToNearestMultiple RoundFloatToPrecision PlayerActive PlayerHuman TeamActive
   ScreenOfPlayer ForceBounds WrapPosition`);
 const RANDOM = /^(Random[A-Z]|GetRandom)|Rand$/;
-const RUNS_SCRIPTS = names(`SendMessage SendGlobalMessage AddScript EnableScript DisableScript ReloadScripts
+const RUNS_SCRIPTS = nameSet(`SendMessage SendGlobalMessage AddScript EnableScript DisableScript ReloadScripts
   EnableOrDisableAllScripts RestartActivity StartActivity SaveGame LoadGame LoadScene Reload ReloadFirearms AddAttachable
   RemoveAttachable RemoveFromParent GibThis SetControllerMode SwapControllerModes SwitchToActor`);
 /** Named like queries, but they change the fog, print an error, make objects, or store their result for later calls. */
-const FALSE_QUERIES = names(`CastSeeRay CastUnseeRay CastUnseenRay GetArea GetMaterial GetLoadout GetDirectoryList
+const FALSE_QUERIES = nameSet(`CastSeeRay CastUnseeRay CastUnseenRay GetArea GetMaterial GetLoadout GetDirectoryList
   GetFileList GetAIFireVel GetAIBulletLifeTime GetBulletAccScalar`);
-const TRUSTING_QUERIES = names(`ElementPressed ElementReleased ElementHeld GetInputDevice GetUnassignedBrain
+const TRUSTING_QUERIES = nameSet(`ElementPressed ElementReleased ElementHeld GetInputDevice GetUnassignedBrain
   GetDeliveryCount GetDataModule GetEntityDataLocation GetPreset GetSegment GetBuyGUI GetEditorGUI GetBanner GetLZArea
   GetResidentBrain GetLimbPath IsPickupableBy`);
-const STILL_CLASSES = names(`Timer Controller SoundContainer PrimitiveManager FrameManager AudioManager ConsoleManager
+const STILL_CLASSES = nameSet(`Timer Controller SoundContainer PrimitiveManager FrameManager AudioManager ConsoleManager
   CameraManager PostProcessManager GUIBanner Area Box PieMenu PieSlice`);
 const STILL_NAME =
   /^(Create[A-Z]|Clone$|Add\w*Force$|(Set|Remove)\w+Value$|\w+Waypoints?$|FlashWhite$|AddObjectivePoint$)/;
 
 /** Methods whose Vector parameter is not const in C++, though they only read it. */
-const READS_ITS_VECTOR = names('IsOnScenePoint IsWithinRange ObscuredPoint');
+const READS_ITS_VECTOR = nameSet('IsOnScenePoint IsWithinRange ObscuredPoint');
 
 export function effectOf({ owner, name, overloads }: ApiFunction): EngineEffect {
   if (owner === 'Vector') return overloads.every((overload) => overload.constant) ? 'none' : 'receiver';
@@ -68,40 +68,16 @@ export function updatesArgument({ name }: ApiFunction): boolean {
   return !isRay(name) && !name.startsWith('GetClosest');
 }
 
-/** `ToActor` and its like give the same object in another wrapper, and print an error when it is of another class. */
-export function isCast({ owner, name }: ApiFunction): boolean {
-  return owner === undefined && /^To[A-Z]/.test(name);
-}
-
-/** Puts its argument into the scene, which may nudge it out of the terrain but moves nothing else. */
-export function addsToScene({ owner, name }: ApiFunction): boolean {
-  return owner === 'MovableManager' && /^Add(MO|Actor|Item|Particle)$/.test(name);
-}
-
-/** Compares addresses only, so it is safe on a deleted object or nil, and proves the object alive when true. */
-export function testsExistence({ owner, name }: ApiFunction): boolean {
-  return owner === 'MovableManager' && /^(ValidMO|IsActor|IsDevice|IsParticle)$/.test(name);
-}
-
-/** Queries that scripts use to make sure of an object before they touch it, such as `IsAHuman(mo)` and `gun:IsAttached()`. */
-export function isGuardQuery(fn: ApiFunction): boolean {
-  return (
-    testsExistence(fn) || (fn.owner === undefined && fn.name.startsWith('Is')) || /^(Has|Is)|Exists$/.test(fn.name)
-  );
-}
-
-/** The properties that tell what class an object is. */
-export const IDENTIFYING_PROPERTIES = names('ClassName PresetName');
-
 /**
  * What a query's result may change with. `Motion`: only with things moving or the terrain changing. `Shape`: also with
  * how objects are turned, drawn and hit. `State`: with anything.
  */
 export const Follows = { Nothing: 0, Motion: 1, Shape: 2, State: 3 } as const;
 
-const FOLLOWS_MOTION = names(`Pos Vel PrevPos PrevVel Team ID RootID UniqueID SceneWrapsX SceneWrapsY SceneWidth
+const FOLLOWS_MOTION = nameSet(`Pos Vel PrevPos PrevVel Team ID RootID UniqueID SceneWrapsX SceneWrapsY SceneWidth
   SceneHeight FindAltitude MovePointToGround GetTerrMatter`);
-const FOLLOWS_SHAPE = names(`EyePos MuzzlePos ViewPoint AboveHUDPos RotAngle HFlipped FlipFactor Radius Diameter Height
+const FOLLOWS_SHAPE =
+  nameSet(`EyePos MuzzlePos ViewPoint AboveHUDPos RotAngle HFlipped FlipFactor Radius Diameter Height
   IgnoresWhichTeam RotateOffset UnRotateOffset GetMOIDPixel ObscuredPoint GetAltitude`);
 
 export function followedBy(member: string): number {
@@ -110,7 +86,7 @@ export function followedBy(member: string): number {
   return FOLLOWS_SHAPE.has(member) || isRay(member) ? Follows.Shape : Follows.State;
 }
 
-const SHAPELESS_PROPERTIES = names(`Health ToDelete ToSettle Lifetime Age Sharpness Vel AngularVel AIMode PinStrength
+const SHAPELESS_PROPERTIES = nameSet(`Health ToDelete ToSettle Lifetime Age Sharpness Vel AngularVel AIMode PinStrength
   HUDVisible GlobalAccScalar AirResistance Throttle`);
 
 /** Whether writing a property may change where an object's parts are, or what a ray hits. */
@@ -118,11 +94,5 @@ export function changesShape({ owner = '', name }: ApiMember): boolean {
   return !STILL_CLASSES.has(owner) && !SHAPELESS_PROPERTIES.has(name);
 }
 
-/** The one query whose result depends on nothing but its arguments and the scene's size. */
-export const DISTANCE_METHOD = 'ShortestDistance';
-
-/** Objects of this class and below can be deleted while a script still holds them. */
-export const DELETABLE_CLASS = 'MovableObject';
-
 /** Pointer results that the engine never leaves null while scripts run. */
-export const ALWAYS_PRESENT = names('GetController GetRootParent GetActivity Scene');
+export const ALWAYS_PRESENT = nameSet('GetController GetRootParent GetActivity Scene');

@@ -1,5 +1,6 @@
 /** What in the engine lasts one frame, what ends a script's frames, and what is too dear for every frame. */
 import { isSubclass } from './api.js';
+import { nameSet } from './name-set.js';
 
 /** One simulation step, with default settings. */
 export const FRAME_MS = 1000 / 60;
@@ -21,23 +22,14 @@ export function lastsOneFrame(member: string, argument = ''): boolean {
   return member === 'IsState' ? ONE_FRAME_STATE.test(argument) : ONE_FRAME_MEMBER.test(member);
 }
 
-/** Called on `self`, or set to true on it, these make the frame the script's last. */
-export const ENDS_SELF: ReadonlySet<string> = new Set([
-  'GibThis',
-  'DisableScript',
-  'Deactivate',
-  'ToDelete',
-  'ToSettle',
-]);
-
-/** So does handing `self` to one of these methods of `MovableMan`. */
-export const REMOVERS: ReadonlySet<string> = new Set(['RemoveActor', 'RemoveItem', 'RemoveParticle', 'RemoveMO']);
+/** Called on `self`, or set to true on it, these make the frame the script's last. So does `takesFromScene`. */
+export const ENDS_SELF = nameSet('GibThis DisableScript Deactivate ToDelete ToSettle');
 
 /** The age, in milliseconds, at which the engine deletes an object. 0 is for ever. */
 export const LIFETIME_PROPERTY = 'Lifetime';
 
 /** These make the frame the last, whatever they are called on. */
-export const ENDS_ACTIVITY: ReadonlySet<string> = new Set(['EndActivity', 'RestartActivity']);
+export const ENDS_ACTIVITY = nameSet('EndActivity RestartActivity');
 
 /** Methods that take away what a property holds, for longer than a frame. */
 export const EMPTIED_BY: ReadonlyMap<string, string> = new Map([['Reload', 'Magazine']]);

@@ -1,18 +1,8 @@
 /** What the engine does in one call that scripts also write out by hand. */
 import type { GameVersion } from './api-model.js';
 
-export const MOID_COUNT = 'GetMOIDCount';
-export const OBJECT_FROM_MOID = 'GetMOFromID';
 export const ALL_ACTORS = 'MovableMan.Actors';
-export const SHORTEST_DISTANCE = 'ShortestDistance';
-export const POSITION = 'Pos';
 export const TEAM = 'Team';
-export const IDENTITIES: readonly string[] = ['ID', 'UniqueID'];
-export const LENGTH = 'Magnitude';
-export const SQUARED_LENGTH = 'SqrMagnitude';
-export const IS_SHORTER = 'MagnitudeIsLessThan';
-export const IS_LONGER = 'MagnitudeIsGreaterThan';
-export const IS_ACTOR = 'IsActor';
 export const SCENE_WRAPS = 'SceneMan.SceneWrapsX';
 export const SCENE_WIDTHS: readonly string[] = ['SceneMan.SceneWidth', 'SceneMan.Scene.Width', 'SceneMan.SceneDim.X'];
 

@@ -1,5 +1,8 @@
 /** What the scene's rays take and give. Argument positions count from 0 and leave out the receiver. */
 
+import { nameSet } from './name-set.js';
+import { NO_MOID } from './object-ids.js';
+
 /** What an out vector holds after a miss: what it held before, or the ray's end. */
 export type OutOnMiss = 'untouched' | 'end';
 
@@ -35,10 +38,6 @@ export interface Ray {
   testsObjects: boolean | number;
   setsLastHit: boolean;
 }
-
-/** The ID of no object, which scripts also know as `rte.NoMOID`. */
-export const NO_MOID = 255;
-export const NO_MOID_NAME = 'NoMOID';
 
 /** The `SceneMan` method that gives a live reference to where the last ray stopped. */
 export const LAST_HIT_GETTER = 'GetLastRayHitPos';
@@ -83,18 +82,8 @@ const RAYS: readonly Ray[] = [
 ];
 
 /** Methods that cast a ray of their own, and so may move the last-hit position. */
-const CASTING_METHODS: ReadonlySet<string> = new Set([
-  'CalculatePath',
-  'CalculatePathAsync',
-  'DetectObstacle',
-  'FindAltitude',
-  'GetAltitude',
-  'LookForGold',
-  'LookForMOs',
-  'MoveOutOfTerrain',
-  'MovePointToGround',
-  'UpdateMovePath',
-]);
+const CASTING_METHODS = nameSet(`CalculatePath CalculatePathAsync DetectObstacle FindAltitude GetAltitude
+  LookForGold LookForMOs MoveOutOfTerrain MovePointToGround UpdateMovePath`);
 
 const RAY_NAMES: ReadonlySet<string> = new Set(RAYS.map(({ name }) => name));
 

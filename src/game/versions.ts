@@ -63,3 +63,8 @@ export const API_OF: Readonly<Record<GameVersion, VersionApi>> = { '6.2': curren
 export function hasStrictWrappers(game: GameVersion): boolean {
   return game === '6.2';
 }
+
+/** When a change was made, for a message. */
+export function whenChanged(release: string | undefined): string {
+  return release ? `in ${release}` : 'after the classic builds';
+}

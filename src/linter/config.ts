@@ -1,4 +1,4 @@
-import { quoted } from '../lua/failure.js';
+import { quoted } from '../lua/quote.js';
 import { SYNTAX_ERROR } from './file-report.js';
 import { isObject } from './json.js';
 import { didYouMean } from './nearest-name.js';

@@ -277,4 +277,7 @@ export type Statement =
   | LabelStatement;
 
 export type Node = Chunk | Statement | Clause | Expression | TableField;
+
+/** Any node but the chunk, so one with a parent and an owner. */
+export type InnerNode = Exclude<Node, Chunk>;
 export type NodeOfType<Type extends Node['type']> = Extract<Node, { type: Type }>;

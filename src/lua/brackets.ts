@@ -1,4 +1,5 @@
-import type { Chunk, Node, Range, Statement } from './ast.js';
+import type { Node, Range, Statement } from './ast.js';
+import { chunkOf } from './tree.js';
 
 const OPEN = 0x28;
 const CLOSE = 0x29;
@@ -57,9 +58,4 @@ function fillsList(node: Node): boolean {
   const { parent } = node;
   if (parent?.type === 'CallExpression') return parent.arguments.length === 1 && parent.base !== node;
   return parent?.type === 'FunctionDeclaration';
-}
-
-function chunkOf(node: Node): Chunk {
-  while (node.type !== 'Chunk') node = node.owner;
-  return node;
 }

@@ -1,6 +1,7 @@
 import type { Callable, Chunk, Expression, Node } from './ast.js';
 import { LoadError } from './failure.js';
 import { LUAJIT_LIMITS } from './limits.js';
+import { isEquality, isOrdering } from './operators.js';
 
 // Even the densest code stays within these, so ordinary scripts need no counting.
 const MOST_INSTRUCTIONS_PER_NODE = 2;
@@ -71,7 +72,7 @@ function ownInstructions(node: Node): number {
     case 'AssignmentStatement':
       return node.init.filter(isPlainConstant).length;
     case 'BinaryExpression':
-      if (/[=<>]/.test(node.operator)) return 2;
+      if (isEquality(node.operator) || isOrdering(node.operator)) return 2;
       return node.operator !== '..' && (isComputed(node.left) || isComputed(node.right)) ? 1 : 0;
     case 'ReturnStatement':
       return node.arguments[0]?.type === 'CallExpression' ? 0 : 1 + node.arguments.filter(isPlainConstant).length;

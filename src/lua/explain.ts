@@ -1,6 +1,7 @@
-import { quoted, type LoadFailure } from './failure.js';
+import type { LoadFailure } from './failure.js';
 import { AMBIGUOUS_CALL, MISSING_LABEL, STACK_EXHAUSTED, type GrammarError } from './grammar.js';
 import { TOO_MANY_LEVELS } from './limits.js';
+import { quoted } from './quote.js';
 import { SourceText } from './source-text.js';
 import { isCloser, isKeyword, isName, tokensOf, type Token } from './tokens.js';
 

@@ -16,9 +16,3 @@ export class LoadError extends Error {
     this.failure = { kind, message, offset };
   }
 }
-
-/** A piece of the user's text for a message: on one line, and short. */
-export function quoted(text: string): string {
-  const shown = /^[^\p{Cc}]{0,40}/u.exec(text)?.[0] ?? '';
-  return `'${shown}${shown.length < text.length ? '…' : ''}'`;
-}

@@ -2,7 +2,7 @@
 import type { Expression, Statement } from './ast.js';
 import { hasSemicolon } from './brackets.js';
 import type { TextEdit } from './edits.js';
-import { replacement, suppressesNextLine } from './replacement.js';
+import { suppressesNextLine } from './replacement.js';
 import { commentsIn, indentAt, lineAround, startsLine } from './rewriting.js';
 import type { SourceText } from './source-text.js';
 import { chunkOf, nodesIn } from './tree.js';
@@ -16,13 +16,6 @@ export function declarationBefore(statement: Statement, name: string, value: Exp
     return { range: [start, start], text: `${declaration}; ` };
   const semicolon = source.text[start] === '(' || usesSemicolons(statement) ? ';' : '';
   return { range: [offset, offset], text: `${declaration}${semicolon}${source.lineEnd}${indentAt(source, start)}` };
-}
-
-/** Absent when a comment inside the expression would be lost. */
-export function substitution(expression: Expression, text: string, source: SourceText): TextEdit | undefined {
-  return commentsIn(chunkOf(expression), expression.range).length === 0
-    ? replacement(source, expression.range, text)
-    : undefined;
 }
 
 function usesSemicolons(statement: Statement): boolean {

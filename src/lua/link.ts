@@ -6,8 +6,6 @@ import { checkRegisters } from './registers.js';
 import type { Scan } from './scan.js';
 import { Scopes } from './scopes.js';
 
-type Child = Exclude<ast.Node, ast.Chunk>;
-
 /** Completes luaparse's tree in one walk: parents, owners, variables and values. Throws where it nests too deeply. */
 export function link(chunk: ast.Chunk, scan: Scan): void {
   chunk.range = [0, scan.code.length];
@@ -51,7 +49,7 @@ class Linker {
     this.scopes.dropLocalsTo(outerLocals);
   }
 
-  private adopt(node: Child, parent: ast.Node): void {
+  private adopt(node: ast.InnerNode, parent: ast.Node): void {
     node.parent = parent;
     node.owner = this.owner;
     this.nodes.push(node);

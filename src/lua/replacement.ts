@@ -1,30 +1,42 @@
-import type { Range } from './ast.js';
+import type { Expression, Range } from './ast.js';
 import { applyEdits, type TextEdit } from './edits.js';
-import { lineAround } from './rewriting.js';
+import { commentsIn, lineAround } from './rewriting.js';
 import type { SourceText } from './source-text.js';
+import { chunkOf } from './tree.js';
 
-const WORD_CHARACTER = /[\w.\u0080-\uffff]/;
+const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
 /** A line of over 511 bytes hangs the game's activity loader. This leaves room for other fixes on the same line. */
 const MAX_LINE_BYTES = 400;
 
 /** Adds a space where the text would run into a word: `if(a)and b then` has none to spare. */
 export function replacement(source: SourceText, range: Range, text: string): TextEdit {
-  const joins = (left = '', right = '') => WORD_CHARACTER.test(left) && WORD_CHARACTER.test(right) && right !== '.';
+  // A dot may be part of a number.
+  const joins = (left = '', right = '') => (left === '.' || WORD_CHARACTER.test(left)) && WORD_CHARACTER.test(right);
   const before = joins(source.text[range[0] - 1], text[0] === '.' ? '0' : text[0]) ? ' ' : '';
-  return { range, text: before + text + (joins(text.at(-1), source.text[range[1]]) ? ' ' : '') };
+  const after = joins(text.at(-1), source.text[range[1]]) ? ' ' : '';
+  return { range, text: before + text + after };
+}
+
+/** Absent when a comment inside the expression would be lost. */
+export function substitution(expression: Expression, text: string, source: SourceText): TextEdit | undefined {
+  return commentsIn(chunkOf(expression), expression.range).length === 0
+    ? replacement(source, expression.range, text)
+    : undefined;
+}
+
+/** Deletes a range, but leaves a space where two words would run together. */
+export function deletion({ text }: SourceText, range: Range): TextEdit {
+  const joinsWords = WORD_CHARACTER.test(text.charAt(range[0] - 1)) && WORD_CHARACTER.test(text.charAt(range[1]));
+  return { range, text: joinsWords ? ' ' : '' };
 }
 
 /** Whether edits leave no line dangerously long, unless one was as long before. */
 export function keepsLinesShort(source: SourceText, edits: readonly TextEdit[]): boolean {
-  const start = lineAround(
-    source,
-    edits.reduce((first, { range }) => Math.min(first, range[0]), Infinity),
-  )[0];
-  const end = lineAround(
-    source,
-    edits.reduce((last, { range }) => Math.max(last, range[1]), start),
-  )[1];
+  const first = edits.reduce((least, { range }) => Math.min(least, range[0]), Infinity);
+  const [start] = lineAround(source, first);
+  const last = edits.reduce((most, { range }) => Math.max(most, range[1]), start);
+  const [, end] = lineAround(source, last);
   const before = source.slice([start, end]);
   const after = applyEdits(
     before,

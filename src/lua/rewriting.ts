@@ -7,7 +7,6 @@ import { chunkOf, firstWhere, nodesIn } from './tree.js';
 
 /** Without the indentation. This also keeps a fix far from the 511 bytes on a line that hang the game's activity loader. */
 const MAX_LINE_LENGTH = 120;
-const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
 export function hasLineBreak(text: string): boolean {
   return /[\r\n]/.test(text);
@@ -48,12 +47,6 @@ export function reindented(source: SourceText, within: Statement, range: Range, 
     const offset = range[0] + index;
     return isIn(strings, offset) || isIn(comments, offset) ? indent : to;
   });
-}
-
-/** Deletes a range, but leaves a space where two words would run together. */
-export function deletion({ text }: SourceText, range: Range): TextEdit {
-  const joinsWords = WORD_CHARACTER.test(text.charAt(range[0] - 1)) && WORD_CHARACTER.test(text.charAt(range[1]));
-  return { range, text: joinsWords ? ' ' : '' };
 }
 
 /** An expression as it must be spelt beside `and`. */

@@ -1,6 +1,7 @@
 import type { Comment } from './ast.js';
-import { LoadError, quoted, type LoadFailure } from './failure.js';
+import { LoadError, type LoadFailure } from './failure.js';
 import { numberValue } from './numbers.js';
+import { quoted } from './quote.js';
 import { longStringValue, quotedStringValue } from './strings.js';
 
 /** A script's comments and literals, read as LuaJIT reads them, and what is left for luaparse. */

@@ -1,6 +1,7 @@
 import type { Identifier, Variable } from './ast.js';
-import { LoadError, quoted } from './failure.js';
+import { LoadError } from './failure.js';
 import { LUAJIT_LIMITS } from './limits.js';
+import { quoted } from './quote.js';
 
 interface Frame {
   outer: Frame | undefined;

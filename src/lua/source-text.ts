@@ -1,4 +1,5 @@
 import type { Range } from './ast.js';
+import { firstWhere } from './tree.js';
 
 /** Both count from 1; a column counts UTF-16 units, as editors do. */
 export interface Position {
@@ -33,14 +34,11 @@ export class SourceText {
 
   positionAt(offset: number): Position {
     const starts = this.lineStarts;
-    let low = 0;
-    let high = starts.length - 1;
-    while (low < high) {
-      const middle = (low + high + 1) >> 1;
-      if ((starts[middle] ?? 0) <= offset) low = middle;
-      else high = middle - 1;
-    }
-    return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+    const line = Math.max(
+      1,
+      firstWhere(starts, (start) => start > offset),
+    );
+    return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
   }
 
   /** A line without its line end. */

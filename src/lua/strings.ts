@@ -1,4 +1,5 @@
-import { LoadError, quoted } from './failure.js';
+import { LoadError } from './failure.js';
+import { quoted } from './quote.js';
 
 const ESCAPE = /\\(?:(\d{1,3})|x([\da-fA-F]{2})|u\{([\da-fA-F]+)\}|(z[ \t-\r]*)|(\r\n?|\n\r?)|([^]))/g;
 const LINE_END = /\r\n?|\n\r?/g;

@@ -1,5 +1,5 @@
 /** Finding one's way in a syntax tree. */
-import type { Block, Callable, Chunk, Clause, Expression, Loop, Node, Statement } from './ast.js';
+import type { Block, Callable, Chunk, Clause, Expression, InnerNode, Loop, Node, Range, Statement } from './ast.js';
 
 export function contains(outer: Node, inner: Node): boolean {
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
@@ -38,10 +38,15 @@ export function isStatement(node: Node): node is Statement {
 }
 
 /** The statement that a node is, or is part of. */
-export function statementOf(node: Exclude<Node, Chunk>): Statement {
+export function statementOf(node: InnerNode): Statement {
   let current: Node = node;
   while (!isStatement(current)) current = current.parent as Node;
   return current;
+}
+
+/** The largest expression around one, up to its function, or else that expression itself. */
+export function outermostExpressionOf(expression: Expression): Expression {
+  return (ancestorsOf(expression).findLast(({ type }) => type.endsWith('Expression')) ?? expression) as Expression;
 }
 
 export function blockOf(statement: Statement): Block {
@@ -76,6 +81,16 @@ export function nodesIn(root: Node): Node[] {
   return nodes.slice(first, firstAtOrAfter(nodes, root.range[1]));
 }
 
+/** The nodes of a chunk that start within a range. */
+export function nodesStartingIn({ nodes }: Chunk, [start, end]: Range): Node[] {
+  return nodes.slice(firstAtOrAfter(nodes, start), firstAtOrAfter(nodes, end));
+}
+
+/** Whether there is a call within a node, in a nested function too. */
+export function holdsCall(root: Node): boolean {
+  return nodesIn(root).some(({ type }) => type === 'CallExpression');
+}
+
 /** What is evaluated when a node is, or when a function is called: `nodesIn` without the insides of nested functions. */
 export function nodesRunBy(root: Node): Node[] {
   const owner = isCallable(root) ? root : root.owner;
@@ -98,13 +113,13 @@ export function firstAtOrAfter(nodes: readonly Node[], offset: number): number {
   return firstWhere(nodes, (node) => node.range[0] >= offset);
 }
 
-/** A binary search: the nodes that pass the test must all come after those that fail it. */
-export function firstWhere<Item>(nodes: readonly Item[], test: (node: Item) => boolean): number {
+/** A binary search: the items that pass the test must all come after those that fail it. */
+export function firstWhere<Item>(items: readonly Item[], test: (item: Item) => boolean): number {
   let low = 0;
-  let high = nodes.length;
+  let high = items.length;
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (test(nodes[middle] as Item)) high = middle;
+    if (test(items[middle] as Item)) high = middle;
     else low = middle + 1;
   }
   return low;

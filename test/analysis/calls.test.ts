@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { Calls } from '../../src/analysis/calls.js';
 import { indexOf } from '../../src/analysis/script-index.js';
-import { functionName } from '../../src/lua/syntax.js';
+import { functionName } from '../../src/lua/functions.js';
 import { programOf } from '../support/lint.js';
 
 /** `call` is the last call to start in the script. */

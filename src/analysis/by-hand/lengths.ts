@@ -1,6 +1,7 @@
 /** Pythagoras, as scripts spell it. */
 import type { Expression } from '../../lua/ast.js';
-import { isAccess, keyOf, lastNameOf, numberOf, sameExpression } from '../../lua/syntax.js';
+import { sameExpression } from '../../lua/same.js';
+import { isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
 
 /** Gives the expression that a name stands for, or else the expression itself. */
 export type Resolve = (expression: Expression) => Expression;

@@ -1,7 +1,10 @@
 /** Arithmetic with the scene's width that deals with the seam. */
 import { SCENE_WIDTHS, SCENE_WRAPS } from '../../game/natives.js';
 import type { BinaryExpression, Clause, Expression, IfStatement, Statement } from '../../lua/ast.js';
-import { assignedValue, isGlobal, lastNameOf, numberOf, sameExpression } from '../../lua/syntax.js';
+import { isOrdering } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedValue, lastNameOf, numberOf } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
 import type { Program } from '../program.js';
 import { Types } from '../types.js';
 import { Kind, seemsA } from '../value.js';
@@ -27,7 +30,7 @@ export function handMadeWrap({ clauses }: IfStatement, program: Program): HandMa
   if (clauses.length !== 2) return undefined;
   const sides = clauses.map((clause) => {
     const test = clause.type === 'ElseClause' ? undefined : clause.condition;
-    if (test?.type !== 'BinaryExpression' || !/^[<>]/.test(test.operator)) return undefined;
+    if (test?.type !== 'BinaryExpression' || !isOrdering(test.operator)) return undefined;
     const [position, other] = vectorsAlong('X', test.left) ?? [];
     const isBeyond = test.operator.startsWith('>');
     if (!position || other || !(isBeyond ? isWidth(test.right, program) : numberOf(test.right) === 0)) return undefined;
@@ -66,7 +69,7 @@ function soleStatementOf([statement, second]: readonly Statement[]): Statement |
 
 /** Whether a comparison asks if two positions are more than half the scene apart, as in `a.X - b.X > width / 2`. */
 export function testsLongWayRound({ operator, left, right }: BinaryExpression, program: Program): boolean {
-  if (!/^[<>]/.test(operator)) return false;
+  if (!isOrdering(operator)) return false;
   return (
     (isHalfWidth(right, program) && isDifference(left, program)) ||
     (isHalfWidth(left, program) && isDifference(right, program))

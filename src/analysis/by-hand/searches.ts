@@ -1,8 +1,13 @@
 /** Loops that look at every object to find those that one query of the engine gives. */
-import * as native from '../../game/natives.js';
+import { ALL_ACTORS, MAX_USEFUL_RADIUS, SCENE_WIDTHS, TEAM, type ActorFilter } from '../../game/natives.js';
+import { LAST_CLASSIC_MOIDS, MOID_COUNT, OBJECT_FROM_ID, OWN_ID_PROPERTIES } from '../../game/object-ids.js';
+import { IS_ACTOR } from '../../game/object-tests.js';
 import type { Expression, ForGenericStatement, ForNumericStatement, Node, Statement } from '../../lua/ast.js';
-import { assignedValue, isAccess, keyOf, lastNameOf, numberOf, sameExpression } from '../../lua/syntax.js';
+import { isEquality } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedValue, isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { contains, nodesIn } from '../../lua/tree.js';
+import { isParameter } from '../../lua/variables.js';
 import { Effects } from '../effects/effects.js';
 import { impliedBy, type Guard } from '../guards.js';
 import type { Program } from '../program.js';
@@ -10,15 +15,13 @@ import { Types } from '../types.js';
 import { dottedName } from './names.js';
 import { Sieve } from './sieve.js';
 
-const LAST_CLASSIC_MOIDS = [254, 255];
 const MAX_NOTES = 10;
 
 /** Whether a loop goes over every MOID, and acts only on objects within some distance of one point. */
 export function isRadiusSearch(loop: ForNumericStatement, program: Program): boolean {
   if (!countsMOIDs(loop, program)) return false;
   const sieve = new Sieve(loop, program, (value) => {
-    const [id] =
-      value.type === 'CallExpression' && lastNameOf(value.base) === native.OBJECT_FROM_MOID ? value.arguments : [];
+    const [id] = value.type === 'CallExpression' && lastNameOf(value.base) === OBJECT_FROM_ID ? value.arguments : [];
     return id?.type === 'Identifier' && id.variable === loop.variable.variable;
   });
   return sieve.guards.some((guard) => {
@@ -35,7 +38,7 @@ function countsMOIDs({ start, end, step, body }: ForNumericStatement, program: P
   const last = definitionOf(end);
   const isOneLess = last.type === 'BinaryExpression' && last.operator === '-' && numberOf(last.right) === 1;
   const count = isOneLess ? definitionOf(last.left) : last;
-  return count.type === 'CallExpression' && lastNameOf(count.base) === native.MOID_COUNT;
+  return count.type === 'CallExpression' && lastNameOf(count.base) === MOID_COUNT;
 }
 
 /** False when the limit starts out as a number so large that the search covers much of the scene. */
@@ -44,19 +47,15 @@ function mayBeSmall(limit: Expression, isSquared: boolean, loop: ForNumericState
   const starts = writes.filter((write) => !contains(loop, write)).map(assignedValue);
   return [limit, ...starts].every((value) => {
     if (!value || value.type === 'NilLiteral') return value === undefined && writes.some(isParameter);
-    const isEndless = ['math.huge', ...native.SCENE_WIDTHS].includes(dottedName(value) ?? '');
-    return !isEndless && (numberOf(value) ?? 0) <= native.MAX_USEFUL_RADIUS ** (isSquared ? 2 : 1);
+    const isEndless = ['math.huge', ...SCENE_WIDTHS].includes(dottedName(value) ?? '');
+    return !isEndless && (numberOf(value) ?? 0) <= MAX_USEFUL_RADIUS ** (isSquared ? 2 : 1);
   });
 }
 
-function isParameter(write: Expression): boolean {
-  return write.type === 'Identifier' && write.variable?.kind === 'parameter';
-}
-
 /** Which actors a loop considers, if all that it does is keep the nearest of them and the engine has that filter. */
-export function nearestActorSearch(loop: ForGenericStatement, program: Program): native.ActorFilter | undefined {
+export function nearestActorSearch(loop: ForGenericStatement, program: Program): ActorFilter | undefined {
   const [[list], [actor]] = [loop.iterators, loop.variables];
-  if (!list || dottedName(list) !== native.ALL_ACTORS || !endsInAssignments(loop.body)) return undefined;
+  if (!list || dottedName(list) !== ALL_ACTORS || !endsInAssignments(loop.body)) return undefined;
   const sieve = new Sieve(loop, program, (value) => value.type === 'Identifier' && value.variable === actor?.variable);
   const best = bestSoFar(sieve);
   if (!best) return undefined;
@@ -68,7 +67,7 @@ export function nearestActorSearch(loop: ForGenericStatement, program: Program):
     const bound = sieve.boundSetBy(withoutFirstTurn(guard, isBest));
     const comparison = comparisonIn(guard, sieve);
     if (bound) keepsNearest ||= isBest(bound.limit);
-    else if (comparison?.property === native.TEAM) teams.push(comparison);
+    else if (comparison?.property === TEAM) teams.push(comparison);
     else if (comparison && !comparison.isEqual && namesAnObject(comparison)) skipped.push(comparison);
     else if (!isActorTest(guard, sieve)) return undefined;
   }
@@ -137,19 +136,19 @@ interface Comparison {
 }
 
 function comparisonIn({ test, holds }: Guard, sieve: Sieve): Comparison | undefined {
-  if (test.type !== 'BinaryExpression' || (test.operator !== '==' && test.operator !== '~=')) return undefined;
+  if (test.type !== 'BinaryExpression' || !isEquality(test.operator)) return undefined;
   const [own, other] = sieve.dependsOnObject(test.left) ? [test.left, test.right] : [test.right, test.left];
   if (!isAccess(own) || !sieve.isObject(own.base) || sieve.dependsOnObject(other)) return undefined;
   return { property: keyOf(own), isEqual: (test.operator === '==') === holds, other };
 }
 
 function namesAnObject({ property = '', other }: Comparison): boolean {
-  return native.IDENTITIES.includes(property) && isAccess(other) && keyOf(other) === property;
+  return OWN_ID_PROPERTIES.has(property) && isAccess(other) && keyOf(other) === property;
 }
 
 /** A test that every element of the list passes. */
 function isActorTest({ test, holds }: Guard, sieve: Sieve): boolean {
-  const isCall = test.type === 'CallExpression' && lastNameOf(test.base) === native.IS_ACTOR;
+  const isCall = test.type === 'CallExpression' && lastNameOf(test.base) === IS_ACTOR;
   const tested = isCall ? test.arguments[0] : test;
   return holds && tested !== undefined && sieve.isObject(tested);
 }

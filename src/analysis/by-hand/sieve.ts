@@ -1,18 +1,14 @@
 import { findGlobal } from '../../game/api.js';
-import { isCast } from '../../game/effects.js';
-import * as native from '../../game/natives.js';
+import { isCast } from '../../game/object-tests.js';
+import { DISTANCE_METHOD, POSITION } from '../../game/positions.js';
+import { IS_LONGER, IS_SHORTER, LENGTH, SQUARED_LENGTH } from '../../game/vectors.js';
 import type { CallExpression, Expression, Loop, Statement, Target } from '../../lua/ast.js';
-import {
-  assignedValue,
-  isAccess,
-  keyOf,
-  lastNameOf,
-  passedArguments,
-  receiverOf,
-  sameExpression,
-} from '../../lua/syntax.js';
+import { passedArguments, receiverOf } from '../../lua/functions.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { endsBefore, nodesIn } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
+import { orderingOf } from '../comparisons.js';
 import { Effects } from '../effects/effects.js';
 import { impliedBy, type Guard } from '../guards.js';
 import type { Program } from '../program.js';
@@ -75,12 +71,11 @@ export class Sieve {
     const bound = (distance: Distance | undefined, limit: Expression | undefined) =>
       distance && limit && !this.dependsOnObject(limit) ? { ...distance, limit } : undefined;
     if (test.type === 'CallExpression') {
-      const offset = lastNameOf(test.base) === (holds ? native.IS_SHORTER : native.IS_LONGER) && receiverOf(test);
+      const offset = lastNameOf(test.base) === (holds ? IS_SHORTER : IS_LONGER) && receiverOf(test);
       return offset && this.isOffset(offset, this.resolve) ? bound({ isSquared: false }, test.arguments[0]) : undefined;
     }
-    if (test.type !== 'BinaryExpression' || !/^[<>]/.test(test.operator)) return undefined;
-    const [less, more] = test.operator.startsWith('<') === holds ? [test.left, test.right] : [test.right, test.left];
-    return bound(this.distanceIn(less), more);
+    const ordering = orderingOf({ test, holds });
+    return ordering && bound(this.distanceIn(ordering.lesser), ordering.greater);
   }
 
   /** Whether an expression is the object's distance from a fixed point. */
@@ -88,8 +83,8 @@ export class Sieve {
     const value = resolve(expression);
     if (isAccess(value)) {
       const name = keyOf(value);
-      const isLength = name === native.LENGTH || name === native.SQUARED_LENGTH;
-      return isLength && this.isOffset(value.base, resolve) ? { isSquared: name === native.SQUARED_LENGTH } : undefined;
+      const isLength = name === LENGTH || name === SQUARED_LENGTH;
+      return isLength && this.isOffset(value.base, resolve) ? { isSquared: name === SQUARED_LENGTH } : undefined;
     }
     const [first, second] = handMadeLength(value, resolve) ?? [];
     if (first)
@@ -121,7 +116,7 @@ export class Sieve {
     const value = resolve(expression);
     if (value.type === 'BinaryExpression')
       return value.operator === '-' && this.spans([value.left, value.right], resolve);
-    const isShortest = value.type === 'CallExpression' && lastNameOf(value.base) === native.SHORTEST_DISTANCE;
+    const isShortest = value.type === 'CallExpression' && lastNameOf(value.base) === DISTANCE_METHOD;
     return isShortest && this.spans(passedArguments(value).slice(1, 3), resolve);
   }
 
@@ -129,7 +124,7 @@ export class Sieve {
   private spans(ends: readonly Expression[], resolve: Resolve): boolean {
     const points = ends.map(resolve);
     const isOwn = (point: Expression) =>
-      isAccess(point) && keyOf(point) === native.POSITION && this.isObject(resolve(point.base));
+      isAccess(point) && keyOf(point) === POSITION && this.isObject(resolve(point.base));
     const isFixed = (point: Expression) => point.owner === this.loop.owner && !this.dependsOnObject(point);
     return points.some(isOwn) && points.some(isFixed);
   }
@@ -191,6 +186,6 @@ export class Sieve {
     if (step) return this.resolve(step.value);
     if (expression.type !== 'CallExpression' || !expression.arguments[0]) return expression;
     const callee = findGlobal(dottedName(expression.base) ?? '');
-    return callee?.kind === 'function' && isCast(callee) ? this.resolve(expression.arguments[0]) : expression;
+    return isCast(callee) ? this.resolve(expression.arguments[0]) : expression;
   };
 }

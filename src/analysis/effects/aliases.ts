@@ -1,5 +1,7 @@
-import { effectOf, isCast } from '../../game/effects.js';
+import { effectOf } from '../../game/effects.js';
+import { isCast } from '../../game/object-tests.js';
 import type { Access, CallExpression, Expression } from '../../lua/ast.js';
+import { truthySidesOf } from '../../lua/operators.js';
 import { assignedValue, endsOpen, isAccess, isLiteral, keyOf } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
 import { memoize, reachable } from '../collections.js';
@@ -76,8 +78,7 @@ export class Aliases {
   private sourcesOf(expression: Expression, identity: Identity): Expression[] {
     if (isLiteral(expression)) return [];
     if (isSelf(this.types.of(expression))) identity.self = true;
-    else if (expression.type === 'LogicalExpression')
-      return expression.operator === 'or' ? [expression.left, expression.right] : [expression.right];
+    else if (expression.type === 'LogicalExpression') return truthySidesOf(expression);
     else if (expression.type === 'CallExpression') return this.sourcesOfCall(expression, identity);
     else if (isAccess(expression)) return this.sourcesOfField(expression, identity);
     else if (expression.type === 'VarargLiteral') identity.unknown = true;

@@ -2,7 +2,9 @@ import { membersNamed } from '../../game/api.js';
 import { followedBy, Follows, movesWithState } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Callable, Expression, Loop, Node } from '../../lua/ast.js';
-import { alwaysExits, callOn, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { alwaysExits } from '../../lua/control.js';
+import { callOn } from '../../lua/functions.js';
+import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import {
   ancestorsOf,
   contains,

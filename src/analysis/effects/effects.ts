@@ -1,6 +1,7 @@
 import { membersNamed } from '../../game/api.js';
-import { addsToScene, changesShape, effectOf, writesArgument } from '../../game/effects.js';
+import { changesShape, effectOf, writesArgument } from '../../game/effects.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
+import { addsToScene } from '../../game/objects.js';
 import { setsLastHit } from '../../game/rays.js';
 import type {
   CallExpression,
@@ -11,6 +12,7 @@ import type {
   Target,
   Variable,
 } from '../../lua/ast.js';
+import { iteratedTable } from '../../lua/library-calls.js';
 import { assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { nodesRunBy } from '../../lua/tree.js';
 import { Calls, type EngineCall } from '../calls.js';
@@ -18,7 +20,6 @@ import { memoize } from '../collections.js';
 import { Fixpoint } from '../fixpoint.js';
 import { isSelf } from '../members.js';
 import type { Program } from '../program.js';
-import { iteratedTable } from '../script-index.js';
 import { Types } from '../types.js';
 import { Kind, mayBe, seemsA } from '../value.js';
 import { Visibility } from '../visibility.js';

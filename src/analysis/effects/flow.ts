@@ -1,6 +1,7 @@
 import { effectOf, updatesArgument, writesArgument } from '../../game/effects.js';
 import type { CallExpression, Expression, Target } from '../../lua/ast.js';
-import { assignedTarget, callOn, isAccess, isWritten, keyOf } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { assignedTarget, isAccess, isWritten, keyOf } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
 import { memoize, reachable } from '../collections.js';
 import { isSelf, sureProperty } from '../members.js';
@@ -36,12 +37,12 @@ export class Flows {
 
   readonly of = memoize((start: Expression): Flow => {
     const flow: Flow = { reads: [], changes: [], holders: [], escapes: false };
-    let count = 0;
-    reachable([start], (mention) => {
-      const next = ++count > MAX_MENTIONS ? undefined : this.follow(mention, flow);
+    const step = (mention: Expression) => {
+      const next = this.follow(mention, flow);
       if (!next) flow.escapes = true;
       return next ?? [];
-    });
+    };
+    if (reachable([start], step, MAX_MENTIONS).size > MAX_MENTIONS) flow.escapes = true;
     return flow;
   });
 
@@ -101,8 +102,7 @@ export class Flows {
       if (variable?.declaration)
         return variable.reads.filter((read) => this.types.writesReaching(read).includes(holder));
       const sharing = outsiders.sharingGlobals(holder);
-      const isHidden = sharing.fieldReads(holder.name).length + sharing.elementReads('_G').length > 0;
-      return isHidden ? undefined : sharing.globalReads(holder.name);
+      return sharing.mayReadIndirectly(holder.name) ? undefined : sharing.globalReads(holder.name);
     }
     const scripts = this.program.use(Visibility).aroundNode(holder);
     const name = keyOf(holder);

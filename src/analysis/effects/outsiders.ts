@@ -1,5 +1,5 @@
 import type { Access, Expression, Node } from '../../lua/ast.js';
-import { isAccess, isWritten, keyOf } from '../../lua/syntax.js';
+import { isAccess, isComputedAccess, isWritten } from '../../lua/syntax.js';
 import type { Script } from '../../mod/model.js';
 import { memoize } from '../collections.js';
 import { Loads } from '../loads.js';
@@ -61,10 +61,7 @@ export class Outsiders {
   private readonly writesByKey = memoize((script: Script): Access[] =>
     (this.program.open(script)?.nodes ?? []).filter(
       (node): node is Access =>
-        node.type === 'IndexExpression' &&
-        isWritten(node) &&
-        keyOf(node) === undefined &&
-        mayBe(this.types.of(node.index), Kind.String),
+        isComputedAccess(node) && isWritten(node) && mayBe(this.types.of(node.index), Kind.String),
     ),
   );
 

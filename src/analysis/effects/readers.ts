@@ -1,11 +1,11 @@
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Expression, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
-import { callOn } from '../../lua/syntax.js';
-import { chunkOf, contains, endsBefore, loopsAround } from '../../lua/tree.js';
+import { callOn } from '../../lua/functions.js';
+import { contains, endsBefore, loopsAround } from '../../lua/tree.js';
 import { Loads } from '../loads.js';
 import type { Program } from '../program.js';
 import { reachingWrites } from '../reaching.js';
-import { indexOf } from '../script-index.js';
+import { hasLabel } from '../script-index.js';
 import { Visibility } from '../visibility.js';
 import { Aliases } from './aliases.js';
 import { Flows } from './flow.js';
@@ -46,8 +46,7 @@ export class Readers {
     if (reads?.length === 0) return false;
     // Reads before the write are harmless as long as each run, and each turn of a loop, makes the Vector anew.
     const start = loopsAround(writer)[0] ?? writer.owner;
-    if (!reads || !aliases.isMadeSince(vector, start.range[0]) || indexOf(chunkOf(writer)).withLabels.has(writer.owner))
-      return true;
+    if (!reads || !aliases.isMadeSince(vector, start.range[0]) || hasLabel(writer.owner)) return true;
     const holders = aliases.identityOf(vector).made.flatMap((site) => this.program.use(Flows).of(site).holders);
     const staysHere = holders.every(
       (holder) =>
@@ -59,7 +58,7 @@ export class Readers {
   /** A global that only one function uses, and always sets before it reads it: a forgotten `local`. */
   isScratchOf(fn: FunctionDeclaration, name: string): boolean {
     const scripts = this.program.use(Outsiders).sharingGlobals(fn);
-    if (scripts.fieldReads(name).length + scripts.elementReads('_G').length > 0) return false;
+    if (scripts.mayReadIndirectly(name)) return false;
     const reads = scripts.globalReads(name);
     const isApart = (read: Node) => !this.visibility.aroundNode(fn).scripts.has(this.program.scriptOf(read));
     const isSetFirst = (read: Identifier) => reachingWrites(read, read.variable?.writes ?? []).assigned;

@@ -1,7 +1,7 @@
 /** Whether a value suits a parameter or a property of the engine, whose bindings convert nothing. */
 import type { ApiType } from '../../game/api-model.js';
 import { isSubclass } from '../../game/api.js';
-import { ABSENT, BOOLEAN, Kind, mayBe, ofTypeName, type Value } from '../value.js';
+import { ABSENT, Kind, mayBe, ofTypeName, type Value } from '../value.js';
 
 /** False only when nothing that the value may be is taken. `castsItself`: an object counts as any of its subclasses. */
 export function mayFit(value: Value, type: ApiType, castsItself: boolean): boolean {
@@ -17,20 +17,4 @@ export function mayFit(value: Value, type: ApiType, castsItself: boolean): boole
 export function hintFits(hint: string | undefined, type: ApiType): boolean {
   if (hint === undefined || hint === type.name || type.name === 'any') return true;
   return hint === 'nil' ? type.nullable : isSubclass(hint, type.name);
-}
-
-/** `a number`, `an Actor`, `nil`. */
-export function describeValue({ kinds, classes }: Value): string {
-  const names = [
-    ...(kinds & BOOLEAN ? ['boolean'] : []),
-    ...(['Number', 'String', 'Table', 'Function', 'Thread'] as const).flatMap((kind) =>
-      kinds & Kind[kind] ? kind.toLowerCase() : [],
-    ),
-    ...classes.toSorted(),
-  ];
-  return names.length === 0 ? 'nil' : names.map(withArticle).join(' or ');
-}
-
-export function withArticle(typeName: string): string {
-  return `${/^([AEIO]|MO|HD)/.test(typeName) ? 'an' : 'a'} ${typeName}`;
 }

@@ -1,15 +1,16 @@
 import type { ApiMember, ApiType } from '../../game/api-model.js';
 import { findGlobal, findMember, membersNamed } from '../../game/api.js';
-import { PIE_SLICE_PARAMETERS } from '../../game/callbacks.js';
+import { HOST_CLASSES, PIE_SLICE_PARAMETERS } from '../../game/callbacks.js';
 import { LIBRARIES, LIBRARY_FUNCTIONS, LIBRARY_VALUES } from '../../game/lua-library.js';
 import type { Access, BinaryExpression, Chunk, Expression, FunctionDeclaration, Identifier } from '../../lua/ast.js';
-import { assignedValue, callOn, keyOf, passedArguments } from '../../lua/syntax.js';
+import { callOn, passedArguments } from '../../lua/functions.js';
+import { isArithmetic } from '../../lua/operators.js';
+import { assignedValue, keyOf } from '../../lua/syntax.js';
 import { chunkOf, firstAtOrAfter } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
-import { isArithmetic } from '../operators.js';
 import type { Program } from '../program.js';
-import { indexOf, writtenValue } from '../script-index.js';
+import { indexOf, returnsOf, writtenValue } from '../script-index.js';
 
 /** A Lua type's name, an engine class's name, or a function with what it returns. */
 export type Hint = string | Callee | undefined;
@@ -101,7 +102,7 @@ export class Hints {
     if (typeof callee !== 'object') return undefined;
     const { node, result } = callee;
     if (!node) return result;
-    const [only, other] = indexOf(chunkOf(node)).returns.get(node) ?? [];
+    const [only, other] = returnsOf(node);
     return other ? undefined : this.guess(only?.arguments[0]);
   }
 
@@ -138,7 +139,7 @@ export class Hints {
     const script = this.program.scriptOf(chunk);
     const [className] = this.program.use(Entries).objectClassesOf(script);
     const hasMethods = indexOf(chunk).functions.some((fn) => fn.implicitSelf);
-    return className ?? (hasMethods ? 'GameActivity' : 'MovableObject');
+    return className ?? (hasMethods ? HOST_CLASSES.activity : HOST_CLASSES.object);
   });
 
   private access(access: Access): Hint {

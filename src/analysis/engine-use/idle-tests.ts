@@ -1,10 +1,9 @@
-import { findMember } from '../../game/api.js';
-import { CONSTANTS_TABLE } from '../../game/base-game.js';
 import type { BinaryExpression, Expression, LogicalExpression } from '../../lua/ast.js';
-import { isGlobal, isLiteral, isUsedForTruth, numberOf, operandsOf, sameExpression } from '../../lua/syntax.js';
-import { nodesIn } from '../../lua/tree.js';
+import { isComparison, isUsedForTruth, operandsOf } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { holdsCall } from '../../lua/tree.js';
+import { isConstant } from '../constants.js';
 import { Effects } from '../effects/effects.js';
-import { isArithmetic } from '../operators.js';
 import type { Program } from '../program.js';
 
 /** In operands. It keeps the search of a very long chain linear. */
@@ -33,24 +32,8 @@ export class IdleTests {
   }
 
   private areSteady(expressions: readonly Expression[]): boolean {
-    const hasCall = (expression: Expression) => nodesIn(expression).some(({ type }) => type === 'CallExpression');
-    return expressions.every((expression) => !hasCall(expression) || this.program.use(Effects).isPure(expression));
+    return expressions.every((expression) => !holdsCall(expression) || this.program.use(Effects).isPure(expression));
   }
-}
-
-/** A literal, or a constant of an engine class such as `Actor.DYING`. */
-export function isConstant(expression: Expression): boolean {
-  if (isLiteral(expression) || numberOf(expression) !== undefined) return true;
-  if (expression.type !== 'MemberExpression' || expression.base.type !== 'Identifier') return false;
-  const { base, identifier } = expression;
-  if (!isGlobal(base, base.name)) return false;
-  return base.name === CONSTANTS_TABLE
-    ? /ID$/.test(identifier.name)
-    : findMember(base.name, identifier.name)?.kind === 'constant';
-}
-
-export function isComparison(expression: Expression): expression is BinaryExpression {
-  return expression.type === 'BinaryExpression' && expression.operator !== '..' && !isArithmetic(expression.operator);
 }
 
 /** `"b"` in `if x == "a" or "b" then`, which is always true. */

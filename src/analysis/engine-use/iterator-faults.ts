@@ -1,6 +1,7 @@
 import type { ApiMember } from '../../game/api-model.js';
 import type { Expression, MemberExpression } from '../../lua/ast.js';
-import { callOn, isGlobal } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { isPairsCall } from '../../lua/library-calls.js';
 import type { Program } from '../program.js';
 import { Owners } from './owners.js';
 
@@ -36,5 +37,5 @@ function isUsedAsTable(value: Expression): boolean {
   const { parent } = value;
   if (parent.type === 'UnaryExpression') return parent.operator === '#';
   if (parent.type === 'IndexExpression') return parent.base === value;
-  return parent.type === 'CallExpression' && (isGlobal(parent.base, 'pairs') || isGlobal(parent.base, 'ipairs'));
+  return parent.type === 'CallExpression' && isPairsCall(parent);
 }

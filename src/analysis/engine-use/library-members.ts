@@ -1,9 +1,10 @@
 import type { GameVersion } from '../../game/api-model.js';
 import { baseGame, CONSTANTS_TABLE } from '../../game/base-game.js';
-import { LIBRARIES, LIBRARY_FUNCTIONS, LIBRARY_VALUES } from '../../game/lua-library.js';
 import { CLASSIC_LIBRARY } from '../../game/library-use.js';
+import { LIBRARIES, LIBRARY_FUNCTIONS, LIBRARY_VALUES } from '../../game/lua-library.js';
 import type { MemberExpression } from '../../lua/ast.js';
-import { isAccess, isGlobal, isWritten } from '../../lua/syntax.js';
+import { isAccess, isWritten } from '../../lua/syntax.js';
+import { isGlobal, isGlobalName } from '../../lua/variables.js';
 import { memoize } from '../collections.js';
 import type { Program } from '../program.js';
 import type { FieldWrite } from '../script-index.js';
@@ -33,7 +34,7 @@ export class LibraryMembers {
   private tableOf(access: MemberExpression): string | undefined {
     const { base } = access;
     if (base.type === 'Identifier' && (LIBRARIES.has(base.name) || base.name === CONSTANTS_TABLE)) {
-      if (isGlobal(base, base.name)) return base.name;
+      if (isGlobalName(base)) return base.name;
     }
     if (access.indexer !== ':' || this.namesIn('string').includes(access.identifier.name)) return undefined;
     if (this.program.use(Hints).of(base) !== 'string') return undefined;

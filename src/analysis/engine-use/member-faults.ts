@@ -1,10 +1,13 @@
 import type { ApiMember } from '../../game/api-model.js';
 import { findClass, findMember } from '../../game/api.js';
-import { IDENTIFYING_PROPERTIES } from '../../game/effects.js';
+import { IDENTIFYING_PROPERTIES } from '../../game/object-tests.js';
 import { hasStrictWrappers } from '../../game/versions.js';
 import type { MemberExpression, Node } from '../../lua/ast.js';
-import { callOn, isAccess, isGlobal, isWritten, lastNameOf, sameExpression } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { sameExpression } from '../../lua/same.js';
+import { isAccess, isWritten, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf, contains, nodesIn } from '../../lua/tree.js';
+import { isGlobal } from '../../lua/variables.js';
 import { libraryValue } from '../builtin-values.js';
 import { memoize } from '../collections.js';
 import { guardsOf } from '../guards.js';
@@ -15,6 +18,7 @@ import type { Program } from '../program.js';
 import { indexOf, type FieldWrite } from '../script-index.js';
 import { Types } from '../types.js';
 import { Visibility } from '../visibility.js';
+import { capitalised } from '../wording.js';
 import { Hints } from './hints.js';
 import { Owners, type Owner } from './owners.js';
 import { failsIfNil, isPresenceTest, isTestedFirst } from './presence.js';
@@ -153,10 +157,6 @@ function mayPrecede(write: FieldWrite, read: MemberExpression): boolean {
 
 function isEngineStyle(name: string): boolean {
   return /^[A-Z]/.test(name);
-}
-
-function capitalised(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
 }
 
 /** A script that serves several classes may ask which one it has got. */

@@ -1,7 +1,7 @@
 import { ARITHMETIC_CLASS, COMPARABLE_CLASSES, VECTOR_OPERANDS } from '../../game/operators.js';
 import type { BinaryExpression, Expression } from '../../lua/ast.js';
+import { isArithmetic, isEquality } from '../../lua/operators.js';
 import { isAccess, keyOf } from '../../lua/syntax.js';
-import { isArithmetic } from '../operators.js';
 import type { Program } from '../program.js';
 import { writtenTable } from '../script-index.js';
 import { Types } from '../types.js';
@@ -114,7 +114,7 @@ function faultOf(
 ): OperatorFault | undefined {
   const sideOf = (sort: Sort) => (a === sort ? left : b === sort ? right : undefined);
   const vector = sideOf('vector');
-  if (operator === '==' || operator === '~=') {
+  if (isEquality(operator)) {
     const fn = sideOf('function');
     if (fn && a && b && a !== b) return { kind: 'function', operand: fn };
     if (vector && sideOf('number')) return { kind: 'vector-and-number', operand: vector };

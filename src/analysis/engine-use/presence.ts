@@ -1,6 +1,8 @@
 /** Whether a script counts on a member or a global being there, or only tries it. */
 import type { Expression } from '../../lua/ast.js';
-import { isGlobal, isUsedForTruth, sameExpression } from '../../lua/syntax.js';
+import { isUsedForTruth } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { isGlobal } from '../../lua/variables.js';
 import { guardsOf } from '../guards.js';
 import { useOf } from '../names/nil-reads.js';
 

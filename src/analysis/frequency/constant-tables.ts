@@ -1,12 +1,12 @@
 /** Tables that could be built once instead of on every run. */
 import type { Expression, TableConstructorExpression } from '../../lua/ast.js';
-import { assignedTarget, isAccess, isLiteral, isWritten, keyOf, numberOf } from '../../lua/syntax.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { assignedTarget, isAccess, isWritten, isWrittenOut, keyOf } from '../../lua/syntax.js';
+import { constantValueOf } from '../../lua/variables.js';
 import { builtinGlobal } from '../builtin-values.js';
+import { constantKeyOf } from '../constants.js';
 import type { Program } from '../program.js';
-import { iteratedTable } from '../script-index.js';
 import { Visibility } from '../visibility.js';
-import { constantOf } from './comparisons.js';
-import { constantValueOf } from '../constant-truth.js';
 
 /** How many values a table holds, nested ones too, if all are literals or the engine's constants. */
 export function constantSizeOf({ fields }: TableConstructorExpression): number | undefined {
@@ -14,17 +14,17 @@ export function constantSizeOf({ fields }: TableConstructorExpression): number |
   for (const field of fields) {
     const { value } = field;
     const inner =
-      value.type === 'TableConstructorExpression' ? constantSizeOf(value) : isConstant(value) ? 1 : undefined;
-    if (inner === undefined || (field.type === 'TableKey' && !isConstant(field.key))) return undefined;
+      value.type === 'TableConstructorExpression' ? constantSizeOf(value) : isFixedEntry(value) ? 1 : undefined;
+    if (inner === undefined || (field.type === 'TableKey' && !isFixedEntry(field.key))) return undefined;
     size += inner;
   }
   return size;
 }
 
-function isConstant(value: Expression): boolean {
-  if (isLiteral(value) || numberOf(value) !== undefined) return true;
+function isFixedEntry(value: Expression): boolean {
+  if (isWrittenOut(value)) return true;
   const isEngineName = isAccess(value) && value.base.type === 'Identifier' && !!builtinGlobal(value.base.name);
-  return isEngineName && constantOf(value) !== undefined;
+  return isEngineName && constantKeyOf(value) !== undefined;
 }
 
 /** Whether nothing can change a table or one inside it, so that all runs may share it. */

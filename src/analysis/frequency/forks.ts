@@ -1,8 +1,9 @@
 /** Where a run may go on after a node. Each way is given as a statement that it gets to. */
-import type { CallExpression, Expression, IfStatement, Node, ReturnStatement, Statement } from '../../lua/ast.js';
-import { alwaysExits, assignedTarget, hasElse } from '../../lua/syntax.js';
-import { blockOf, chunkOf, contains, endsBefore, inExclusiveBranches, isStatement } from '../../lua/tree.js';
-import { indexOf } from '../script-index.js';
+import type { CallExpression, Expression, IfStatement, Node, Statement } from '../../lua/ast.js';
+import { alwaysExits, hasElse } from '../../lua/control.js';
+import { assignedTarget } from '../../lua/syntax.js';
+import { blockOf, contains, endsBefore, inExclusiveBranches, isStatement } from '../../lua/tree.js';
+import { returnsOf } from '../script-index.js';
 
 /** Statements looked at after a node, and ways out of one. */
 const MAX_STATEMENTS = 12;
@@ -12,7 +13,7 @@ const MAX_WAYS = 4;
 export function forksAfter(node: Node): Statement[][] {
   const after = statementsFrom(node);
   const forks = after.flatMap((statement, index) => {
-    const exits = returnsOf(statement).filter((exit) => exit !== statement && contains(statement, exit));
+    const exits = returnsOf(statement.owner).filter((exit) => exit !== statement && contains(statement, exit));
     const next = after[index + 1];
     const branches = statement.type === 'IfStatement' && index > 0 ? branchesOf(statement) : [];
     return [branches, next && exits.length > 0 ? [...exits, next] : []];
@@ -34,7 +35,7 @@ export function branchTakenOn(
   if (!clause) return undefined;
   const last = statementsFrom(inner, Infinity).at(-1);
   if (!last || !alwaysExits([last])) return undefined;
-  const exits = returnsOf(inner).filter(
+  const exits = returnsOf(inner.owner).filter(
     (exit) => !endsBefore(exit, inner) && !endsBefore(last, exit) && !inExclusiveBranches(inner, exit),
   );
   return exits.every(({ arguments: [value] }) => value && isTrue(value)) ? clause.body[0] : undefined;
@@ -56,8 +57,4 @@ function statementsFrom(node: Node, limit = MAX_STATEMENTS): Statement[] {
 function branchesOf(statement: IfStatement): Statement[] {
   const starts = statement.clauses.flatMap(({ body }) => body[0] ?? []);
   return hasElse(statement) && starts.length === statement.clauses.length ? starts : [];
-}
-
-function returnsOf(node: Node): readonly ReturnStatement[] {
-  return (node.owner && indexOf(chunkOf(node)).returns.get(node.owner)) ?? [];
 }

@@ -1,14 +1,14 @@
 import { REQUESTED_UPDATE } from '../../game/frames.js';
-import type { Callable, Expression, Node } from '../../lua/ast.js';
+import type { Callable, Expression, InnerNode, Node } from '../../lua/ast.js';
 import { append, memoize, reachable } from '../collections.js';
-import { constantTruth } from '../constant-truth.js';
+import { constantTruth } from '../constants.js';
+import { Coroutines } from '../coroutines/coroutines.js';
 import { Entries } from '../entries.js';
 import { Fixpoint } from '../fixpoint.js';
 import { guardsOf } from '../guards.js';
 import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
 import { References } from '../references.js';
-import { Coroutines } from './coroutines.js';
 import { branchTakenOn, forksAfter } from './forks.js';
 import { Gates } from './gates.js';
 import { Links, type Link, type Trigger } from './links.js';
@@ -21,8 +21,6 @@ import { compareTrails, extend, hasFailure, rootTrail, routeOf, type Trail } fro
 const CONTEXT = { depth: 4, links: 60 } as const;
 /** A longer way down to a node counts as not known: describing each would take quadratic time. */
 const MAX_CALLS = 200;
-
-type Inner = Exclude<Node, { type: 'Chunk' }>;
 
 /** How often code runs. */
 export class Frequency {
@@ -49,12 +47,12 @@ export class Frequency {
   }
 
   /** `of`, if that is on every frame with no condition at all. Most nodes are turned down by names alone, which is cheap. */
-  unconditionally(node: Inner): Route | undefined {
+  unconditionally(node: InnerNode): Route | undefined {
     const route = this.mayAlwaysReach(node) ? this.of(node) : undefined;
     return route?.unconditional ? route : undefined;
   }
 
-  private mayAlwaysReach(node: Inner): boolean {
+  private mayAlwaysReach(node: InnerNode): boolean {
     if (guardsOf(node).some(({ test }) => constantTruth(test) === undefined)) return false;
     return this.mayAlwaysRun.get(node.owner) || this.program.use(Coroutines).pausingLoopAround(node) !== undefined;
   }
@@ -125,7 +123,7 @@ export class Frequency {
   }
 
   /** A callee may shut its caller's test, and each way on from the node may shut another. */
-  private onCloserLook(node: Inner, plain: Trail): Trail {
+  private onCloserLook(node: InnerNode, plain: Trail): Trail {
     const budget = { links: CONTEXT.links };
     const through = (onward: readonly Node[]) => {
       const above = this.trailThrough(this.links.triggerOf(node), [...onward, node], budget);

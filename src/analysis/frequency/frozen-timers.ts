@@ -2,19 +2,22 @@
 import { mayBeCarried } from '../../game/frames.js';
 import { TIMER_CLASS, TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
 import type { Callable, CallExpression, Chunk, Expression, Node } from '../../lua/ast.js';
-import { assignedValue, isAccess, isUsedForTruth, keyOf, lastNameOf, receiverOf } from '../../lua/syntax.js';
+import { receiverOf } from '../../lua/functions.js';
+import { isUsedForTruth } from '../../lua/operators.js';
+import { spell } from '../../lua/quote.js';
+import { assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains, endsBefore, loopsAround, statementOf } from '../../lua/tree.js';
+import { constantValueOf, isSelfName } from '../../lua/variables.js';
+import { callsNaming, isBuiltIn } from '../call-names.js';
 import { Calls } from '../calls.js';
 import { memoize, remember } from '../collections.js';
-import { constantValueOf } from '../constant-truth.js';
+import { Coroutines } from '../coroutines/coroutines.js';
 import { Entries } from '../entries.js';
 import type { Program } from '../program.js';
-import { indexOf, writtenValue } from '../script-index.js';
+import { hasLabel, indexOf, returnsOf, writtenValue } from '../script-index.js';
 import { Visibility } from '../visibility.js';
-import { callsNaming, isBuiltIn } from './call-names.js';
-import { Coroutines } from './coroutines.js';
 import { Frequency } from './frequency.js';
-import { changesInScript, isSelfName, MAX_CHANGES, placeOf, spell, type Change } from './places.js';
+import { changesInScript, MAX_CHANGES, placeOf, type Change } from './places.js';
 import { timerArgumentsOf, timerReadingOf, type TimerReading } from './timer-tests.js';
 
 /** How many callers a helper that tests a timer may have, for each to be looked at. */
@@ -68,11 +71,11 @@ export class FrozenTimers {
       const statement = statementOf(site);
       if (site.owner !== node.owner || !endsBefore(statement, node) || !contains(blockOf(statement), node))
         return false;
-      const isWhole = site.parent === statement && !indexOf(chunkOf(node)).withLabels.has(node.owner);
+      const isWhole = site.parent === statement && !hasLabel(node.owner);
       return isWhole && !this.timeMayPass(statement, node);
     };
     if (helper === node.owner) return isAhead(restart);
-    const [firstExit] = indexOf(chunkOf(helper)).returns.get(helper) ?? [];
+    const [firstExit] = returnsOf(helper);
     if (blockOf(statementOf(restart)) !== helper || (firstExit && endsBefore(firstExit, restart))) return false;
     const runsHelper = (call: CallExpression) => {
       const [only, other] = this.program.use(Calls).calleesOf(call).functions;

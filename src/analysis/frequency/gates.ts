@@ -1,15 +1,16 @@
-import type { CallExpression, Expression, Node } from '../../lua/ast.js';
-import { operandsOf } from '../../lua/syntax.js';
-import { blockOf, chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
+import type { CallExpression, Expression, InnerNode, Node } from '../../lua/ast.js';
+import { operandsOf } from '../../lua/operators.js';
+import { blockOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
+import { constantValueOf } from '../../lua/variables.js';
+import { isBuiltIn } from '../call-names.js';
 import { Calls } from '../calls.js';
-import { constantTruth, constantValueOf } from '../constant-truth.js';
+import { asTruthTests, comparesNegation } from '../comparisons.js';
+import { constantTruth } from '../constants.js';
 import { guardsOf, impliedBy, type Guard } from '../guards.js';
 import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
 import { reachingWrites } from '../reaching.js';
-import { indexOf } from '../script-index.js';
-import { isBuiltIn } from './call-names.js';
-import { asTruthTests, comparesNegation } from './comparisons.js';
+import { returnsOf } from '../script-index.js';
 import { mostClosed, mostOpen, type Gate } from './model.js';
 import { changesInScript, LIFE } from './places.js';
 import { rarityOf } from './rare-tests.js';
@@ -53,7 +54,7 @@ export class Gates {
   /** A `return` in a nested `if` gives no guard, yet is a condition, and may be a throttle. */
   private ofExits(passage: Passage): Gate[] {
     const { node, within } = passage;
-    const exits = (node.owner && indexOf(chunkOf(node)).returns.get(node.owner)?.slice(0, MAX_ITEMS)) ?? [];
+    const exits = returnsOf(node.owner).slice(0, MAX_ITEMS);
     return exits.flatMap((exit) => {
       const clause = blockOf(exit);
       if (!endsBefore(exit, node) || !contains(within, exit) || inExclusiveBranches(exit, node)) return [];
@@ -130,19 +131,13 @@ export class Gates {
   private ofResults(call: CallExpression, holds: boolean, passage: Passage, hops: number): Gate {
     const [fn, other] = isBuiltIn(call) ? [] : this.program.use(Calls).calleesOf(call).functions;
     if (!fn || other) return {};
-    const returns = indexOf(chunkOf(fn)).returns.get(fn) ?? [];
+    const returns = returnsOf(fn);
     if (returns.length > MAX_ITEMS || (!holds && fn.body.at(-1)?.type === 'CallStatement')) return {};
     const giving = returns.filter(({ arguments: [value] }) => (value ? constantTruth(value) : false) !== !holds);
     return mostOpen(giving.map((exit) => this.ofOutcome(exit, exit.arguments[0], holds, passage, hops)));
   }
 
-  private ofOutcome(
-    at: Exclude<Node, { type: 'Chunk' }>,
-    value: Expression | undefined,
-    holds: boolean,
-    from: Passage,
-    hops: number,
-  ): Gate {
+  private ofOutcome(at: InnerNode, value: Expression | undefined, holds: boolean, from: Passage, hops: number): Gate {
     const passage = { node: statementOf(at), within: at.owner, others: [from.node, ...from.others] };
     const own = value && constantTruth(value) === undefined ? impliedBy(value, holds).slice(0, MAX_ITEMS) : [];
     // The tests that lead to both places are the asker's own, and judging them again would take exponential time.

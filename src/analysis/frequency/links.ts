@@ -1,14 +1,15 @@
 import { REQUESTED_UPDATE } from '../../game/frames.js';
-import type { CallExpression, Callable, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
-import { callOn, isGlobal, keyOf, passedArguments } from '../../lua/syntax.js';
+import type { Callable, CallExpression, Expression, FunctionDeclaration, InnerNode } from '../../lua/ast.js';
+import { callOn, parametersOf, passedArguments } from '../../lua/functions.js';
+import { createsCoroutine, isProtectedCall } from '../../lua/library-calls.js';
+import { isComputedAccess } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
 import { memoize } from '../collections.js';
+import { Coroutines } from '../coroutines/coroutines.js';
 import { Entries } from '../entries.js';
 import { Liveness } from '../liveness.js';
-import { parametersOf } from '../positions/helpers.js';
 import type { Program } from '../program.js';
 import { Visibility } from '../visibility.js';
-import { coroutineCall, Coroutines } from './coroutines.js';
 
 /** What sets code going: a call of its function or, in a loop that yields, a resume of the coroutine that it is in. */
 export interface Trigger {
@@ -39,7 +40,7 @@ export class Links {
     this.coroutines = program.use(Coroutines);
   }
 
-  triggerOf(node: Exclude<Node, { type: 'Chunk' }>): Trigger {
+  triggerOf(node: InnerNode): Trigger {
     return this.triggers(node.owner)[this.coroutines.pausingLoopAround(node) ? 'resumed' : 'called'];
   }
 
@@ -66,8 +67,8 @@ export class Links {
       return requests.flatMap((method) => callOn(method) ?? []).map((call) => this.link(call, 'call'));
     }
     const direct = this.calls.callersOf(fn).map((call) => {
-      const isComputed = call.base.type === 'IndexExpression' && keyOf(call.base) === undefined;
-      return this.link(call, isComputed || this.calls.calleesOf(call).functions.length > 1 ? 'choice' : 'call');
+      const isChoice = isComputedAccess(call.base) || this.calls.calleesOf(call).functions.length > 1;
+      return this.link(call, isChoice ? 'choice' : 'call');
     });
     return [...direct, ...this.calls.escapesOf(fn).flatMap((mention) => this.handedOn(mention))];
   }
@@ -75,8 +76,8 @@ export class Links {
   private handedOn(mention: Expression): Link[] {
     const call = mention.parent;
     if (call.type !== 'CallExpression') return [];
-    if (isCreation(call)) return [this.link(call, 'start')];
-    if (isGlobal(call.base, 'pcall') || isGlobal(call.base, 'xpcall')) {
+    if (createsCoroutine(call)) return [this.link(call, 'start')];
+    if (isProtectedCall(call)) {
       return call.arguments[0] === mention ? [this.link(call, 'call')] : [];
     }
     return this.calls.calleesOf(call).functions.flatMap((helper) => {
@@ -94,9 +95,4 @@ export class Links {
         : this.link(site, 'inside'),
     );
   }
-}
-
-function isCreation(call: CallExpression): boolean {
-  const name = coroutineCall(call);
-  return name === 'create' || name === 'wrap';
 }

@@ -1,14 +1,15 @@
 /** What the loops around a node say about how often it runs. */
 import { listsNewcomers } from '../../game/frames.js';
 import type { Expression, Loop, Node } from '../../lua/ast.js';
+import { iteratedTable } from '../../lua/library-calls.js';
 import { lastNameOf } from '../../lua/syntax.js';
 import { contains, endsBefore, loopsAround } from '../../lua/tree.js';
+import { constantKeyOf } from '../constants.js';
 import type { Program } from '../program.js';
-import { iteratedTable } from '../script-index.js';
-import { constantOf, numberIn, termsOf } from './comparisons.js';
 import type { Gate } from './model.js';
 import { changesInScript, elementsOf, placeOf, type Change, type Place } from './places.js';
 import { SureChanges } from './sure-changes.js';
+import { numberIn, termsOf } from './terms.js';
 
 /** A loop over a list may have no turns, and one that uses its list up has them only when something is new. */
 export function loopGatesTo(node: Node, program: Program): Gate[] {
@@ -23,7 +24,7 @@ export function loopGatesTo(node: Node, program: Program): Gate[] {
 }
 
 function isFixed(bound: Expression): boolean {
-  return termsOf(bound).every(({ node }) => constantOf(node) !== undefined || (numberIn(node) ?? 0) > 0);
+  return termsOf(bound).every(({ node }) => constantKeyOf(node) !== undefined || (numberIn(node) ?? 0) > 0);
 }
 
 /** Whether a queue loses each entry in its turn, or all of them after the loop. */

@@ -6,14 +6,17 @@ import {
   FRAME_MS,
   LIFETIME_PROPERTY,
   namedValueAccess,
-  REMOVERS,
 } from '../../game/frames.js';
+import { takesFromScene } from '../../game/objects.js';
 import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
 import type { CallExpression, Chunk, Expression, Node, Target } from '../../lua/ast.js';
-import { assignedValue, isAccess, isGlobal, keyOf, lastNameOf, numberOf, receiverOf } from '../../lua/syntax.js';
+import { receiverOf } from '../../lua/functions.js';
+import { insertedInto, removedFrom } from '../../lua/library-calls.js';
+import { assignedValue, isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf, nodesIn } from '../../lua/tree.js';
+import { constantValueOf, isGlobal, isSelfName } from '../../lua/variables.js';
 import { append } from '../collections.js';
-import { constantTruth, constantValueOf } from '../constant-truth.js';
+import { constantTruth } from '../constants.js';
 
 /** Fields go by name alone, so that `self.ai[team].wait` and a helper's `ai.wait` are one place. */
 export type Place = string;
@@ -87,11 +90,11 @@ function changedByCall(call: CallExpression): Place | undefined {
   const receiver = receiverOf(call);
   const [first] = call.arguments;
   if (!receiver) {
-    const isTableCall = isAccess(call.base) && isGlobal(call.base.base, 'table');
-    return first && isTableCall && (name === 'insert' || name === 'remove') ? elementsOf(first) : undefined;
+    const table = insertedInto(call) ?? removedFrom(call);
+    return table && elementsOf(table);
   }
   if (name === TIMER_RESET || (first && movesLimitOn(name, first))) return placeOf(receiver);
-  if (REMOVERS.has(name) && first && isSelfName(first)) return LIFE;
+  if (takesFromScene(name) && first && isSelfName(first)) return LIFE;
   if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfName(receiver))) return LIFE;
   return EMPTIED_BY.has(name) ? `.${EMPTIED_BY.get(name)}` : namedValueOf(call, 'write');
 }
@@ -100,10 +103,6 @@ function changedByCall(call: CallExpression): Place | undefined {
 function movesLimitOn(method: string, limit: Expression): boolean {
   const readsTimer = (node: Node) => isAccess(node) && TIMER_MEMBERS.has(keyOf(node) ?? '');
   return TIMER_MEMBERS.get(method)?.role === 'set-limit' && nodesIn(limit).some(readsTimer);
-}
-
-export function isSelfName(expression: Expression): boolean {
-  return expression.type === 'Identifier' && expression.name === 'self';
 }
 
 const changeIndexes = new WeakMap<Chunk, Map<Place, Change[]>>();
@@ -128,18 +127,4 @@ export function soleValueOf(expression: Expression): Expression | undefined {
   const place = placeOf(expression);
   const [only, other] = place === undefined ? [] : changesInScript(expression, place);
   return constantValueOf(expression) ?? (other ? undefined : only?.value);
-}
-
-/** A variable or a field as a message names it. */
-export function spell(expression: Expression): string {
-  let text = '';
-  let part = expression;
-  for (; isAccess(part); part = part.base) {
-    const key = keyOf(part);
-    if (key !== undefined && /^\w+$/.test(key)) text = `.${key}${text}`;
-    else
-      text = `[${(part.type === 'IndexExpression' && part.index.type === 'Identifier' && part.index.name) || '…'}]${text}`;
-  }
-  const name = part.type === 'CallExpression' ? `${lastNameOf(part.base) ?? '…'}()` : lastNameOf(part);
-  return (name ?? '…') + text;
 }

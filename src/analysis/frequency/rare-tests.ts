@@ -2,10 +2,11 @@
 import { AGE_PROPERTY, FRAME_MS, isRandomName, lastsOneFrame, LIFETIME_PROPERTY } from '../../game/frames.js';
 import type { Expression } from '../../lua/ast.js';
 import { isAccess, lastNameOf } from '../../lua/syntax.js';
-import { constantValueOf } from '../constant-truth.js';
+import { unaliased } from '../../lua/variables.js';
+import { comparesNegation, foundEqual, orderingOf, sidesOf } from '../comparisons.js';
 import type { Guard } from '../guards.js';
-import { comparesNegation, foundEqual, numberIn, orderingOf, sidesOf } from './comparisons.js';
 import type { Throttle } from './model.js';
+import { numberIn } from './terms.js';
 
 /** A stretch of time no longer than this, that does not come again, is a moment. */
 export const MOMENT_MS = 1000;
@@ -17,7 +18,7 @@ export function rarityOf(guard: Guard): Omit<Throttle, 'at'> | undefined {
   const ordering = orderingOf(guard);
   if (!ordering && !foundEqual(guard)) return undefined;
   for (const [written, other] of sidesOf(test)) {
-    const side = constantValueOf(written) ?? written;
+    const side = unaliased(written);
     if (isRandomDraw(side))
       return { kind: 'chance', intervalMs: chanceInterval(side, other, ordering?.lesser === written) };
     if (ordering?.greater === written) {
@@ -58,7 +59,7 @@ export function periodOf(value: Expression | undefined): Expression | undefined 
 function isOneFrameEvent(test: Expression): boolean {
   const member = test.type === 'CallExpression' ? test.base : test;
   const state = test.type === 'CallExpression' ? test.arguments[0] : undefined;
-  const stateName = state && lastNameOf(constantValueOf(state) ?? state);
+  const stateName = state && lastNameOf(unaliased(state));
   return isAccess(member) && lastsOneFrame(lastNameOf(member) ?? '', stateName);
 }
 

@@ -1,11 +1,11 @@
 /** Resets that are skipped only when something goes wrong, so that the next frame tries again. */
 import type { Node } from '../../lua/ast.js';
 import { assignedValue } from '../../lua/syntax.js';
-import { chunkOf, contains, endsBefore } from '../../lua/tree.js';
-import { constantTruth } from '../constant-truth.js';
+import { contains, endsBefore } from '../../lua/tree.js';
+import { asTruthTests } from '../comparisons.js';
+import { constantTruth } from '../constants.js';
 import { guardsOf } from '../guards.js';
-import { indexOf } from '../script-index.js';
-import { asTruthTests } from './comparisons.js';
+import { returnsOf } from '../script-index.js';
 
 /**
  * Whether a reset after `site` is not known to wait for a find. It may wait for the result of a call, in which `inner` is
@@ -23,6 +23,5 @@ export function isRetried(reset: Node, site: Node, inner: Node | undefined): boo
 }
 
 function givesNothing(node: Node): boolean {
-  const returns = (node.owner && indexOf(chunkOf(node)).returns.get(node.owner)) ?? [];
-  return returns.every((exit) => exit.arguments.length === 0);
+  return returnsOf(node.owner).every((exit) => exit.arguments.length === 0);
 }

@@ -1,16 +1,20 @@
 import { FRAME_MS } from '../../game/frames.js';
 import type { Expression, Node } from '../../lua/ast.js';
-import { isLiteral, sameExpression } from '../../lua/syntax.js';
+import { spell } from '../../lua/quote.js';
+import { sameExpression } from '../../lua/same.js';
+import { isLiteral } from '../../lua/syntax.js';
 import { blockOf, contains, endsBefore, statementOf } from '../../lua/tree.js';
+import { declarationOf } from '../../lua/variables.js';
+import { asTruthTests } from '../comparisons.js';
 import type { Guard } from '../guards.js';
 import type { Program } from '../program.js';
-import { asTruthTests, numberIn, stepOf, termsOf } from './comparisons.js';
 import type { Gate } from './model.js';
-import { changesInScript, placeOf, spell, type Change, type Place } from './places.js';
+import { changesInScript, placeOf, type Change, type Place } from './places.js';
 import { MOMENT_MS, periodOf } from './rare-tests.js';
 import { isRetried } from './retries.js';
 import type { StateTest } from './state-tests.js';
 import { SureChanges } from './sure-changes.js';
+import { numberIn, stepOf, termsOf } from './terms.js';
 import { timerArgumentsOf, timerReadingOf, timerTestOf, waitOf, type TimerTest } from './timer-tests.js';
 
 /** One run through a node. */
@@ -139,7 +143,7 @@ function turns({ place, kind }: StateTest, value: Expression | undefined): boole
 
 /** Whether a variable or field keeps its value from one run of a function or loop to the next. */
 function outlives(node: Expression, within: Node): boolean {
-  const declaration = node.type === 'Identifier' ? node.variable?.declaration : undefined;
+  const declaration = declarationOf(node);
   return !declaration || !contains(within, declaration);
 }
 

@@ -1,16 +1,18 @@
 import { FRAME_MS } from '../../game/frames.js';
+import { testsExistence } from '../../game/object-tests.js';
 import type { CallExpression, Expression } from '../../lua/ast.js';
-import { numberOf, sameExpression } from '../../lua/syntax.js';
+import { sameExpression } from '../../lua/same.js';
+import { numberOf } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
-import { constantTruth } from '../constant-truth.js';
+import { foundEqual, orderingOf, sidesOf } from '../comparisons.js';
+import { constantKeyOf, constantTruth } from '../constants.js';
 import type { Guard } from '../guards.js';
 import type { Program } from '../program.js';
 import { Types } from '../types.js';
 import { FALSY, Kind } from '../value.js';
-import { testsExistence } from '../../game/effects.js';
-import { constantOf, foundEqual, numberIn, orderingOf, sidesOf, stepOf, termsOf, type Term } from './comparisons.js';
 import type { Throttle } from './model.js';
 import { changesInScript, placeOf, soleValueOf, type Place } from './places.js';
+import { numberIn, stepOf, termsOf, type Term } from './terms.js';
 
 /** A test's dependence on one flag, counter or timestamp. */
 export interface StateTest {
@@ -45,8 +47,9 @@ export function stateTestsOf(guard: Guard, program: Program): StateTest[] {
     termsOf(side).map(({ place, node }): StateTest => {
       const isShutBy = (value: Expression | undefined) => {
         if (!value) return true;
-        if (other.type === 'NilLiteral' && !isConstant(value)) return mayHaveTruth(value, equal === true, program);
-        const isSame = isConstant(value) && isConstant(other) ? constantOf(value) === constantOf(other) : undefined;
+        if (other.type === 'NilLiteral' && !seemsConstant(value)) return mayHaveTruth(value, equal === true, program);
+        const isSame =
+          seemsConstant(value) && seemsConstant(other) ? constantKeyOf(value) === constantKeyOf(other) : undefined;
         return (isSame ?? (sameExpression(value, other) || undefined)) !== equal;
       };
       return { place, node, kind: equal ? 'equal' : 'unequal', isShutBy, throttle: ONCE };
@@ -85,8 +88,8 @@ export function mayHaveTruth(value: Expression, truth: boolean, program: Program
   return !(kinds & Kind.Nil) && !(value.type === 'CallExpression' && kinds & Kind.False);
 }
 
-function isConstant(expression: Expression): boolean {
-  return constantOf(expression) !== undefined;
+function seemsConstant(expression: Expression): boolean {
+  return constantKeyOf(expression) !== undefined;
 }
 
 /** `term.sign` is 1 where raising the place keeps the test true. */
@@ -110,7 +113,7 @@ function boundTest({ place, node, sign }: Term, side: Expression, other: Express
       const step = values()
         .map((each) => stepOf(place, each))
         .find((each) => each !== undefined && each * sign > 0);
-      if (step === undefined) return { kind: value && isConstant(value) ? 'once' : 'timestamp' };
+      if (step === undefined) return { kind: value && seemsConstant(value) ? 'once' : 'timestamp' };
       const frames = Math.abs((numberIn(value) ?? NaN) - (bound ?? NaN)) / Math.abs(step) + (strict ? 1 : 0);
       return { kind: 'counter', intervalMs: frames ? frames * FRAME_MS : undefined };
     },

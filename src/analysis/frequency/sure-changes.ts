@@ -1,12 +1,13 @@
 import type { Block, CallExpression, Clause, FunctionDeclaration, Node, Statement } from '../../lua/ast.js';
-import { hasElse, passedArguments } from '../../lua/syntax.js';
+import { hasElse, isExit } from '../../lua/control.js';
+import { parametersOf, passedArguments } from '../../lua/functions.js';
 import { blockOf, isLoop, isStatement } from '../../lua/tree.js';
+import { isParameter } from '../../lua/variables.js';
+import { isBuiltIn, isUnknownName } from '../call-names.js';
 import { Calls } from '../calls.js';
 import { append, memoize } from '../collections.js';
-import { constantTruth } from '../constant-truth.js';
-import { parametersOf } from '../positions/helpers.js';
+import { constantTruth } from '../constants.js';
 import type { Program } from '../program.js';
-import { isBuiltIn, isUnknownName } from './call-names.js';
 import { changesBy, placeOf, type Change, type Place } from './places.js';
 
 /** The changes made on every path that goes each way. A way that no path goes is absent. */
@@ -75,7 +76,7 @@ export class SureChanges {
   private readonly mayLeave = memoize((node: Statement | Clause): boolean => {
     if (node.type === 'IfStatement') return node.clauses.some(this.mayLeave);
     if ('body' in node) return node.type !== 'FunctionDeclaration' && node.body.some(this.mayLeave);
-    return node.type === 'ReturnStatement' || node.type === 'BreakStatement' || node.type === 'GotoStatement';
+    return isExit(node);
   });
 
   private waysOf(statement: Statement, depth: number): Ways {
@@ -169,7 +170,7 @@ function isPickedByParameter(clause: Clause): boolean {
   if (clause.type === 'ElseClause') return true;
   const { condition } = clause;
   if (condition.type !== 'BinaryExpression' || condition.operator !== '==') return false;
-  return condition.left.type === 'Identifier' && condition.left.variable?.kind === 'parameter';
+  return isParameter(condition.left);
 }
 
 function either(a: Ways, b: Ways): Ways {

@@ -1,12 +1,14 @@
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../game/timers.js';
 import type { Access, Expression, Node, Statement } from '../../lua/ast.js';
-import { callOn, isAccess, isGlobal, keyOf } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { isAccess, keyOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains } from '../../lua/tree.js';
-import { constantValueOf } from '../constant-truth.js';
+import { isGlobal, unaliased } from '../../lua/variables.js';
+import { orderingOf } from '../comparisons.js';
 import type { Guard } from '../guards.js';
 import { indexOf } from '../script-index.js';
-import { numberIn, orderingOf } from './comparisons.js';
 import { changesInScript, placeOf } from './places.js';
+import { numberIn } from './terms.js';
 
 /** A call or a property that looks at a timer. */
 export interface TimerReading {
@@ -34,11 +36,13 @@ export function timerTestOf(guard: Guard): TimerTest | undefined {
   const whole = timerReadingOf(guard.test);
   if (whole?.member.role === 'past') return { ...whole, isUp: guard.holds, bound: undefined };
   const ordering = orderingOf(guard);
-  for (const isGreater of ordering ? [true, false] : []) {
-    const [side, bound] = isGreater ? [ordering?.greater, ordering?.lesser] : [ordering?.lesser, ordering?.greater];
-    const value = side && (constantValueOf(side) ?? side);
-    const isNegated = value?.type === 'UnaryExpression' && value.operator === '-';
-    const reading = value && timerReadingOf(isNegated ? value.argument : value);
+  if (!ordering) return undefined;
+  const { greater, lesser } = ordering;
+  for (const isGreater of [true, false]) {
+    const [side, bound] = isGreater ? [greater, lesser] : [lesser, greater];
+    const value = unaliased(side);
+    const isNegated = value.type === 'UnaryExpression' && value.operator === '-';
+    const reading = timerReadingOf(isNegated ? value.argument : value);
     if (!reading || !['elapsed', 'progress', 'left'].includes(reading.member.role)) continue;
     const grows = (reading.member.role === 'left') === isNegated;
     return { ...reading, isUp: grows === isGreater, bound };

@@ -1,14 +1,15 @@
 import { FRAME_MS, UPDATE_INTERVAL } from '../../game/frames.js';
 import type { Callable, FunctionDeclaration, Node } from '../../lua/ast.js';
-import { functionName, isAccess } from '../../lua/syntax.js';
+import { functionName } from '../../lua/functions.js';
+import { isAccess } from '../../lua/syntax.js';
 import { isCallable } from '../../lua/tree.js';
+import { isSelfName } from '../../lua/variables.js';
 import { Entries } from '../entries.js';
 import type { Program } from '../program.js';
 import { writtenValue } from '../script-index.js';
 import { Visibility } from '../visibility.js';
-import { numberIn } from './comparisons.js';
 import { intervalOf, type Gate, type Route, type Throttle } from './model.js';
-import { isSelfName } from './places.js';
+import { numberIn } from './terms.js';
 
 /** A route as it is being built: its last step, and sums over all its steps. */
 export interface Trail {
@@ -76,9 +77,7 @@ export function compareTrails(a: Trail, b: Trail, program: Program): number {
     (a.intervalMs === b.intervalMs ? 0 : a.intervalMs - b.intervalMs) ||
     Number(a.conditional) - Number(b.conditional) ||
     a.length - b.length;
-  if (order !== 0) return order;
-  const [first, second] = [program.scriptOf(a.site).path, program.scriptOf(b.site).path];
-  return first === second ? a.site.range[0] - b.site.range[0] : first < second ? -1 : 1;
+  return order === 0 ? program.compareNodes(a.site, b.site) : order;
 }
 
 /** The first step, where the engine itself runs a function or a file. */

@@ -1,13 +1,17 @@
-import { radiusQuery, RADIUS_QUERY, TYPICAL_LISTS, TYPICAL_PARTS, TYPICAL_NUMBERS } from '../../game/costs.js';
+import { RADIUS_QUERY, radiusQuery, TYPICAL_LISTS, TYPICAL_NUMBERS, TYPICAL_PARTS } from '../../game/costs.js';
 import { SCENE_LISTS } from '../../game/frames.js';
+import { setsLength } from '../../game/vectors.js';
 import type { BinaryExpression, CallExpression, Expression, Identifier, Loop } from '../../lua/ast.js';
-import { isAccess, lastNameOf, numberOf, passedArguments } from '../../lua/syntax.js';
+import { passedArguments, positionOf } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { isAccess, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
+import { declarationOf } from '../../lua/variables.js';
 import { Calls } from '../calls.js';
 import { remember } from '../collections.js';
 import { soleValueOf } from '../frequency/places.js';
 import type { Program } from '../program.js';
-import { indexOf, iteratedTable, tableName } from '../script-index.js';
+import { indexOf, tableName } from '../script-index.js';
 import { Types } from '../types.js';
 
 /** How many names and operators in a row a value is followed through. */
@@ -101,7 +105,7 @@ export class Amounts {
         if (expression.type === 'Identifier' && expression.variable?.kind === 'parameter') {
           return this.argumentFor(expression, depth);
         }
-        const loop = expression.type === 'Identifier' ? expression.variable?.declaration?.parent : undefined;
+        const loop = declarationOf(expression)?.parent;
         if (loop?.type === 'ForNumericStatement') {
           return (this.number(loop.start, depth) + this.number(loop.end, depth)) / 2;
         }
@@ -126,7 +130,7 @@ export class Amounts {
     const parameter = variable?.declaration;
     const fn = parameter?.owner;
     if (!parameter || fn?.type !== 'FunctionDeclaration') return NaN;
-    const position = fn.parameters.indexOf(parameter) + (fn.implicitSelf ? 1 : 0);
+    const position = positionOf(parameter, fn);
     return remember(this.numbers, parameter, () => {
       const values = this.calls.callersOf(fn).map((call) => this.number(passedArguments(call)[position], depth));
       return new Set(values).size === 1 ? (values[0] ?? NaN) : NaN;
@@ -147,7 +151,7 @@ export class Amounts {
     }
     const method = this.calls.engineCall(vector);
     if (method?.fn.owner !== 'Vector') return NaN;
-    if (method.name.endsWith('Magnitude')) return Math.abs(this.number(method.args.at(-1), 0));
+    if (setsLength(method.name)) return Math.abs(this.number(method.args.at(-1), 0));
     return this.length(method.receiver, depth + 1);
   }
 

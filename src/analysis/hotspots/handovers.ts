@@ -1,11 +1,14 @@
 import { REQUESTED_UPDATE } from '../../game/frames.js';
-import type { CallExpression, Callable, Chunk, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
-import { callOn, lastNameOf, passedArguments } from '../../lua/syntax.js';
+import type { Callable, CallExpression, Chunk, FunctionDeclaration, Node } from '../../lua/ast.js';
+import { callOn, parametersOf, passedArguments } from '../../lua/functions.js';
+import { coroutineCall } from '../../lua/library-calls.js';
+import { lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
+import { declarationOf, isParameter } from '../../lua/variables.js';
 import { Calls } from '../calls.js';
 import { append, memoize } from '../collections.js';
+import { Coroutines } from '../coroutines/coroutines.js';
 import { Entries } from '../entries.js';
-import { coroutineCall, Coroutines } from '../frequency/coroutines.js';
 import { Liveness } from '../liveness.js';
 import { Loads } from '../loads.js';
 import type { Neighbourhood } from '../neighbourhood.js';
@@ -44,7 +47,7 @@ export class Handovers {
     if (library === 'dofile') return oneOf(this.loadedBy(call));
     if (lastNameOf(call.base) === REQUESTED_UPDATE.method) return oneOf(this.requestedIn(chunkOf(call)));
     // What a helper is handed counts for the caller that hands it over, and not for the helper's other callers.
-    if (call.base.type === 'Identifier' && isParameterOf(call.base, call.owner)) return [];
+    if (isParameter(call.base) && declarationOf(call.base)?.owner === call.owner) return [];
     const resumed = this.resumedIn(this.program.use(Visibility).aroundNode(call)).get(call);
     if (resumed) return oneOf([...new Set(resumed)]).map((handover) => this.untilYield(handover));
     return oneOf(this.calls.calleesOf(call).functions).flatMap((called) => [called, ...this.handedTo(called, call)]);
@@ -62,9 +65,9 @@ export class Handovers {
 
   private handedTo({ to: helper, pace }: Handover, call: CallExpression): Handover[] {
     if (helper.type === 'Chunk') return [];
-    const args = passedArguments(call).slice(helper.implicitSelf ? 1 : 0);
-    return helper.parameters.flatMap((parameter, index) => {
-      const reads = parameter.type === 'Identifier' ? (parameter.variable?.reads ?? []) : [];
+    const args = passedArguments(call);
+    return parametersOf(helper).flatMap((parameter, index) => {
+      const reads = parameter === helper.implicitSelf ? [] : (parameter.variable?.reads ?? []);
       const uses = reads.flatMap((read) => (callOn(read) && this.paces.in(helper).get(read)) || []);
       const handed = uses.length > 0 && args[index] ? oneOf(this.calls.functionsIn(args[index])) : [];
       return handed.flatMap(({ to, pace: share }) =>
@@ -99,8 +102,4 @@ export class Handovers {
 /** Where one of several is run, each is as likely as the others. */
 function oneOf(choices: readonly Callable[]): Handover[] {
   return choices.map((to) => ({ to, pace: within(EVERY_FRAME, { times: 1 / choices.length }) }));
-}
-
-function isParameterOf({ variable }: Identifier, owner: Callable): boolean {
-  return variable?.kind === 'parameter' && variable.declaration?.owner === owner;
 }

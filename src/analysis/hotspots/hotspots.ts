@@ -1,7 +1,7 @@
 import { NANOS } from '../../game/costs.js';
 import { REQUESTED_UPDATE } from '../../game/frames.js';
 import type { Callable } from '../../lua/ast.js';
-import { functionName } from '../../lua/syntax.js';
+import { functionName } from '../../lua/functions.js';
 import type { Script } from '../../mod/model.js';
 import { nameOf } from '../../mod/path-parts.js';
 import { memoize, remember } from '../collections.js';

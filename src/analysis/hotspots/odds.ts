@@ -1,11 +1,12 @@
 /** Guesses at how often a test holds, from its wording alone. */
-import { IDENTIFYING_PROPERTIES } from '../../game/costs.js';
-import { IS_LONGER, IS_SHORTER, LENGTH, SQUARED_LENGTH } from '../../game/natives.js';
-import { looksUpObject } from '../../game/objects.js';
+import { DISTINCTIVE_PROPERTIES } from '../../game/costs.js';
+import { looksUpObject } from '../../game/object-tests.js';
+import { IS_LONGER, IS_SHORTER, LENGTH, SQUARED_LENGTH } from '../../game/vectors.js';
 import type { BinaryExpression, Expression } from '../../lua/ast.js';
-import { isAccess, lastNameOf, operandsOf } from '../../lua/syntax.js';
+import { isEquality, operandsOf } from '../../lua/operators.js';
+import { isAccess, lastNameOf } from '../../lua/syntax.js';
 import { loopsAround } from '../../lua/tree.js';
-import { constantTruth } from '../constant-truth.js';
+import { constantTruth } from '../constants.js';
 
 const SELDOM = 0.1;
 export const EVEN = 0.5;
@@ -39,9 +40,9 @@ export function oddsOf(test: Expression): number | undefined {
 
 function ofComparison(test: BinaryExpression): number | undefined {
   const { operator, left, right } = test;
-  if (operator === '==' || operator === '~=') {
+  if (isEquality(operator)) {
     const isRare = (side: Expression) =>
-      side.type === 'NilLiteral' || (isAccess(side) && IDENTIFYING_PROPERTIES.has(lastNameOf(side) ?? ''));
+      side.type === 'NilLiteral' || (isAccess(side) && DISTINCTIVE_PROPERTIES.has(lastNameOf(side) ?? ''));
     const equal = isRare(left) || isRare(right) ? SELDOM : undefined;
     return operator === '==' ? equal : opposite(equal);
   }

@@ -1,14 +1,16 @@
 import { isRecurringEvent, RECURRING_EVENT_MS } from '../../game/costs.js';
 import { FRAME_MS } from '../../game/frames.js';
 import type { Block, Callable, Expression, IfStatement, Loop, Node, Statement } from '../../lua/ast.js';
-import { alwaysExits, hasElse, isAccess, isGlobal, lastNameOf, sameExpression } from '../../lua/syntax.js';
+import { alwaysLeavesLoop, hasElse, isExit } from '../../lua/control.js';
+import { iteratedTable, removedFrom } from '../../lua/library-calls.js';
+import { sameExpression } from '../../lua/same.js';
+import { lastNameOf } from '../../lua/syntax.js';
 import { isClause, isLoop, isStatement, loopsAround, nodesRunBy } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Costs } from '../costs.js';
 import { intervalOf, type Throttle } from '../frequency/model.js';
 import { Liveness } from '../liveness.js';
 import type { Program } from '../program.js';
-import { iteratedTable } from '../script-index.js';
 import { Amounts } from './amounts.js';
 import { EVEN, oddsOf } from './odds.js';
 import { EVERY_FRAME, runsPerFrame, within, type Pace } from './pace.js';
@@ -121,7 +123,7 @@ function scaled(stretch: Stretch, times: number): Stretch {
 
 /** A block that leaves its loop runs once at most, and one that takes the entry off the loop's list runs seldom. */
 function limited(stretch: Stretch, block: Block): Stretch {
-  const leaves = alwaysExits(block.body) && block.body.at(-1)?.type !== 'GotoStatement';
+  const leaves = alwaysLeavesLoop(block.body);
   const removes = block.body.some(removesEntry);
   if (!leaves && !removes) return stretch;
   const { pace, loopStarts = Infinity } = stretch;
@@ -140,15 +142,8 @@ function removesEntry(statement: Statement): boolean {
 
 /** `t` of `table.remove(t, i)` and of `t[k] = nil`. */
 function tableShortenedBy(statement: Statement): Expression | undefined {
-  if (statement.type === 'CallStatement') {
-    const { base, arguments: args } = statement.expression;
-    return isAccess(base) && isGlobal(base.base, 'table') && lastNameOf(base) === 'remove' ? args[0] : undefined;
-  }
+  if (statement.type === 'CallStatement') return removedFrom(statement.expression);
   if (statement.type !== 'AssignmentStatement' || statement.init[0]?.type !== 'NilLiteral') return undefined;
   const [target] = statement.variables;
   return target?.type === 'IndexExpression' ? target.base : undefined;
-}
-
-function isExit({ type }: Node): boolean {
-  return type === 'ReturnStatement' || type === 'BreakStatement' || type === 'GotoStatement';
 }

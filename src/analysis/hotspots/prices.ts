@@ -10,7 +10,7 @@ import {
 import { findRay } from '../../game/rays.js';
 import type { CallExpression, Expression, ForGenericStatement, Node } from '../../lua/ast.js';
 import { Calls } from '../calls.js';
-import { constantTruth } from '../constant-truth.js';
+import { constantTruth } from '../constants.js';
 import { Costs } from '../costs.js';
 import type { Program } from '../program.js';
 import { Types } from '../types.js';

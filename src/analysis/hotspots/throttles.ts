@@ -1,7 +1,7 @@
-import type { Chunk, Expression, Node, Variable } from '../../lua/ast.js';
+import type { Expression, InnerNode, Node, Variable } from '../../lua/ast.js';
 import { isAccess } from '../../lua/syntax.js';
 import { blockOf, contains, isLoop, isStatement, nodesRunBy, statementOf } from '../../lua/tree.js';
-import { Coroutines } from '../frequency/coroutines.js';
+import { Coroutines } from '../coroutines/coroutines.js';
 import { Gates } from '../frequency/gates.js';
 import type { Throttle } from '../frequency/model.js';
 import { changesBy, placeOf } from '../frequency/places.js';
@@ -17,7 +17,7 @@ export class Throttles {
   constructor(private readonly program: Program) {}
 
   /** Those among the tests within `scope`, and among the tests further out that the node's block may shut. */
-  before(node: Exclude<Node, Chunk>, scope: Node): Throttle[] {
+  before(node: InnerNode, scope: Node): Throttle[] {
     const guards = guardsOf(node);
     if (guards.length > MAX_TESTS_ABOVE) return [];
     const outermost = lastShut(guards, node);

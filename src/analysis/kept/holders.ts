@@ -1,21 +1,20 @@
-import {
-  addsActor,
-  COLLISION_CALLBACK,
-  givesSceneObject,
-  INDESTRUCTIBLE_PROPERTY,
-  isCastName,
-  PRESET_NAME_PROPERTY,
-  takesFromScene,
-} from '../../game/objects.js';
-import type { Expression, Identifier, Node } from '../../lua/ast.js';
-import { assignedValue, functionName, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { COLLISION_CALLBACK } from '../../game/callbacks.js';
+import { OWN_ID_PROPERTIES } from '../../game/object-ids.js';
+import { isCastName, PRESET_NAME_PROPERTY } from '../../game/object-tests.js';
+import { addsActor, givesSceneObject, INDESTRUCTIBLE_PROPERTY, takesFromScene } from '../../game/objects.js';
+import type { Expression, Identifier, Node, Variable } from '../../lua/ast.js';
+import { functionName } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { truthySidesOf } from '../../lua/operators.js';
+import { assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
+import { isSelfName } from '../../lua/variables.js';
 import { Calls } from '../calls.js';
 import { memoize, reachable } from '../collections.js';
 import { guardsOf, type Guard } from '../guards.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
-import { indexOf, iteratedTable, writtenValue, type ElementWrite, type FieldWrite } from '../script-index.js';
+import { indexOf, returnsOf, writtenValue, type ElementWrite, type FieldWrite } from '../script-index.js';
 import { Types } from '../types.js';
 import { Visibility } from '../visibility.js';
 
@@ -77,14 +76,12 @@ export class Holders {
     return name !== undefined && isKept ? this.tablesAround(this.scriptsAround(table))(name) : undefined;
   }
 
-  private readonly ofVariable = memoize(
-    ({ declaration, reads, writes }: NonNullable<Identifier['variable']>): Holder => ({
-      reads,
-      writes: declaration ? [declaration, ...writes] : writes,
-      renewals: [],
-      isLocal: declaration?.owner.type === 'FunctionDeclaration',
-    }),
-  );
+  private readonly ofVariable = memoize(({ declaration, reads, writes }: Variable): Holder => ({
+    reads,
+    writes: declaration ? [declaration, ...writes] : writes,
+    renewals: [],
+    isLocal: declaration?.owner.type === 'FunctionDeclaration',
+  }));
 
   private readonly fieldsAround = memoize((scripts: Neighbourhood) =>
     memoize((name: string): Holder => ({
@@ -100,11 +97,7 @@ export class Holders {
   private readonly tablesAround = memoize((scripts: Neighbourhood) =>
     memoize((name: string): Holder => ({
       get reads() {
-        return scripts
-          .elementReads(name)
-          .flatMap((read): readonly Expression[] =>
-            read.type === 'Identifier' ? (read.variable?.reads ?? []) : [read],
-          );
+        return scripts.elementValues(name);
       },
       writes: scripts
         .elementWrites(name)
@@ -123,12 +116,11 @@ export class Holders {
 
   private storesSceneObject(write: Holder['writes'][number], holder: Holder): boolean {
     const start = write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
-    let count = 0;
-    const sources = reachable(start ? [start] : [], (source) => (++count > MAX_SOURCES ? [] : this.sourcesOf(source)));
-    const mentions = [...sources].flatMap((source) => (source.type === 'Identifier' && source.variable?.reads) || []);
-    const isMade = [...sources].some(({ type }) => type === 'CallExpression');
+    const sources = [...reachable(start ? [start] : [], (source) => this.sourcesOf(source), MAX_SOURCES)];
+    const mentions = sources.flatMap((source) => (source.type === 'Identifier' && source.variable?.reads) || []);
+    const isMade = sources.some(({ type }) => type === 'CallExpression');
     const isInScene =
-      [...sources].some((source) => isLookedUp(source) || isCollided(source)) ||
+      sources.some((source) => isLookedUp(source) || isCollided(source)) ||
       mentions.some(addsAsActor) ||
       (isMade && holder.reads.some(addsAsActor));
     return isInScene && !mentions.some(makesLasting) && !this.isScenery(write);
@@ -146,7 +138,7 @@ export class Holders {
   }
 
   private sourcesOf(value: Expression): readonly Expression[] {
-    if (value.type === 'LogicalExpression') return value.operator === 'or' ? [value.left, value.right] : [value.right];
+    if (value.type === 'LogicalExpression') return truthySidesOf(value);
     if (value.type === 'Identifier') {
       return value.variable?.declaration
         ? this.types.writesReaching(value).flatMap((write) => sourceOf(write) ?? [])
@@ -155,10 +147,7 @@ export class Holders {
     if (value.type !== 'CallExpression') return [];
     if (withoutCast(value) !== value) return [withoutCast(value)];
     if (isAccess(value.base) && !isSelfName(value.base.base)) return [];
-    const returns = this.program
-      .use(Calls)
-      .calleesOf(value)
-      .functions.flatMap((fn) => indexOf(chunkOf(fn)).returns.get(fn) ?? []);
+    const returns = this.program.use(Calls).calleesOf(value).functions.flatMap(returnsOf);
     return returns.flatMap(({ arguments: [first] }) => first ?? []);
   }
 
@@ -173,10 +162,6 @@ export function withoutCast(expression: Expression): Expression {
   return (isCast && expression.arguments[0]) || expression;
 }
 
-function isSelfName(expression: Expression): boolean {
-  return expression.type === 'Identifier' && expression.name === 'self';
-}
-
 /** What a variable is given: for a loop's, the list. */
 function sourceOf(write: Node): Expression | undefined {
   return write.parent?.type === 'ForGenericStatement' ? write.parent.iterators[0] : assignedValue(write);
@@ -185,7 +170,7 @@ function sourceOf(write: Node): Expression | undefined {
 /** The script's own object, looked up by its ID, lasts as long as the script. */
 function isLookedUp(source: Expression): boolean {
   const [list, id] = source.type === 'CallExpression' ? [source.base, source.arguments[0]] : [source];
-  const isOwnId = id !== undefined && isAccess(id) && isSelfName(id.base) && /^(Unique)?ID$/.test(keyOf(id) ?? '');
+  const isOwnId = id !== undefined && isAccess(id) && isSelfName(id.base) && OWN_ID_PROPERTIES.has(keyOf(id) ?? '');
   return givesSceneObject(lastNameOf(list) ?? '') && !isOwnId;
 }
 

@@ -1,7 +1,10 @@
-import type { Callback } from '../../game/callbacks.js';
-import { isSceneId, isSetUp, looksUpObject } from '../../game/objects.js';
-import type { Callable, Expression, Node } from '../../lua/ast.js';
-import { alwaysExits, assignedTarget, isAccess, keyOf, sameExpression } from '../../lua/syntax.js';
+import { isSetUp, type Callback } from '../../game/callbacks.js';
+import { isSceneId } from '../../game/object-ids.js';
+import { looksUpObject } from '../../game/object-tests.js';
+import type { Callable, Expression, InnerNode, Node } from '../../lua/ast.js';
+import { alwaysExits } from '../../lua/control.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedTarget, isAccess, keyOf } from '../../lua/syntax.js';
 import {
   ancestorsOf,
   blockOf,
@@ -15,7 +18,7 @@ import {
   statementOf,
 } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
-import { memoize, reachable } from '../collections.js';
+import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
 import { guardsOf } from '../guards.js';
 import type { Program } from '../program.js';
@@ -59,7 +62,7 @@ export class Stalenesses {
     const callbacks = this.callbacksRunning(owner).filter((callback) => !isSetUp(callback));
     if (callbacks.length === 0) return false;
     const renewed = renewals.length > 0 ? renewals : writes;
-    const own = renewed.filter((write): write is Exclude<Node, { type: 'Chunk' }> => write.owner === owner);
+    const own = renewed.filter((write): write is InnerNode => write.owner === owner);
     const isCleared = own.some((write) => contains(blockOf(statementOf(write)), touch) && endsBefore(touch, write));
     if (isCleared || reachingWrites(read, own).assigned) return false;
     const mayBeFromThisFrame = (write: Holder['writes'][number]) => {
@@ -72,16 +75,8 @@ export class Stalenesses {
   }
 
   private readonly callbacksRunning = memoize((callable: Callable): Callback[] => {
-    const callersOf = (fn: Callable) =>
-      fn.type === 'Chunk'
-        ? []
-        : this.program
-            .use(Calls)
-            .callersOf(fn)
-            .map(({ owner }) => owner);
-    let count = 0;
-    const callers = [...reachable([callable], (fn) => (++count > MAX_CALLERS ? [] : callersOf(fn)))];
-    if (count > MAX_CALLERS) return [];
+    const callers = this.program.use(Calls).withCallers(callable, MAX_CALLERS);
+    if (callers.length > MAX_CALLERS) return [];
     return callers.flatMap((fn) => (fn.type === 'Chunk' ? [] : (this.program.use(Entries).of(fn)?.callback ?? [])));
   });
 

@@ -1,10 +1,12 @@
 import { baseGame } from '../../game/base-game.js';
 import { isBuiltInLibrary, isOfficialModule, OFFICIAL_MODULES, splitGamePath } from '../../game/paths.js';
 import type { Identifier } from '../../lua/ast.js';
-import { callOn, isAccess, isGlobal, isWritten, keyOf } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { isAccess, isWritten, keyOf } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
 import { readIni } from '../../mod/ini.js';
 import type { Module, Script } from '../../mod/model.js';
-import { lazy, memoize, reachable } from '../collections.js';
+import { lazy, memoize } from '../collections.js';
 import { Entries } from '../entries.js';
 import { LOADERS, Loads, type Load } from '../loads.js';
 import type { Program } from '../program.js';
@@ -33,9 +35,8 @@ export class Environments {
 
   /** The scripts that run together: this one, those that load it or share its `self`, and all that those load. */
   readonly familyOf = memoize((script: Script): ReadonlySet<Script> => {
-    const loadersOf = (loaded: Script) => this.loads.into(loaded).map(({ call }) => this.program.scriptOf(call));
     const companions = script.module.companionsOf(script).scripts;
-    return this.loads.closureOf([...reachable([script], loadersOf), ...companions]);
+    return this.loads.closureOf([...this.loads.withLoaders(script), ...companions]);
   });
 
   /** The game's scripts that the family loads, of those that are not on disk. */

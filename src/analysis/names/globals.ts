@@ -1,7 +1,7 @@
 import { baseGame, CONSTANTS_TABLE } from '../../game/base-game.js';
 import { isOfficialModule } from '../../game/paths.js';
 import type { Identifier, Variable } from '../../lua/ast.js';
-import { isAccess, isGlobal } from '../../lua/syntax.js';
+import { isAccess } from '../../lua/syntax.js';
 import type { Script } from '../../mod/model.js';
 import { lazy, memoize } from '../collections.js';
 import { Entries } from '../entries.js';
@@ -67,7 +67,7 @@ export class Globals {
       scripts
         .globalWrites(name)
         .some((write) => givesFirstValue(write) && this.mayShare(this.program.scriptOf(write))) ||
-      isSetThroughG(scripts, name) ||
+      scripts.writesThroughG(name).length > 0 ||
       scripts.isInBrokenScript(name)
     );
   }
@@ -81,7 +81,7 @@ export class Globals {
     const isAtTop = ({ owner }: Identifier) => owner.type === 'Chunk';
     return (
       scripts.globalWrites(name).some((write) => isAtTop(write) && this.mayShare(this.program.scriptOf(write))) ||
-      isSetThroughG(scripts, name) ||
+      scripts.writesThroughG(name).length > 0 ||
       (!isOfficialModule(module.name) && this.program.use(Entries).declaredHosts().has(name))
     );
   }
@@ -103,8 +103,4 @@ export class Globals {
 
 function givesFirstValue(write: Identifier): boolean {
   return !buildsOnItself(write);
-}
-
-function isSetThroughG(scripts: Neighbourhood, name: string): boolean {
-  return scripts.fieldWrites(name).some((write) => isAccess(write) && isGlobal(write.base, '_G'));
 }

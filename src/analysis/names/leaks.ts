@@ -1,8 +1,9 @@
 import { isBuiltInGlobal } from '../../game/globals.js';
 import { isModuleName } from '../../game/paths.js';
 import type { Chunk, Identifier, Variable } from '../../lua/ast.js';
-import { assignedValue, isGlobal } from '../../lua/syntax.js';
+import { assignedValue } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
+import { isGlobal } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
 import { append, lazy, memoize } from '../collections.js';
 import { Entries } from '../entries.js';

@@ -1,14 +1,10 @@
 /** What comes of reading a name or a field that is always nil. */
 import type { Expression, Node, Target } from '../../lua/ast.js';
-import {
-  assignedTarget,
-  assignedValue,
-  isAccess,
-  isGlobal,
-  isLiteral,
-  isWritten,
-  sameExpression,
-} from '../../lua/syntax.js';
+import { isPairsCall } from '../../lua/library-calls.js';
+import { isEquality } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedTarget, assignedValue, isAccess, isLiteral, isWritten } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
 import { guardsOf } from '../guards.js';
 
 /** `tests`: asks whether it exists. `throws`: a runtime error. `passes`: the nil goes on, or is compared. */
@@ -40,7 +36,7 @@ export function worstRead<Read extends Expression>(reads: readonly Read[]): NilR
 export function waitsForAnother(node: Node, isNil: (value: Expression) => boolean): boolean {
   return guardsOf(node).some(({ test, holds }) => {
     if (test.type !== 'BinaryExpression') return holds && isNil(test);
-    if ((test.operator !== '==' && test.operator !== '~=') || !isLiteral(test.right)) return false;
+    if (!isEquality(test.operator) || !isLiteral(test.right)) return false;
     const isEqual = holds === (test.operator === '==');
     return isEqual !== (test.right.type === 'NilLiteral') && isNil(test.left);
   });
@@ -50,7 +46,7 @@ export function waitsForAnother(node: Node, isNil: (value: Expression) => boolea
 export function buildsOnItself(write: Target): boolean {
   const pending = [assignedValue(write)];
   for (let value = pending.pop(); value; value = pending.pop()) {
-    if (value.type !== 'BinaryExpression' || value.operator === '==' || value.operator === '~=') continue;
+    if (value.type !== 'BinaryExpression' || isEquality(value.operator)) continue;
     if (sameExpression(write, value.left) || sameExpression(write, value.right)) return true;
     pending.push(value.left, value.right);
   }
@@ -58,16 +54,14 @@ export function buildsOnItself(write: Target): boolean {
 }
 
 export function useOf(read: Expression): NilUse {
-  if (isTested(read)) return 'tests';
+  if (isTestedForNil(read)) return 'tests';
   const { parent } = read;
   if (isAccess(parent)) return parent.base === read || isWritten(parent) ? 'throws' : 'passes';
   switch (parent.type) {
     case 'CallExpression':
-      return parent.base === read || isGlobal(parent.base, 'pairs') || isGlobal(parent.base, 'ipairs')
-        ? 'throws'
-        : 'passes';
+      return parent.base === read || isPairsCall(parent) ? 'throws' : 'passes';
     case 'BinaryExpression':
-      return parent.operator === '==' || parent.operator === '~=' ? 'passes' : 'throws';
+      return isEquality(parent.operator) ? 'passes' : 'throws';
     case 'UnaryExpression':
     case 'ForNumericStatement':
     case 'ForGenericStatement':
@@ -75,25 +69,23 @@ export function useOf(read: Expression): NilUse {
     case 'LocalStatement': {
       const copy = assignedTarget(read);
       const first = copy?.type === 'Identifier' ? copy.variable?.reads[0] : undefined;
-      return first && isTested(first) ? 'tests' : 'passes';
+      return first && isTestedForNil(first) ? 'tests' : 'passes';
     }
     default:
       return 'passes';
   }
 }
 
-function isTested(value: Expression): boolean {
+function isTestedForNil(value: Expression): boolean {
   const { parent } = value;
   switch (parent.type) {
     case 'LogicalExpression':
-      return parent.left === value || isTested(parent);
+      return parent.left === value || isTestedForNil(parent);
     case 'UnaryExpression':
       return parent.operator === 'not';
     case 'BinaryExpression': {
       const { type } = parent.left === value ? parent.right : parent.left;
-      return (
-        (parent.operator === '==' || parent.operator === '~=') && (type === 'NilLiteral' || type === 'BooleanLiteral')
-      );
+      return isEquality(parent.operator) && (type === 'NilLiteral' || type === 'BooleanLiteral');
     }
     case 'CallExpression':
       return parent.arguments[0] === value && ['type', 'assert', 'pcall'].some((name) => isGlobal(parent.base, name));
@@ -104,7 +96,7 @@ function isTested(value: Expression): boolean {
 
 /** `if MovableMan:ValidMO(x) then`. */
 function isCheckedByCall({ parent }: Expression): boolean {
-  return parent.type === 'CallExpression' && isTested(parent);
+  return parent.type === 'CallExpression' && isTestedForNil(parent);
 }
 
 function isWithin(node: Node, callables: ReadonlySet<Node>): boolean {

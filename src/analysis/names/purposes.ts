@@ -1,8 +1,12 @@
 /** What the mentions of a global within one script say about its purpose. */
+import { CREATE_CALLBACK } from '../../game/callbacks.js';
 import type { Identifier, Node, Variable } from '../../lua/ast.js';
-import { assignedValue, functionName, isAccess, isGlobal, isWritten, keyOf } from '../../lua/syntax.js';
+import { functionName } from '../../lua/functions.js';
+import { assignedValue, isAccess, isWritten, keyOf } from '../../lua/syntax.js';
 import { contains, nodesIn } from '../../lua/tree.js';
+import { isGlobal } from '../../lua/variables.js';
 import { append } from '../collections.js';
+import { timerArgumentsOf } from '../frequency/timer-tests.js';
 import { reachingWrites } from '../reaching.js';
 import { useOf } from './nil-reads.js';
 import { selfOf } from './self-fields.js';
@@ -50,9 +54,9 @@ export function holdsStateOfOneObject(variable: Variable): boolean {
   const [write] = variable.writes;
   const value = write && assignedValue(write);
   const create = write?.parent.parent;
-  if (!value || create?.type !== 'FunctionDeclaration' || functionName(create) !== 'Create') return false;
+  if (!value || create?.type !== 'FunctionDeclaration' || functionName(create) !== CREATE_CALLBACK) return false;
   if (create.identifier?.type !== 'Identifier' || isFunction(write) || isKeptOnPurpose(variable)) return false;
-  const isOwn = (value.type === 'CallExpression' && isGlobal(value.base, 'Timer')) || nodesIn(value).some(selfOf);
+  const isOwn = timerArgumentsOf(value) !== undefined || nodesIn(value).some(selfOf);
   return isOwn && !isScratch(variable);
 }
 

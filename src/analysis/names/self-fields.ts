@@ -1,13 +1,16 @@
 import { baseGame, CONSTANTS_TABLE } from '../../game/base-game.js';
+import { sendsMessage } from '../../game/properties.js';
 import type { Chunk, Expression, Node, Variable } from '../../lua/ast.js';
-import { assignedTarget, isAccess, isGlobal, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { insertedInto } from '../../lua/library-calls.js';
+import { assignedTarget, isAccess, lastNameOf } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
 import { Loads } from '../loads.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
-import { indexOf, insertedInto, type FieldWrite } from '../script-index.js';
+import { indexOf, isKeyedWriteToName, type FieldWrite } from '../script-index.js';
 import { Visibility } from '../visibility.js';
 import { Environments } from './environments.js';
 import { buildsOnItself } from './nil-reads.js';
@@ -99,7 +102,7 @@ export class SelfFields {
   });
 
   private mayGoTo(owner: Owner, write: FieldWrite, near: Neighbourhood): boolean {
-    if (!isAccess(write)) return owner === 'other' || near.elementWrites('self').some(hasComputedKey);
+    if (!isAccess(write)) return owner === 'other' || near.elementWrites('self').some(isKeyedWriteToName);
     const self = selfOf(write);
     if (!self) return true;
     if (buildsOnItself(write)) return false;
@@ -121,17 +124,12 @@ export class SelfFields {
 
   private readonly setsFieldsByKey = memoize((script: Script): boolean => {
     const chunk = this.program.open(script);
-    return chunk !== undefined && (indexOf(chunk).elementWrites.get('self') ?? []).some(hasComputedKey);
+    return chunk !== undefined && (indexOf(chunk).elementWrites.get('self') ?? []).some(isKeyedWriteToName);
   });
-}
-
-/** `self[key] = value`. */
-function hasComputedKey(write: Node): boolean {
-  return isAccess(write) && write.base.type === 'Identifier' && keyOf(write) === undefined;
 }
 
 function isStored(value: Expression): boolean {
   const { parent } = value;
   if (parent.type !== 'CallExpression') return parent.type === 'AssignmentStatement' || parent.type.startsWith('Table');
-  return insertedInto(parent) !== undefined || /^Send\w*Message$/.test(lastNameOf(parent.base) ?? '');
+  return insertedInto(parent) !== undefined || sendsMessage(lastNameOf(parent.base) ?? '');
 }

@@ -1,8 +1,9 @@
-import { DISTANCE_METHOD } from '../../game/effects.js';
-import { SEAM_PROPERTIES } from '../../game/positions.js';
+import { DISTANCE_METHOD, POSITION, SEAM_PROPERTIES } from '../../game/positions.js';
 import type { BinaryExpression, Expression, Node } from '../../lua/ast.js';
-import { assignedTarget, isAccess, isLiteral, keyOf, lastNameOf, sameExpression } from '../../lua/syntax.js';
-import { ancestorsOf, nodesIn, statementOf } from '../../lua/tree.js';
+import { isOrdering } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedTarget, isAccess, isLiteral, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { ancestorsOf, nodesIn, outermostExpressionOf, statementOf } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { guardsOf } from '../guards.js';
 import type { Program } from '../program.js';
@@ -21,7 +22,6 @@ export interface Crossing {
   ofVectors: boolean;
 }
 
-const ORDERINGS = /^[<>]/;
 const MAX_MENTIONS = 100;
 
 export class Crossings {
@@ -37,7 +37,7 @@ export class Crossings {
   readonly at = memoize((node: BinaryExpression): Crossing | undefined => {
     const { operator, left, right } = node;
     const isSum = operator === '+';
-    if (!(isSum || operator === '-' || ORDERINGS.test(operator)) || isLiteral(left) || isLiteral(right)) return;
+    if (!(isSum || operator === '-' || isOrdering(operator)) || isLiteral(left) || isLiteral(right)) return;
     const counts = (measure: Measure) => isPlace(measure) || (isSum && measure.forms === Form.Share);
     const second = this.positions.of(right);
     if (!counts(second)) return;
@@ -52,9 +52,9 @@ export class Crossings {
 
   /** Whether the script corrects a value itself, or uses it only where the scene does not wrap. */
   allowsForSeam(value: Expression): boolean {
-    const outermost = ancestorsOf(value).findLast((node) => node.type.endsWith('Expression')) ?? value;
-    const holder = assignedTarget(outermost as Expression);
-    const mentions = holder && lastNameOf(holder) !== 'Pos' ? this.sources.mentionsOf(holder) : [];
+    const outermost = outermostExpressionOf(value);
+    const holder = assignedTarget(outermost);
+    const mentions = holder && lastNameOf(holder) !== POSITION ? this.sources.mentionsOf(holder) : [];
     const uses = mentions.slice(0, MAX_MENTIONS).flatMap((mention) => {
       if (mention.owner !== value.owner || mention === holder) return [];
       const statement = statementOf(mention);
@@ -135,7 +135,7 @@ function isKnownToBeNear({ left, right }: BinaryExpression): boolean {
   const isPair = (pair: BinaryExpression) =>
     (isSame(pair.left, left) && isSame(pair.right, right)) || (isSame(pair.left, right) && isSame(pair.right, left));
   return guardsOf(left).some(({ test, holds }) => {
-    if (test.type !== 'BinaryExpression' || !ORDERINGS.test(test.operator)) return false;
+    if (test.type !== 'BinaryExpression' || !isOrdering(test.operator)) return false;
     if (isPair(test)) return holds && (isOperation(test.left) || isOperation(test.right));
     const smaller = holds === test.operator.startsWith('<') ? test.left : test.right;
     return nodesIn(smaller).some((node) => node.type === 'BinaryExpression' && node.operator === '-' && isPair(node));

@@ -1,8 +1,9 @@
-import type { CallExpression, Chunk, FunctionDeclaration, Identifier } from '../../lua/ast.js';
-import { assignedValue, functionName, lastNameOf } from '../../lua/syntax.js';
+import type { CallExpression, Chunk, FunctionDeclaration } from '../../lua/ast.js';
+import { functionName } from '../../lua/functions.js';
+import { assignedValue, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
-import { append, memoize } from '../collections.js';
+import { groupBy, memoize } from '../collections.js';
 import type { Program } from '../program.js';
 import { indexOf } from '../script-index.js';
 
@@ -33,19 +34,4 @@ export class Helpers {
     groupBy(indexOf(chunk).calls, ({ base }) => lastNameOf(base)),
   );
   private readonly functionsByName = memoize((chunk: Chunk) => groupBy(indexOf(chunk).functions, functionName));
-}
-
-/** In the order of `passedArguments`. */
-export function parametersOf({ implicitSelf, parameters }: FunctionDeclaration): Identifier[] {
-  return [implicitSelf ?? [], parameters.filter((parameter) => parameter.type === 'Identifier')].flat();
-}
-
-/** Items without a key are left out. */
-export function groupBy<Item, Key>(items: readonly Item[], keyFor: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyFor(item);
-    if (key !== undefined) append(groups, key, item);
-  }
-  return groups;
 }

@@ -1,7 +1,8 @@
-import { DISTANCE_METHOD } from '../../game/effects.js';
-import { givesPlace, givesQuantity, POSITION_PROPERTIES, ROUNDINGS } from '../../game/positions.js';
+import { DISTANCE_METHOD, givesPlace, givesQuantity, POSITION_PROPERTIES } from '../../game/positions.js';
+import { ROUNDINGS } from '../../game/vectors.js';
 import type { BinaryExpression, CallExpression, Expression, Target } from '../../lua/ast.js';
-import { assignedTarget, isAccess, keyOf, numberOf, passedArguments } from '../../lua/syntax.js';
+import { passedArguments } from '../../lua/functions.js';
+import { assignedTarget, isAccess, keyOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf, endsBefore } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Fixpoint } from '../fixpoint.js';

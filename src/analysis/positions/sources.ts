@@ -1,12 +1,16 @@
 import type { CallExpression, Chunk, Expression, FunctionDeclaration, Node, Target, Variable } from '../../lua/ast.js';
-import { assignedValue, isAccess, isWritten, keyOf, lastNameOf, passedArguments } from '../../lua/syntax.js';
+import { parametersOf, passedArguments, positionOf } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { truthySidesOf } from '../../lua/operators.js';
+import { assignedValue, isAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../lua/tree.js';
-import { append, memoize, reachable } from '../collections.js';
+import { isDeclaration } from '../../lua/variables.js';
+import { append, groupBy, memoize, reachable } from '../collections.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from '../rays/casts.js';
 import { reachingWrites } from '../reaching.js';
-import { indexOf, iteratedTable, tableName, writtenValue } from '../script-index.js';
-import { groupBy, Helpers, parametersOf } from './helpers.js';
+import { indexOf, returnsOf, tableName, writtenValue } from '../script-index.js';
+import { Helpers } from './helpers.js';
 import { slotOf, type Slot } from './slots.js';
 
 /** One step back from an expression to where its value is from. */
@@ -42,8 +46,7 @@ export class Sources {
   /** Empty where the expression makes its value itself, or gets it from out of sight. */
   readonly of = memoize((expression: Expression): Source => {
     const source = noSource();
-    if (expression.type === 'LogicalExpression')
-      source.values = expression.operator === 'or' ? [expression.left, expression.right] : [expression.right];
+    if (expression.type === 'LogicalExpression') source.values = truthySidesOf(expression);
     else if (expression.type === 'CallExpression') source.values = this.results(expression, 0);
     else if (expression.type === 'Identifier' || isAccess(expression)) this.addWrites(expression, source);
     return source;
@@ -51,8 +54,7 @@ export class Sources {
 
   /** The expression and all that its value may have been copied from. */
   behind(expression: Expression): Expression[] {
-    let steps = 0;
-    return [...reachable([expression], (next) => (++steps > MAX_STEPS ? [] : this.of(next).values))];
+    return [...reachable([expression], (next) => this.of(next).values, MAX_STEPS)];
   }
 
   /** The name of what a call runs: that of the method, where the script has cached one. */
@@ -135,13 +137,12 @@ export class Sources {
   }
 
   private given(fn: FunctionDeclaration, parameter: Node): Expression[] {
-    const position = (parametersOf(fn) as Node[]).indexOf(parameter);
+    const position = positionOf(parameter, fn);
     return few(this.helpers.callersOf(fn)).flatMap((call) => passedArguments(call)[position] ?? []);
   }
 
   private results(call: CallExpression, position: number): Expression[] {
-    const fn = this.helpers.runBy(call);
-    const returns = fn && indexOf(chunkOf(fn)).returns.get(fn);
+    const returns = returnsOf(this.helpers.runBy(call));
     return few(returns).flatMap((statement) => statement.arguments[position] ?? []);
   }
 
@@ -184,7 +185,7 @@ export class Sources {
 }
 
 export function isRead(mention: Target): boolean {
-  return !isWritten(mention) && !(mention.type === 'Identifier' && mention.variable?.declaration === mention);
+  return !isWritten(mention) && !isDeclaration(mention);
 }
 
 function few<Item>(items: readonly Item[] | undefined): readonly Item[] {

@@ -1,17 +1,16 @@
 import { findGlobal } from '../../game/api.js';
-import { isCast } from '../../game/effects.js';
 import {
-  findsObjects,
   ID_AT_PIXEL,
   ID_PROPERTIES,
-  listsObjects,
   OBJECT_FROM_ID,
   OBJECT_FROM_UNIQUE_ID,
-  PARENT_GETTERS,
   ROOT_ID_FROM_ID,
-} from '../../game/positions.js';
+} from '../../game/object-ids.js';
+import { isCast } from '../../game/object-tests.js';
+import { findsObjects, listsObjects, PARENT_GETTERS } from '../../game/objects.js';
 import type { CallExpression, Chunk, Expression } from '../../lua/ast.js';
-import { isAccess, keyOf, lastNameOf, passedArguments } from '../../lua/syntax.js';
+import { passedArguments } from '../../lua/functions.js';
+import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { anyEngineMember } from '../builtin-values.js';
 import { memoize, reachable } from '../collections.js';
 import { guardsOf } from '../guards.js';
@@ -46,9 +45,8 @@ export class Wholes {
 
   readonly of = memoize((object: Expression): Whole => {
     const whole: Whole = { roots: new Set(), found: undefined };
-    let steps = 0;
-    reachable([object], (next) => (++steps > MAX_STEPS ? [] : this.stepBack(next, whole)));
-    return steps > MAX_STEPS ? { ...whole, found: undefined } : whole;
+    const steps = reachable([object], (next) => this.stepBack(next, whole), MAX_STEPS);
+    return steps.size > MAX_STEPS ? { ...whole, found: undefined } : whole;
   });
 
   private stepBack(mention: Expression, whole: Whole): readonly Expression[] {
@@ -79,8 +77,8 @@ export class Wholes {
     if (this.helpers.runBy(call)) return this.sources.of(call).values;
     const name = this.sources.nameCalled(call);
     const passed = passedArguments(call);
-    const global = findGlobal(name);
-    if (PARENT_GETTERS.has(name) || (global?.kind === 'function' && isCast(global))) return passed.slice(0, 1);
+
+    if (PARENT_GETTERS.has(name) || isCast(findGlobal(name))) return passed.slice(0, 1);
     if ([OBJECT_FROM_ID, OBJECT_FROM_UNIQUE_ID, ROOT_ID_FROM_ID].includes(name)) return passed.slice(1, 2);
     if (this.program.use(Casts).at(call)) return discover(whole, 'ray', call);
     if (name === ID_AT_PIXEL || findsObjects(name)) return discover(whole, 'query', call);

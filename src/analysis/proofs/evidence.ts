@@ -1,8 +1,9 @@
 import { membersNamed } from '../../game/api.js';
-import { testsExistence } from '../../game/effects.js';
-import { CLASS_NAME_PROPERTY, classProvedBy } from '../../game/objects.js';
+import { CLASS_NAME_PROPERTY, classProvedBy, testsExistence } from '../../game/object-tests.js';
 import type { BinaryExpression, CallExpression, Expression, Node, Variable } from '../../lua/ast.js';
-import { isAccess, isLiteral, keyOf, sameExpression } from '../../lua/syntax.js';
+import { isEquality, isOrdering } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { isAccess, isLiteral, keyOf } from '../../lua/syntax.js';
 import { nodesSurelyRunBy } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { memoize } from '../collections.js';
@@ -81,7 +82,7 @@ export class Evidence {
 
   private fromEquality({ operator, left, right }: BinaryExpression, holds: boolean): Fact[] {
     const [subject, literal] = isLiteral(left) ? [right, left] : [left, right];
-    if ((operator !== '==' && operator !== '~=') || !isLiteral(literal)) return [];
+    if (!isEquality(operator) || !isLiteral(literal)) return [];
     const isEqual = holds === (operator === '==');
     if (!isEqual) return literal.type === 'NilLiteral' ? [{ subject, excludes: ABSENT }] : [];
     const facts: Fact[] = [{ subject, is: this.types.of(literal) }];
@@ -111,7 +112,7 @@ export class Evidence {
       return [{ subject: node.base, ...USABLE, isAlive }];
     }
     if (node.type === 'CallExpression') return this.fromArguments(node);
-    if (node.type !== 'BinaryExpression' || !/[<>]/.test(node.operator)) return [];
+    if (node.type !== 'BinaryExpression' || !isOrdering(node.operator)) return [];
     const isNumber = (operand: Expression) => isSurely(this.types.of(operand), Kind.Number | ABSENT);
     const is = ofKinds(Kind.Number);
     return isNumber(node.left) || isNumber(node.right)

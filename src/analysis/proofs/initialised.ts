@@ -1,7 +1,8 @@
 import type { Access, Expression, Identifier, Node } from '../../lua/ast.js';
-import { assignedValue, isAccess, keyOf } from '../../lua/syntax.js';
+import { falsySidesOf } from '../../lua/operators.js';
+import { assignedValue, isAccess, isComputedAccess, keyOf } from '../../lua/syntax.js';
 import { loopsAround } from '../../lua/tree.js';
-import { memoize, reachable } from '../collections.js';
+import { memoize, proves } from '../collections.js';
 import { Outsiders } from '../effects/outsiders.js';
 import { isSelf } from '../members.js';
 import type { Program } from '../program.js';
@@ -25,23 +26,14 @@ export class Initialised {
   }
 
   /** It may still have been assigned nil: its type tells that. */
-  readonly isSet = memoize((expression: Expression): boolean => {
-    let isProven = true;
-    let count = 0;
-    reachable([expression], (next) => {
-      const sources = isProven && ++count <= MAX_SOURCES ? this.sourcesOf(next) : undefined;
-      if (!sources) isProven = false;
-      return sources ?? [];
-    });
-    return isProven;
-  });
+  readonly isSet = memoize((expression: Expression): boolean =>
+    proves(expression, (next) => this.sourcesOf(next), MAX_SOURCES),
+  );
 
   /** The expressions that must be set for this one to be. Absent when it may not be, whatever they are. */
   private sourcesOf(expression: Expression): readonly Expression[] | undefined {
     if (!(this.types.of(expression).kinds & Kind.Unset)) return [];
-    if (expression.type === 'LogicalExpression') {
-      return expression.operator === 'or' ? [expression.right] : [expression.left, expression.right];
-    }
+    if (expression.type === 'LogicalExpression') return falsySidesOf(expression);
     if (expression.type === 'Identifier') return this.sourcesOfName(expression);
     return isAccess(expression) ? this.sourcesOfField(expression) : undefined;
   }
@@ -53,7 +45,7 @@ export class Initialised {
     const isShared =
       this.program.game !== '6.2' && this.visibility.everything().globalWrites(name.name).length > writes.length;
     const scripts = this.program.use(Outsiders).sharingGlobals(name);
-    const isKeyed = scripts.elementWrites('_G').some((write) => isAccess(write) && keyOf(write) === undefined);
+    const isKeyed = scripts.elementWrites('_G').some(isComputedAccess);
     return !isShared && !isKeyed && this.program.use(Precedence).oneRunsBefore(writes, name)
       ? all(writes.map(assignedValue))
       : undefined;
@@ -111,9 +103,7 @@ export class Initialised {
     const scripts = this.visibility.aroundNode(table);
     if (scripts.globalReads('rawset').length > 0) return true;
     const writes = scripts.elementWrites(tableName(table));
-    return writes.some(
-      (write) => isAccess(write) && keyOf(write) === undefined && this.types.fields.mayWriteTo(write, value),
-    );
+    return writes.some((write) => isComputedAccess(write) && this.types.fields.mayWriteTo(write, value));
   }
 }
 

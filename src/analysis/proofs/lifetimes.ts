@@ -1,8 +1,8 @@
-import { DELETABLE_CLASS } from '../../game/effects.js';
-import { staysAlive } from '../../game/objects.js';
 import { isSubclass } from '../../game/api.js';
+import { DELETABLE_CLASS, staysAlive } from '../../game/objects.js';
 import type { Expression, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
-import { assignedValue, isAccess, passedArguments } from '../../lua/syntax.js';
+import { passedArguments, positionOf } from '../../lua/functions.js';
+import { assignedValue, isAccess } from '../../lua/syntax.js';
 import { endsBefore, statementOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { Aliases } from '../effects/aliases.js';
@@ -58,7 +58,7 @@ export class Lifetimes {
     const isEntry = this.program.use(Entries).of(fn) !== undefined;
     if ((callers.length === 0 && !isEntry) || callers.length > MAX_CALLERS || this.calls.escapesOf(fn).length > 0)
       return false;
-    const position = fn.parameters.indexOf(parameter) + (fn.implicitSelf ? 1 : 0);
+    const position = positionOf(parameter, fn);
     return callers.every((call) => {
       const argument = passedArguments(call)[position];
       return argument !== undefined && this.isAlive(argument, depth + 1);

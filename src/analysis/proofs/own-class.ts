@@ -1,8 +1,9 @@
 import type { ApiMember } from '../../game/api-model.js';
 import { findClass, isSubclass, membersNamed } from '../../game/api.js';
-import { IDENTIFYING_PROPERTIES } from '../../game/effects.js';
+import { IDENTIFYING_PROPERTIES } from '../../game/object-tests.js';
 import type { Access, Chunk } from '../../lua/ast.js';
-import { keyOf, lastNameOf, passedArguments } from '../../lua/syntax.js';
+import { passedArguments } from '../../lua/functions.js';
+import { keyOf, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Loads } from '../loads.js';

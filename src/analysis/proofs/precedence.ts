@@ -1,16 +1,16 @@
-import { isSetUp, mayInterruptSetUp } from '../../game/objects.js';
-import type { Callable, CallExpression, Chunk, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
-import { alwaysExits, assignedTarget, isAccess, sameExpression } from '../../lua/syntax.js';
+import { isSetUp, mayInterruptSetUp } from '../../game/callbacks.js';
+import type { Callable, CallExpression, Expression, FunctionDeclaration, InnerNode } from '../../lua/ast.js';
+import { alwaysExits } from '../../lua/control.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedTarget, isAccess } from '../../lua/syntax.js';
 import { blockOf, chunkOf, statementOf } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
-import { reachable } from '../collections.js';
+import { proves } from '../collections.js';
 import { Entries, type Entry } from '../entries.js';
 import { Loads } from '../loads.js';
 import type { Program } from '../program.js';
 import { reachingWrites, surelyWriting } from '../reaching.js';
-import { indexOf } from '../script-index.js';
-
-type Step = Exclude<Node, Chunk>;
+import { hasLabel, indexOf, returnsOf } from '../script-index.js';
 
 /** With more ways into a function than this, nothing is proven. */
 const MAX_CALLERS = 200;
@@ -25,21 +25,17 @@ export class Precedence {
     this.entries = program.use(Entries);
   }
 
-  oneRunsBefore(writes: readonly Step[], use: Expression): boolean {
+  oneRunsBefore(writes: readonly InnerNode[], use: Expression): boolean {
     const steps = this.withCallsThatRun(writes);
-    let isProven = true;
     let count = 0;
-    reachable<Step>([use], (place) => {
-      if (!isProven || follows(place, steps)) return [];
-      const ways = ++count > MAX_CALLERS ? undefined : this.waysInto(place.owner, steps);
-      if (!ways) isProven = false;
-      return ways ?? [];
+    return proves<InnerNode>(use, (place) => {
+      if (follows(place, steps)) return [];
+      return ++count > MAX_CALLERS ? undefined : this.waysInto(place.owner, steps);
     });
-    return isProven;
   }
 
   /** The places that lead into a function and still need a proof. Absent when there is no hope of one. */
-  private waysInto(callable: Callable, steps: readonly Step[]): readonly Step[] | undefined {
+  private waysInto(callable: Callable, steps: readonly InnerNode[]): readonly InnerNode[] | undefined {
     if (callable.type === 'Chunk') return undefined;
     // A function cannot run before the statement that makes it.
     if (follows(callable, steps)) return [];
@@ -62,7 +58,7 @@ export class Precedence {
     return setUp && !other ? [chunk, setUp] : [chunk];
   }
 
-  private withCallsThatRun(writes: readonly Step[]): Step[] {
+  private withCallsThatRun(writes: readonly InnerNode[]): InnerNode[] {
     const steps = [...writes];
     const sure = new Set<Callable>();
     for (const { owner } of steps) {
@@ -85,7 +81,7 @@ export class Precedence {
   }
 }
 
-function follows(place: Step, steps: readonly Step[]): boolean {
+function follows(place: InnerNode, steps: readonly InnerNode[]): boolean {
   return reachingWrites(
     place,
     steps.filter(({ owner }) => owner === place.owner),
@@ -93,14 +89,11 @@ function follows(place: Step, steps: readonly Step[]): boolean {
 }
 
 /** Whether every run of a function or file that comes to an end has taken one of the steps. */
-function alwaysRuns(callable: Callable, steps: readonly Step[]): boolean {
-  const index = indexOf(chunkOf(callable));
+function alwaysRuns(callable: Callable, steps: readonly InnerNode[]): boolean {
   const own = steps.filter(({ owner }) => owner === callable);
-  if (own.length === 0 || index.withLabels.has(callable)) return false;
+  if (own.length === 0 || hasLabel(callable)) return false;
   const coversEnd = [...surelyWriting(own.map(statementOf))].some((statement) => blockOf(statement) === callable);
-  return (
-    (coversEnd || alwaysExits(callable.body)) && (index.returns.get(callable) ?? []).every((exit) => follows(exit, own))
-  );
+  return (coversEnd || alwaysExits(callable.body)) && returnsOf(callable).every((exit) => follows(exit, own));
 }
 
 function isUnconditional({ parent }: CallExpression): boolean {

@@ -1,6 +1,9 @@
-import { IDENTIFYING_PROPERTIES, isGuardQuery } from '../../game/effects.js';
+import { IDENTIFYING_PROPERTIES, isGuardQuery } from '../../game/object-tests.js';
 import type { CallExpression, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
-import { callOn, isAccess, isLiteral, keyOf, lastNameOf, passedArguments, sameExpression } from '../../lua/syntax.js';
+import { callOn, passedArguments } from '../../lua/functions.js';
+import { isEquality } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
+import { isAccess, isLiteral, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { nodesRunBy } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { memoize, reachable } from '../collections.js';
@@ -68,7 +71,7 @@ function isName(
 export function isTested(name: Expression): boolean {
   const { parent } = name;
   if (parent.type === 'BinaryExpression')
-    return /^[=~]=$/.test(parent.operator) && (isLiteral(parent.left) || isLiteral(parent.right));
+    return isEquality(parent.operator) && (isLiteral(parent.left) || isLiteral(parent.right));
   return (
     parent.type === 'LogicalExpression' ||
     'condition' in parent ||

@@ -1,19 +1,24 @@
 import type { ApiFunction, ApiMember, ApiType, Overload } from '../../game/api-model.js';
 import { findClass, isSubclass, membersNamed } from '../../game/api.js';
+import { CONSTANTS_TABLE, isBaseNumber } from '../../game/base-game.js';
 import { classicArities, existsInClassic } from '../../game/classic.js';
-import { ALWAYS_PRESENT, isCast, testsExistence, trustsArguments } from '../../game/effects.js';
-import { BASE_CONSTANTS_TABLE, isBaseNumber } from '../../game/objects.js';
+import { ALWAYS_PRESENT, trustsArguments } from '../../game/effects.js';
+import { isCast, testsExistence } from '../../game/object-tests.js';
+import { DELETABLE_CLASS } from '../../game/objects.js';
 import type { Access, BinaryExpression, CallExpression, Expression, UnaryExpression } from '../../lua/ast.js';
-import { isGlobal, keyOf, passedArguments, receiverOf } from '../../lua/syntax.js';
+import { passedArguments, receiverOf } from '../../lua/functions.js';
+import { isEquality, isOrdering } from '../../lua/operators.js';
+import { keyOf } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
 import { Calls } from '../calls.js';
 import { remember } from '../collections.js';
 import { metamethodsRunBy } from '../effects/metamethods.js';
 import { impliedBy } from '../guards.js';
 import { isSelf, sureMember } from '../members.js';
-import { logical } from '../operators.js';
 import type { Program } from '../program.js';
 import { writtenValue } from '../script-index.js';
 import { Types } from '../types.js';
+import { logical } from '../types/operators.js';
 import {
   ABSENT,
   BOOLEAN,
@@ -29,7 +34,7 @@ import {
 } from '../value.js';
 import { Visibility } from '../visibility.js';
 import { Evidence, type Proven, type Site } from './evidence.js';
-import { resultOfHelper } from './helpers.js';
+import { resultOfHelper } from './helper-results.js';
 import { Initialised } from './initialised.js';
 import { Lifetimes } from './lifetimes.js';
 import { OwnClass } from './own-class.js';
@@ -113,10 +118,10 @@ export class Throwing {
     if (!a || !b) return undefined;
     const both = (kinds: number) => is(a, kinds) && is(b, kinds);
     // Two engine objects have no `==`.
-    if (operator === '==' || operator === '~=')
+    if (isEquality(operator))
       return mayBe(a.value, Kind.Object) && mayBe(b.value, Kind.Object) ? undefined : ofKinds(BOOLEAN);
     if (operator === '..') return both(Kind.Number | Kind.String) ? ofKinds(Kind.String) : undefined;
-    if (/[<>]/.test(operator)) return both(Kind.Number) || both(Kind.String) ? ofKinds(BOOLEAN) : undefined;
+    if (isOrdering(operator)) return both(Kind.Number) || both(Kind.String) ? ofKinds(BOOLEAN) : undefined;
     if (both(Kind.Number)) return NUMBER;
     const fits = /[+-]/.test(operator) ? this.isUsable(b, 'Vector') : /[*/]/.test(operator) && is(b, Kind.Number);
     return fits && this.isUsable(a, 'Vector') ? ofClass('Vector') : undefined;
@@ -127,7 +132,7 @@ export class Throwing {
     if (!owner || (access.type === 'IndexExpression' && !this.prove(access.index, site))) return undefined;
     const value = this.types.of(access);
     const name = keyOf(access);
-    if (isGlobal(access.base, BASE_CONSTANTS_TABLE)) return isBaseNumber(name ?? '') ? NUMBER : value;
+    if (isGlobal(access.base, CONSTANTS_TABLE)) return isBaseNumber(name ?? '') ? NUMBER : value;
     const { origins } = owner.value;
     const engineClass = origins.find((origin) => origin.kind === 'class');
     if (engineClass) return isSurely(value, Kind.Number) && this.exists(engineClass.name, name) ? value : undefined;
@@ -188,7 +193,7 @@ export class Throwing {
       first &&
       args.length === 1 &&
       is(first, Kind.Object | ABSENT) &&
-      seemsA(first.value, 'MovableObject')
+      seemsA(first.value, DELETABLE_CLASS)
     ) {
       return ofKinds(BOOLEAN);
     }

@@ -1,6 +1,8 @@
 import { findRay, isRay, LAST_HIT_GETTER, type Ray } from '../../game/rays.js';
+import { LENGTH } from '../../game/vectors.js';
 import type { CallExpression, Chunk, Expression } from '../../lua/ast.js';
-import { callOn, lastNameOf, numberOf } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { lastNameOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import { Calls, type EngineCall } from '../calls.js';
 import { memoize } from '../collections.js';
@@ -44,7 +46,7 @@ export class Casts {
     const [x] = made.arguments;
     const mentions = path?.type === 'Identifier' ? (path.variable?.reads ?? []) : [];
     const mayTurn = mentions.some(
-      ({ parent }) => parent.type === 'MemberExpression' && !/^(Y|Magnitude)$/.test(parent.identifier.name),
+      ({ parent }) => parent.type === 'MemberExpression' && !['Y', LENGTH].includes(parent.identifier.name),
     );
     return x !== undefined && numberOf(x) === 0 && !mayTurn;
   }

@@ -1,6 +1,7 @@
 /** What a comparison says about one of its operands. */
-import { NO_MOID, NO_MOID_NAME } from '../../game/rays.js';
-import type { BinaryExpression, ComparisonOperator, Expression, Node } from '../../lua/ast.js';
+import { NO_MOID, NO_MOID_NAME } from '../../game/object-ids.js';
+import type { ComparisonOperator, Expression } from '../../lua/ast.js';
+import { isComparison, isEquality } from '../../lua/operators.js';
 import { lastNameOf, numberOf } from '../../lua/syntax.js';
 import type { Sources } from '../positions/sources.js';
 
@@ -15,19 +16,11 @@ export interface Comparison {
 
 const MIRRORED = { '==': '==', '~=': '~=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 
-export function isComparison(node: Node): node is BinaryExpression & { operator: ComparisonOperator } {
-  return node.type === 'BinaryExpression' && node.operator in MIRRORED;
-}
-
 export function comparisonOn(operand: Expression): Comparison | undefined {
   const { parent } = operand;
   if (!isComparison(parent)) return undefined;
   if (parent.left === operand) return { operator: parent.operator, other: parent.right };
   return { operator: MIRRORED[parent.operator], other: parent.left };
-}
-
-export function isEquality(operator: ComparisonOperator): boolean {
-  return operator === '==' || operator === '~=';
 }
 
 /** A limit of one pixel or less asks whether there was a hit, not how far away. */
@@ -48,7 +41,7 @@ export function literalOf(expression: Expression): Constant | undefined {
 }
 
 /** A literal, or a name that only one literal can reach. */
-export function constantOf(expression: Expression, sources: Sources): Constant | undefined {
+export function literalBehind(expression: Expression, sources: Sources): Constant | undefined {
   const literal = literalOf(expression);
   if (literal !== undefined) return literal;
   const [value, other] = sources.of(expression).values;

@@ -1,22 +1,25 @@
-import { effectOf, isCast, testsExistence, writesArgument } from '../../game/effects.js';
-import { OBJECT_FROM_ID, onlyStores, ROOT_ID_FROM_ID } from '../../game/positions.js';
-import { isRay, NO_MOID, setsLastHit } from '../../game/rays.js';
+import { effectOf, writesArgument } from '../../game/effects.js';
+import { NO_MOID, OBJECT_FROM_ID, ROOT_ID_FROM_ID } from '../../game/object-ids.js';
+import { isCast, testsExistence } from '../../game/object-tests.js';
+import { onlyStores } from '../../game/properties.js';
+import { isRay, setsLastHit } from '../../game/rays.js';
+import { overwritesVector } from '../../game/vectors.js';
 import type { CallExpression, Expression } from '../../lua/ast.js';
-import { isUsedForTruth } from '../../lua/syntax.js';
+import { isUsedForTruth } from '../../lua/operators.js';
 import { Calls, type EngineCall } from '../calls.js';
 import { Effects } from '../effects/effects.js';
 import type { Program } from '../program.js';
 import type { MissPath } from './miss-path.js';
-import { faultOf, LAST_HIT, RELATED, tellsOfMiss, type Missed, type Value } from './miss-state.js';
+import { faultOf, LAST_HIT, RELATED, tellsOfMiss, type Missed, type MissValue } from './miss-state.js';
 
 /** An argument or an operand, and its value. */
 export interface Operand {
   node: Expression;
-  value: Value;
+  value: MissValue;
 }
 
 /** What is worked out from some operands. */
-export function derivedFrom(operands: readonly Operand[], staysBare: boolean): Value {
+export function derivedFrom(operands: readonly Operand[], staysBare: boolean): MissValue {
   for (const { node, value } of operands) {
     const fault = faultOf(value);
     if (!value || !fault) continue;
@@ -42,7 +45,7 @@ export class MissCalls {
   }
 
   /** The operands are the call's `passedArguments`. */
-  resultOf(call: CallExpression, operands: readonly Operand[]): Value {
+  resultOf(call: CallExpression, operands: readonly Operand[]): MissValue {
     const isStale = this.path.state?.get(LAST_HIT)?.kind === 'last-hit';
     if (!isStale && !operands.some(({ value }) => value)) return undefined;
     const engine = this.calls.engineCall(call);
@@ -61,7 +64,7 @@ export class MissCalls {
   }
 
   /** Values that go out of sight together count as used, unless one of them tells of the miss. */
-  handOn(operands: readonly Operand[]): Value {
+  handOn(operands: readonly Operand[]): MissValue {
     if (operands.some(({ value }) => tellsOfMiss(value))) return RELATED;
     for (const { node, value } of operands) this.path.use(value, node);
     return undefined;
@@ -72,7 +75,7 @@ export class MissCalls {
     return RELATED;
   }
 
-  private ofEngine({ call, fn, name, receiver, args }: EngineCall, operands: readonly Operand[]): Value {
+  private ofEngine({ call, fn, name, receiver, args }: EngineCall, operands: readonly Operand[]): MissValue {
     const [first, second] = operands;
     if (first?.value?.kind === 'no-object' && isCast(fn)) return first.value;
     if (second?.value?.kind === 'no-object' && testsExistence(fn)) this.path.clear(call);
@@ -81,7 +84,7 @@ export class MissCalls {
       if (name === ROOT_ID_FROM_ID) return second.value;
     }
     const isOverwritten = (node: Expression) =>
-      node === receiver ? name === 'SetXY' || name === 'Reset' : writesArgument(fn, args.indexOf(node));
+      node === receiver ? overwritesVector(name) : writesArgument(fn, args.indexOf(node));
     const read = operands.filter(({ node }) => !isOverwritten(node));
     const overwritten = operands.filter(({ node, value }) => value && isOverwritten(node));
     for (const { node } of overwritten) this.path.forget(node);
@@ -96,7 +99,7 @@ export class MissCalls {
   }
 }
 
-function ofMath(name: string, operands: readonly Operand[]): Value {
+function ofMath(name: string, operands: readonly Operand[]): MissValue {
   const raw = operands.find(({ value }) => value?.kind === 'result')?.value;
   if (raw && (name === 'math.floor' || name === 'math.ceil')) return raw;
   // `math.max(length, 0)` is a way to deal with the -1.

@@ -1,4 +1,4 @@
-import { actsOnProperty, isProperty } from '../../game/positions.js';
+import { actsOnProperty, isProperty } from '../../game/properties.js';
 import type {
   Access,
   BinaryExpression,
@@ -8,14 +8,16 @@ import type {
   LogicalExpression,
   Target,
 } from '../../lua/ast.js';
-import { isAccess, isUsedForTruth, keyOf, passedArguments, receiverOf } from '../../lua/syntax.js';
+import { passedArguments, receiverOf } from '../../lua/functions.js';
+import { isComparison, isUsedForTruth } from '../../lua/operators.js';
+import { isAccess, keyOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import { Helpers } from '../positions/helpers.js';
 import { slotOf } from '../positions/slots.js';
 import { isRead, Sources } from '../positions/sources.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from './casts.js';
-import { isComparison, literalOf } from './comparisons.js';
+import { literalOf } from './comparisons.js';
 import { derivedFrom, MissCalls, type Operand } from './miss-calls.js';
 import type { MissPath } from './miss-path.js';
 import {
@@ -26,14 +28,14 @@ import {
   mayBeMisused,
   RELATED,
   type Missed,
-  type Value,
+  type MissValue,
 } from './miss-state.js';
 import { MissTests, type Truth } from './miss-tests.js';
 
-type RunHelper = (fn: FunctionDeclaration, operands: readonly Operand[]) => readonly Value[];
+type RunHelper = (fn: FunctionDeclaration, operands: readonly Operand[]) => readonly MissValue[];
 
 /** A value that the script gives only because the ray missed. */
-export function chosen(value: Value, expression: Expression | undefined): Missed {
+export function chosen(value: MissValue, expression: Expression | undefined): Missed {
   const literal = expression && literalOf(expression);
   return value ?? (literal === undefined ? RELATED : constant(literal));
 }
@@ -62,13 +64,13 @@ export class MissExpressions {
   }
 
   /** With all the results of a call at the end. */
-  evaluateAll(list: readonly Expression[]): Value[] {
+  evaluateAll(list: readonly Expression[]): MissValue[] {
     return list.flatMap((item, index) =>
       item.type === 'CallExpression' && index === list.length - 1 ? this.called(item) : [this.evaluate(item)],
     );
   }
 
-  evaluate(node: Expression): Value {
+  evaluate(node: Expression): MissValue {
     if (!this.path.enters(node)) return undefined;
     switch (node.type) {
       case 'Identifier':
@@ -94,7 +96,7 @@ export class MissExpressions {
     }
   }
 
-  assign(target: Target, value: Value, source: Expression): void {
+  assign(target: Target, value: MissValue, source: Expression): void {
     const { state } = this.path;
     if (isAccess(target) && this.dereferenced(target.base)) this.path.forget(target.base);
     const key = isAccess(target) ? keyOf(target) : undefined;
@@ -112,7 +114,7 @@ export class MissExpressions {
     return { node, value: this.evaluate(node) };
   }
 
-  private held(node: Target): Value {
+  private held(node: Target): MissValue {
     const slot = slotOf(node);
     if (slot === undefined) return undefined;
     const value = this.path.state?.get(slot);
@@ -122,20 +124,20 @@ export class MissExpressions {
     return isOwn && this.sources.isChanged(node) ? RELATED : undefined;
   }
 
-  private member(access: Access): Value {
+  private member(access: Access): MissValue {
     const base = { node: access.base, value: this.dereferenced(access.base) };
     if (access.type === 'IndexExpression') this.evaluate(access.index);
     return this.held(access) ?? derivedFrom([base], true);
   }
 
-  private dereferenced(base: Expression): Value {
+  private dereferenced(base: Expression): MissValue {
     const value = this.evaluate(base);
     if (value?.kind !== 'no-object') return value;
     this.path.blame('no-object', value.at ?? base);
     return (this.path.state = undefined);
   }
 
-  private logical(node: LogicalExpression): Value {
+  private logical(node: LogicalExpression): MissValue {
     const { operator, left, right } = node;
     const first = this.evaluate(left);
     // The ray is cast on the right, so the left has let control through.
@@ -156,11 +158,11 @@ export class MissExpressions {
     return isNarrowed ? undefined : RELATED;
   }
 
-  private lastOperand(node: LogicalExpression): Value {
+  private lastOperand(node: LogicalExpression): MissValue {
     return isUsedForTruth(node) ? asValue(this.test(node.right)) : this.evaluate(node.right);
   }
 
-  private binary(node: BinaryExpression): Value {
+  private binary(node: BinaryExpression): MissValue {
     const [left, right] = [this.operand(node.left), this.operand(node.right)];
     if (node.operator === '..') return undefined;
     if (!isComparison(node))
@@ -172,7 +174,7 @@ export class MissExpressions {
     return subject.value && this.tests.compared(subject.node, subject.value, other.value);
   }
 
-  private called(call: CallExpression): readonly Value[] {
+  private called(call: CallExpression): readonly MissValue[] {
     const { path } = this;
     if (!path.enters(call)) return [];
     if (path.start?.call === call) {
@@ -193,6 +195,6 @@ export class MissExpressions {
   }
 }
 
-function asValue(truth: Truth): Value {
+function asValue(truth: Truth): MissValue {
   return typeof truth === 'boolean' ? constant(truth) : truth && RELATED;
 }

@@ -1,7 +1,7 @@
 import type { CallExpression, Expression, Node } from '../../lua/ast.js';
 import { contains, statementOf } from '../../lua/tree.js';
 import { slotOf } from '../positions/slots.js';
-import { faultOf, RELATED, type Fault, type State, type Value } from './miss-state.js';
+import { faultOf, RELATED, type Fault, type MissValue, type State } from './miss-state.js';
 
 export interface Misuse {
   fault: Fault;
@@ -11,7 +11,7 @@ export interface Misuse {
 /** Where a walk takes up the miss: as this call returns. */
 export interface Start {
   call: CallExpression;
-  results: readonly Value[];
+  results: readonly MissValue[];
   state: State;
 }
 
@@ -54,7 +54,7 @@ export class MissPath {
   }
 
   /** Notes that a value is taken for a length or a place. */
-  use(value: Value, at: Expression): void {
+  use(value: MissValue, at: Expression): void {
     const fault = faultOf(value);
     if (fault) this.blame(fault, value?.at ?? at);
   }

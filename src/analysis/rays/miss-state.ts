@@ -20,7 +20,7 @@ export type Missed = { at?: Expression } & (
 );
 
 /** Absent for a value that has nothing to do with the miss. */
-export type Value = Missed | undefined;
+export type MissValue = Missed | undefined;
 export type State = Map<Slot, Missed>;
 
 /** In a state for as long as the last-hit position is stale. */
@@ -30,18 +30,18 @@ export const RELATED: Missed = { kind: 'related' };
 export const constant = (value: Constant): Missed => ({ kind: 'constant', value });
 
 /** What is wrong with using the value as a length or a place. */
-export function faultOf(value: Value): Fault | undefined {
+export function faultOf(value: MissValue): Fault | undefined {
   if (value?.kind === 'result') return value.value === -1 ? 'length' : undefined;
   if (value?.kind === 'derived') return value.fault;
   return value?.kind === 'vector' || value?.kind === 'last-hit' ? value.kind : undefined;
 }
 
 /** Whether whoever gets the value can tell from it that the ray missed. */
-export function tellsOfMiss(value: Value): boolean {
+export function tellsOfMiss(value: MissValue): boolean {
   return value !== undefined && (value.kind === 'result' || !faultOf(value));
 }
 
-export function mayBeMisused(value: Value): boolean {
+export function mayBeMisused(value: MissValue): boolean {
   return value !== undefined && value.kind !== 'constant' && value.kind !== 'related';
 }
 
@@ -50,7 +50,7 @@ export function isLasting(slot: Slot): boolean {
   return typeof slot === 'string' || !slot.declaration || slot.declaration.owner.type === 'Chunk';
 }
 
-export function joinValues(a: Value, b: Value): Value {
+export function joinValues(a: MissValue, b: MissValue): MissValue {
   if (a === b || mayBeMisused(a)) return a;
   if (mayBeMisused(b)) return b;
   return a?.kind === 'constant' && b?.kind === 'constant' && a.value === b.value ? a : RELATED;

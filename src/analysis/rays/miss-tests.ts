@@ -1,5 +1,6 @@
-import { NO_MOID } from '../../game/rays.js';
+import { NO_MOID } from '../../game/object-ids.js';
 import type { Expression } from '../../lua/ast.js';
+import { isEquality } from '../../lua/operators.js';
 import { assignedValue, isAccess } from '../../lua/syntax.js';
 import { chunkOf, contains, statementOf } from '../../lua/tree.js';
 import { guardsOf } from '../guards.js';
@@ -8,17 +9,9 @@ import type { Program } from '../program.js';
 import { Types } from '../types.js';
 import { BOOLEAN, isSurely, Kind } from '../value.js';
 import { Casts, type Cast } from './casts.js';
-import {
-  compare,
-  comparisonOn,
-  constantOf,
-  isEquality,
-  isSignLimit,
-  type Comparison,
-  type Constant,
-} from './comparisons.js';
+import { compare, comparisonOn, isSignLimit, literalBehind, type Comparison, type Constant } from './comparisons.js';
 import type { MissPath } from './miss-path.js';
-import { constant, faultOf, RELATED, type Missed, type Value } from './miss-state.js';
+import { constant, faultOf, RELATED, type Missed, type MissValue } from './miss-state.js';
 
 /** `length > 5` may well be meant as a test for a hit. `length > 50` asks whether the way is clear. */
 const SHORTEST_CLEARANCE = 20;
@@ -39,7 +32,7 @@ export class MissTests {
     this.sources = program.use(Sources);
   }
 
-  truthOf(value: Value, tested: Expression): Truth {
+  truthOf(value: MissValue, tested: Expression): Truth {
     if (!value) return undefined;
     switch (value.kind) {
       case 'result':
@@ -62,11 +55,11 @@ export class MissTests {
   }
 
   /** The outcome of the comparison that has this operand. */
-  compared(operand: Expression, value: Missed, otherValue: Value): Value {
+  compared(operand: Expression, value: Missed, otherValue: MissValue): MissValue {
     const comparison = comparisonOn(operand);
     if (!comparison) return undefined;
     const { operator, other } = comparison;
-    const limit = otherValue?.kind === 'constant' ? otherValue.value : constantOf(other, this.sources);
+    const limit = otherValue?.kind === 'constant' ? otherValue.value : literalBehind(other, this.sources);
     const outcome = (known: Constant) => {
       const holds = limit === undefined ? undefined : compare(known, operator, limit);
       return holds === undefined ? RELATED : constant(holds);

@@ -6,27 +6,28 @@ import type {
   FunctionDeclaration,
   LocalStatement,
   Loop,
-  Node,
   ReturnStatement,
   Statement,
 } from '../../lua/ast.js';
-import { isGlobal, isWritten } from '../../lua/syntax.js';
+import { isExit } from '../../lua/control.js';
+import { parametersOf } from '../../lua/functions.js';
+import { isWritten } from '../../lua/syntax.js';
 import { firstWhere, nodesRunBy } from '../../lua/tree.js';
-import { constantTruth } from '../constant-truth.js';
-import { parametersOf } from '../positions/helpers.js';
+import { isGlobal } from '../../lua/variables.js';
+import { constantTruth } from '../constants.js';
 import { slotOf } from '../positions/slots.js';
 import type { Program } from '../program.js';
 import type { Cast } from './casts.js';
 import type { Operand } from './miss-calls.js';
 import { chosen, MissExpressions } from './miss-expressions.js';
 import type { MissPath } from './miss-path.js';
-import { constant, joinStates, joinValues, mayBeMisused, RELATED, type State, type Value } from './miss-state.js';
+import { constant, joinStates, joinValues, mayBeMisused, RELATED, type MissValue, type State } from './miss-state.js';
 
 /** One run of a function. */
 interface Frame {
   /** The states in which it returns, joined. */
   state?: State;
-  returns: { statement?: ReturnStatement; values: readonly Value[] }[];
+  returns: { statement?: ReturnStatement; values: readonly MissValue[] }[];
   /** The states in which its innermost loop is left by `break`. */
   broken?: State;
   /** How many of the enclosing branches the miss has chosen. */
@@ -65,7 +66,7 @@ export class MissWalk {
     return frame;
   }
 
-  private runHelper(fn: FunctionDeclaration, operands: readonly Operand[]): readonly Value[] {
+  private runHelper(fn: FunctionDeclaration, operands: readonly Operand[]): readonly MissValue[] {
     const { path } = this;
     if (this.depth >= MAX_CALL_DEPTH) {
       path.state = undefined;
@@ -222,13 +223,9 @@ export class MissWalk {
 }
 
 /** What a call gives, over all the ways in which its function returns. */
-export function resultsOf({ returns }: Outcome): Value[] {
+export function resultsOf({ returns }: Outcome): MissValue[] {
   const count = returns.reduce((most, { values }) => Math.max(most, values.length), 0);
   return Array.from({ length: count }, (_, position) =>
     returns.map(({ values }) => values[position]).reduce(joinValues),
   );
-}
-
-function isExit({ type }: Node): boolean {
-  return type === 'ReturnStatement' || type === 'BreakStatement' || type === 'GotoStatement';
 }

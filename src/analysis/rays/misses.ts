@@ -1,9 +1,11 @@
 import type { Callable, Chunk, Expression, Variable } from '../../lua/ast.js';
-import { assignedTarget, passedArguments, sameExpression } from '../../lua/syntax.js';
-import { ancestorsOf, blockOf, chunkOf, contains, endsBefore, nodesIn, statementOf } from '../../lua/tree.js';
+import { parametersOf, passedArguments } from '../../lua/functions.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedTarget } from '../../lua/syntax.js';
+import { blockOf, chunkOf, contains, endsBefore, nodesIn, outermostExpressionOf, statementOf } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import { Entries } from '../entries.js';
-import { Helpers, parametersOf } from '../positions/helpers.js';
+import { Helpers } from '../positions/helpers.js';
 import { inSameSlot, slotOf } from '../positions/slots.js';
 import { Sources } from '../positions/sources.js';
 import { Wholes } from '../positions/wholes.js';
@@ -11,7 +13,7 @@ import type { Program } from '../program.js';
 import { indexOf } from '../script-index.js';
 import { Casts, type Cast } from './casts.js';
 import { MissPath, type Misuse, type Start } from './miss-path.js';
-import { isLasting, LAST_HIT, mayBeMisused, RELATED, type State, type Value } from './miss-state.js';
+import { isLasting, LAST_HIT, mayBeMisused, RELATED, type MissValue, type State } from './miss-state.js';
 import { MissWalk, resultsOf } from './miss-walk.js';
 import { OutVectors } from './out-vectors.js';
 
@@ -80,7 +82,7 @@ export class Misses {
 
     const path = new MissPath();
     const isSureToHit = before.some((other) => refines(other) && retraces(cast, other));
-    const result: Value = isSureToHit ? RELATED : { kind: 'result', value: ray.result.miss ?? null };
+    const result: MissValue = isSureToHit ? RELATED : { kind: 'result', value: ray.result.miss ?? null };
     const start: Start = { call, state, results: [result] };
     this.resume(new MissWalk(this.program, path, cast), path, start, 0);
     return path;
@@ -163,8 +165,7 @@ function retraces(fine: Cast, coarse: Cast): boolean {
 
 /** Where the script keeps a ray's result, or a test of it. */
 function resultSlotOf({ call }: Cast) {
-  const outermost = ancestorsOf(call).findLast(({ type }) => type.endsWith('Expression')) ?? call;
-  const target = assignedTarget(outermost as Expression);
+  const target = assignedTarget(outermostExpressionOf(call));
   return target && slotOf(target);
 }
 

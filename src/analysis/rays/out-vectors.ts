@@ -1,5 +1,7 @@
+import { SET_COORDINATES } from '../../game/vectors.js';
 import type { Expression, Target } from '../../lua/ast.js';
-import { assignedValue, callOn, isAccess, isWritten, keyOf, numberOf } from '../../lua/syntax.js';
+import { callOn } from '../../lua/functions.js';
+import { assignedValue, isAccess, isWritten, keyOf, numberOf } from '../../lua/syntax.js';
 import { endsBefore } from '../../lua/tree.js';
 import { Form } from '../positions/measure.js';
 import { Positions } from '../positions/positions.js';
@@ -45,7 +47,7 @@ export class OutVectors {
     const { parent } = mention;
     if (isAccess(parent) && parent.base === mention) {
       const given =
-        keyOf(parent) === 'SetXY' ? callOn(parent)?.arguments : isWritten(parent) && [assignedValue(parent)];
+        keyOf(parent) === SET_COORDINATES ? callOn(parent)?.arguments : isWritten(parent) && [assignedValue(parent)];
       return (given || []).some((value) => !value || numberOf(value) !== 0);
     }
     const cast = parent.type === 'CallExpression' ? this.program.use(Casts).at(parent) : undefined;

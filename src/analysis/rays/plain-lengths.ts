@@ -1,26 +1,20 @@
-import { DISTANCE_METHOD } from '../../game/effects.js';
-import { actsOnProperty } from '../../game/positions.js';
+import { DISTANCE_METHOD } from '../../game/positions.js';
+import { actsOnProperty } from '../../game/properties.js';
 import type { Chunk, Expression } from '../../lua/ast.js';
-import {
-  assignedTarget,
-  assignedValue,
-  isAccess,
-  isUsedForTruth,
-  keyOf,
-  lastNameOf,
-  passedArguments,
-} from '../../lua/syntax.js';
+import { parametersOf, passedArguments } from '../../lua/functions.js';
+import { isEquality, isUsedForTruth } from '../../lua/operators.js';
+import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { contains, isClause, nodesIn } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
 import { reachable } from '../collections.js';
 import { guardsOf } from '../guards.js';
 import { Crossings } from '../positions/crossings.js';
-import { Helpers, parametersOf } from '../positions/helpers.js';
+import { Helpers } from '../positions/helpers.js';
 import { inSameSlot } from '../positions/slots.js';
 import { isRead, Sources } from '../positions/sources.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from './casts.js';
-import { comparisonOn, constantOf, isEquality, isSignLimit } from './comparisons.js';
+import { comparisonOn, isSignLimit, literalBehind } from './comparisons.js';
 
 const MAX_MENTIONS = 100;
 
@@ -42,10 +36,7 @@ export class PlainLengths {
       const { result } = cast.ray;
       if (result.kind !== 'length' || (result.measure !== 'plain' && this.program.game !== 'classic')) continue;
       if (casts.isVertical(cast)) continue;
-      let count = 0;
-      const mentions = reachable<Expression>([cast.call], (next) =>
-        ++count > MAX_MENTIONS ? [] : this.copiesOf(next),
-      );
+      const mentions = reachable<Expression>([cast.call], (next) => this.copiesOf(next), MAX_MENTIONS);
       const uses = [...mentions].slice(0, MAX_MENTIONS).filter((mention) => this.isUsedAsLength(mention));
       const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
       if (first && !uses.some((use) => this.isCorrected(use))) found.set(first, cast);
@@ -77,8 +68,9 @@ export class PlainLengths {
   private isUsedAsLength(mention: Expression): boolean {
     const { parent } = mention;
     const comparison = comparisonOn(mention);
-    if (comparison) return !isEquality(comparison.operator) && !isSignLimit(constantOf(comparison.other, this.sources));
-    if (parent.type === 'BinaryExpression') return parent.operator !== '..' || isTested(mention);
+    if (comparison)
+      return !isEquality(comparison.operator) && !isSignLimit(literalBehind(comparison.other, this.sources));
+    if (parent.type === 'BinaryExpression') return parent.operator !== '..' || isComparedEarlier(mention);
     if (parent.type === 'ForNumericStatement') return true;
     if (parent.type === 'UnaryExpression') return parent.operator === '-';
     if (parent.type === 'CallExpression') {
@@ -89,7 +81,7 @@ export class PlainLengths {
     const target = assignedTarget(mention);
     if (target && isAccess(target) && actsOnProperty(keyOf(target) ?? '')) return true;
     // Once the script knows that the ray hit, the length is all that there is left to pass on.
-    return !isUsedForTruth(mention) && isTested(mention) && this.copiesOf(mention).length === 0;
+    return !isUsedForTruth(mention) && isComparedEarlier(mention) && this.copiesOf(mention).length === 0;
   }
 
   /** The old remedy: a length that cannot be right is measured again, or taken from the scene's width. */
@@ -107,7 +99,7 @@ export class PlainLengths {
   }
 }
 
-function isTested(mention: Expression): boolean {
+function isComparedEarlier(mention: Expression): boolean {
   return guardsOf(mention).some(
     ({ test }) =>
       test.type === 'BinaryExpression' && (inSameSlot(test.left, mention) || inSameSlot(test.right, mention)),

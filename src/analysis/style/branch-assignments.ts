@@ -5,7 +5,7 @@ import type { TextEdit } from '../../lua/edits.js';
 import { commentsIn, rangeWithSemicolon, terminatorFor } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { isAccess, isLiteral } from '../../lua/syntax.js';
-import { chunkOf, contains, firstAtOrAfter, nodesIn } from '../../lua/tree.js';
+import { chunkOf, contains, firstAtOrAfter, holdsCall } from '../../lua/tree.js';
 import { Effects } from '../effects/effects.js';
 import type { Program } from '../program.js';
 
@@ -33,12 +33,11 @@ export function mayPrecede(target: Target, test: Expression, program: Program): 
     (part.type === 'Identifier' && !!part.variable?.declaration && part.variable.writes.length === 0);
   if (isFixed(target.base) && (target.type === 'MemberExpression' || isFixed(target.index))) return true;
   const effects = program.use(Effects);
-  const makesCall = nodesIn(target).some(({ type }) => type === 'CallExpression');
-  return !makesCall && effects.isPure(target) && effects.isPure(test);
+  return !holdsCall(target) && effects.isPure(target) && effects.isPure(test);
 }
 
 /** Where a bare `local target` starts, if it stands right before the `if` and can take in the value. */
-export function declarationBefore(statement: IfStatement, target: Target): number | undefined {
+export function bareDeclarationBefore(statement: IfStatement, target: Target): number | undefined {
   const variable = isAccess(target) ? undefined : target.variable;
   const local = variable?.declaration?.parent;
   if (!variable || local?.type !== 'LocalStatement' || local.variables.length + local.init.length > 1) return undefined;
@@ -61,7 +60,7 @@ export function asOneAssignment(
   model: { statement: Statement; target: Target },
   value: string,
 ): TextEdit {
-  const declaration = declarationBefore(statement, model.target);
+  const declaration = bareDeclarationBefore(statement, model.target);
   const range: Range = [declaration ?? statement.range[0], statement.range[1]];
   const assignment = `${source.slice(model.target.range)} = ${value}${terminatorFor(statement, model.statement)}`;
   return { range, text: declaration === undefined ? assignment : `local ${assignment}` };

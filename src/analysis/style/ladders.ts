@@ -1,8 +1,10 @@
 /** `if` chains that map the constant values of one expression to constant results. */
 import type { Clause, ElseifClause, Expression, IfClause, IfStatement, Statement, Target } from '../../lua/ast.js';
-import { isLiteral, numberOf, operandsOf, sameExpression } from '../../lua/syntax.js';
-import { findGlobal, findMember } from '../../game/api.js';
+import { operandsOf } from '../../lua/operators.js';
+import { sameExpression } from '../../lua/same.js';
 import type { SourceText } from '../../lua/source-text.js';
+import { isWrittenOut, numberOf } from '../../lua/syntax.js';
+import { isEngineConstant } from '../constants.js';
 import { soleAssignmentOf } from './branch-assignments.js';
 
 /** A branch's only statement, which assigns one value or, without a target, returns one. */
@@ -30,16 +32,16 @@ export function ladderOf(statement: IfStatement, source: SourceText): Ladder | u
   let subject: Expression | undefined;
   const keyIn = (test: Expression): Expression | undefined => {
     if (test.type !== 'BinaryExpression' || test.operator !== '==') return undefined;
-    const [side, key] = isConstant(test.left) ? [test.right, test.left] : [test.left, test.right];
+    const [side, key] = fitsInTable(test.left) ? [test.right, test.left] : [test.left, test.right];
     const identity = identityOf(key, source);
     // Of two equal keys the chain obeys the first, and a table the last.
-    if (identity === undefined || seen.has(identity) || isConstant(side)) return undefined;
+    if (identity === undefined || seen.has(identity) || fitsInTable(side)) return undefined;
     seen.add(identity);
     return sameExpression((subject ??= side), side) ? key : undefined;
   };
   for (const clause of statement.clauses) {
     const delivery = deliveryOf(clause);
-    if (clause.type === 'ElseClause' || !delivery || !isConstant(delivery.value)) break;
+    if (clause.type === 'ElseClause' || !delivery || !fitsInTable(delivery.value)) break;
     if (rungs[0] && !deliversAlike(rungs[0], delivery)) break;
     const { condition } = clause;
     const tests =
@@ -63,22 +65,14 @@ export function deliversAlike(a: Delivery, b: Delivery): boolean {
   return a.target && b.target ? sameExpression(a.target, b.target) : a.target === b.target;
 }
 
-/** `Actor.AIMODE_SENTRY`. */
-export function isEngineConstant(value: Expression): boolean {
-  if (value.type !== 'MemberExpression' || value.base.type !== 'Identifier') return false;
-  const { name, variable } = value.base;
-  if (variable?.kind !== 'global' || findGlobal(name)?.kind !== 'class') return false;
-  return findMember(name, value.identifier.name)?.kind === 'constant';
-}
-
 /** A table holds no nil, neither as a key nor as a value. */
-function isConstant(value: Expression): boolean {
-  return (isLiteral(value) && value.type !== 'NilLiteral') || numberOf(value) !== undefined || isEngineConstant(value);
+function fitsInTable(value: Expression): boolean {
+  return (isWrittenOut(value) && value.type !== 'NilLiteral') || isEngineConstant(value);
 }
 
 /** Alike for two keys that are one entry of a table. Absent for what is no constant, or one whose equals are not known. */
 function identityOf(key: Expression, source: SourceText): unknown {
-  if (!isConstant(key)) return undefined;
+  if (!fitsInTable(key)) return undefined;
   const spelling = source.slice(key.range);
   if (key.type === 'BooleanLiteral') return key.value;
   if (key.type === 'MemberExpression') return spelling;

@@ -1,21 +1,16 @@
 import { FRAME_MS } from '../../game/frames.js';
-import type { CallExpression, Callable, Chunk, Expression, Loop, Node } from '../../lua/ast.js';
-import { assignedTarget, callOn, isAccess, isGlobal, keyOf } from '../../lua/syntax.js';
+import type { Callable, CallExpression, Chunk, Expression, Loop, Node } from '../../lua/ast.js';
+import { callOn } from '../../lua/functions.js';
+import { coroutineCall } from '../../lua/library-calls.js';
+import { assignedTarget, keyOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains, loopsAround, statementOf } from '../../lua/tree.js';
+import { isBuiltIn } from '../call-names.js';
 import { Calls } from '../calls.js';
 import { append, memoize, reachable } from '../collections.js';
-import { constantValueOf } from '../constant-truth.js';
+import type { Throttle } from '../frequency/model.js';
 import type { Program } from '../program.js';
 import { indexOf, tableName } from '../script-index.js';
 import { Visibility } from '../visibility.js';
-import type { Throttle } from './model.js';
-import { isBuiltIn } from './call-names.js';
-
-/** `yield` for a call of `coroutine.yield`, also through a local that caches it. */
-export function coroutineCall({ base }: CallExpression): string | undefined {
-  const callee = constantValueOf(base) ?? base;
-  return isAccess(callee) && isGlobal(callee.base, 'coroutine') ? keyOf(callee) : undefined;
-}
 
 /** Where coroutines pause, and where they are resumed. */
 export class Coroutines {

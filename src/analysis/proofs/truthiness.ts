@@ -1,22 +1,23 @@
 import { findMember } from '../../game/api.js';
 import { classicMember } from '../../game/classic.js';
-import { givesNilForNone } from '../../game/library-results.js';
-import type { Access, Expression, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
-import { assignedValue, isAccess, keyOf, passedArguments } from '../../lua/syntax.js';
-import { chunkOf } from '../../lua/tree.js';
+import { givesNilForNone } from '../../game/library-use.js';
+import type { Access, Expression, FunctionDeclaration, Identifier, IndexExpression } from '../../lua/ast.js';
+import { passedArguments, positionOf } from '../../lua/functions.js';
+import { falsySidesOf, isCalculation } from '../../lua/operators.js';
+import { assignedValue, isAccess, isComputedAccess, keyOf } from '../../lua/syntax.js';
 import { Calls } from '../calls.js';
-import { memoize, reachable } from '../collections.js';
+import { memoize, proves } from '../collections.js';
 import { metamethodsRunBy } from '../effects/metamethods.js';
 import { Entries } from '../entries.js';
 import { isSelf, sureMember } from '../members.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
-import { Initialised } from '../proofs/initialised.js';
 import { reachingWrites } from '../reaching.js';
-import { indexOf, writtenValue } from '../script-index.js';
+import { indexOf, returnsOf, writtenValue } from '../script-index.js';
 import { Types } from '../types.js';
 import { FALSY, Kind, mayBe, ofApiType } from '../value.js';
 import { Visibility } from '../visibility.js';
+import { Initialised } from './initialised.js';
 
 /**
  * Proofs about false and nil that a fix can rest on. `Types` goes by the writes that spell a name; this also rules
@@ -42,20 +43,12 @@ export class Truthiness {
   }
 
   private isNever(expression: Expression, kinds: number): boolean {
-    let isProved = true;
-    reachable([expression], (next) => {
-      const sources = isProved ? this.sourcesOf(next, kinds) : undefined;
-      isProved = sources !== undefined;
-      return sources ?? [];
-    });
-    return isProved;
+    return proves(expression, (next) => this.sourcesOf(next, kinds));
   }
 
   /** The expressions that must not be of these kinds either. Absent when this one may be. */
   private sourcesOf(expression: Expression, kinds: number): readonly Expression[] | undefined {
-    if (expression.type === 'LogicalExpression') {
-      return expression.operator === 'or' ? [expression.right] : [expression.left, expression.right];
-    }
+    if (expression.type === 'LogicalExpression') return falsySidesOf(expression);
     if (metamethodsRunBy(expression, this.program).length > 0) return undefined;
     if (isCalculation(expression)) return [];
     if (expression.type === 'Identifier' && expression.variable?.declaration)
@@ -71,7 +64,7 @@ export class Truthiness {
     if (expression.type !== 'CallExpression') return [];
     return this.calls
       .calleesOf(expression)
-      .functions.flatMap((fn) => indexOf(chunkOf(fn)).returns.get(fn) ?? [])
+      .functions.flatMap(returnsOf)
       .flatMap((statement) => statement.arguments.slice(0, 1));
   }
 
@@ -100,7 +93,7 @@ export class Truthiness {
     const writes = this.types.writesReaching(global);
     if (writes.length === 0) return false;
     const isOwn = this.hasOwnGlobals(global) || reachingWrites(global, writes).assigned;
-    return !isOwn || this.visibility.aroundNode(global).elementWrites('_G').some(isComputed);
+    return !isOwn || this.visibility.aroundNode(global).elementWrites('_G').some(isComputedAccess);
   }
 
   private valuesOfName(name: Identifier, kinds: number): Expression[] | undefined {
@@ -119,7 +112,7 @@ export class Truthiness {
   private argumentsFor(fn: FunctionDeclaration, parameter: Expression): Expression[] | undefined {
     if (parameter === fn.implicitSelf) return [];
     if (!fn.isLocal && !this.hasOwnGlobals(fn) && !this.program.use(Entries).of(fn)) return undefined;
-    const position = fn.parameters.findIndex((each) => each === parameter) + (fn.implicitSelf ? 1 : 0);
+    const position = positionOf(parameter, fn);
     return this.calls.callersOf(fn).flatMap((call) => passedArguments(call)[position] ?? []);
   }
 
@@ -128,7 +121,7 @@ export class Truthiness {
     if (table.origins.every(({ kind }) => kind === 'class') || sureMember(table, field)) return [];
     const scripts = this.visibility.aroundNode(field);
     const script = this.program.scriptOf(field);
-    const mayHit = (write: ComputedWrite) =>
+    const mayHit = (write: IndexExpression) =>
       mayBe(this.types.of(write.index), Kind.String) &&
       this.types.of(write.base).origins.length > 0 &&
       this.types.fields.mayWriteTo(write, table);
@@ -147,23 +140,11 @@ export class Truthiness {
   private readonly computedWrites = memoize(({ scripts }: Neighbourhood) =>
     [...scripts].flatMap((script) => {
       const chunk = this.program.open(script);
-      return chunk ? [...indexOf(chunk).elementWrites.values()].flat().filter(isComputed) : [];
+      return chunk ? [...indexOf(chunk).elementWrites.values()].flat().filter(isComputedAccess) : [];
     }),
   );
 
   private hasOwnGlobals(node: Expression): boolean {
     return this.program.game === '6.2' && this.visibility.isPrivate(this.program.scriptOf(node));
   }
-}
-
-type ComputedWrite = Extract<Access, { type: 'IndexExpression' }>;
-
-function isComputed(write: Node): write is ComputedWrite {
-  return write.type === 'IndexExpression' && keyOf(write) === undefined;
-}
-
-/** Arithmetic, `..` and `#` give a number, a string or a Vector, or else they throw. */
-export function isCalculation(expression: Expression): boolean {
-  if (expression.type === 'UnaryExpression') return expression.operator !== 'not';
-  return expression.type === 'BinaryExpression' && !/[=<>]/.test(expression.operator);
 }

@@ -1,13 +1,15 @@
-import { PIE_SLICE_PARAMETERS } from '../game/callbacks.js';
-import type { CallExpression, ForGenericStatement, FunctionDeclaration, Identifier, Variable } from '../lua/ast.js';
-import { assignedValue, endsOpen, isAccess, isGlobal, passedArguments } from '../lua/syntax.js';
-import { chunkOf } from '../lua/tree.js';
-import { builtinGlobal } from './builtin-values.js';
-import { Entries } from './entries.js';
-import type { Evaluator, Fields } from './fields.js';
-import type { Program } from './program.js';
-import { References } from './references.js';
-import { iteratedTable, writtenValue, type ElementWrite, type FieldWrite } from './script-index.js';
+import { HOST_CLASSES, PIE_SLICE_PARAMETERS } from '../../game/callbacks.js';
+import type { CallExpression, ForGenericStatement, FunctionDeclaration, Identifier, Variable } from '../../lua/ast.js';
+import { passedArguments, positionOf } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { assignedValue, endsOpen, isAccess } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { isGlobal } from '../../lua/variables.js';
+import { builtinGlobal } from '../builtin-values.js';
+import { Entries } from '../entries.js';
+import type { Program } from '../program.js';
+import { References } from '../references.js';
+import { writtenValue, type ElementWrite, type FieldWrite } from '../script-index.js';
 import {
   FALSY,
   from,
@@ -25,10 +27,9 @@ import {
   withKinds,
   withoutKinds,
   type Value,
-} from './value.js';
-import { Visibility } from './visibility.js';
-
-const HOST_CLASSES = { activity: 'GameActivity', global: 'GlobalScript' } as const;
+} from '../value.js';
+import { Visibility } from '../visibility.js';
+import type { Evaluator, Fields } from './fields.js';
 
 /** The values that names are given: by assignments, loops, callers and the engine. A part of `Types`. */
 export class Bindings {
@@ -111,7 +112,7 @@ export class Bindings {
   }
 
   private parameter(fn: FunctionDeclaration, parameter: Identifier): Value {
-    const position = fn.implicitSelf === parameter ? 0 : fn.parameters.indexOf(parameter) + (fn.implicitSelf ? 1 : 0);
+    const position = positionOf(parameter, fn);
     const entry = this.entries.of(fn);
     if (position === 0 && fn.identifier?.type === 'MemberExpression' && (fn.implicitSelf || entry)) {
       return withoutKinds(this.values.evaluate(fn.identifier.base), FALSY);
@@ -131,7 +132,7 @@ export class Bindings {
     return join(passed, given.classes.length > 0 ? withKinds(given, Kind.Subclass) : given);
   }
 
-  private objectSelf(fn: FunctionDeclaration, lowestClass = 'MovableObject'): Value {
+  private objectSelf(fn: FunctionDeclaration, lowestClass: string = HOST_CLASSES.object): Value {
     const classes = this.entries.objectClassesOf(this.program.scriptOf(fn));
     if (classes.length === 0) return withKinds(ofSelf(lowestClass)(undefined), Kind.Subclass);
     return joinAll(classes, (className) => ofSelf(className)(undefined));

@@ -1,14 +1,16 @@
-import { DISTANCE_METHOD } from '../game/effects.js';
-import type { CallExpression, Callable, Chunk } from '../lua/ast.js';
-import { lastNameOf, passedArguments, sameList } from '../lua/syntax.js';
-import { endsBefore } from '../lua/tree.js';
-import { Calls } from './calls.js';
-import { append } from './collections.js';
-import { alwaysPrecedes, leadsTo } from './dominance.js';
-import { Changes } from './effects/changes.js';
-import { Effects } from './effects/effects.js';
-import type { Program } from './program.js';
-import { indexOf } from './script-index.js';
+import { DISTANCE_METHOD } from '../../game/positions.js';
+import type { Callable, CallExpression, Chunk } from '../../lua/ast.js';
+import { passedArguments } from '../../lua/functions.js';
+import { sameList } from '../../lua/same.js';
+import { lastNameOf } from '../../lua/syntax.js';
+import { endsBefore } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { append } from '../collections.js';
+import { alwaysPrecedes, leadsTo } from '../dominance.js';
+import { Changes } from '../effects/changes.js';
+import { Effects } from '../effects/effects.js';
+import type { Program } from '../program.js';
+import { indexOf } from '../script-index.js';
 
 /** A call, and the later ones that give the same result. */
 export interface Repetition {

@@ -1,16 +1,14 @@
-import type { CallExpression, Callable, Expression, Node } from '../lua/ast.js';
-import { assignedTarget, callOn, isAccess, keyOf } from '../lua/syntax.js';
-import { chunkOf, contains, loopsAround } from '../lua/tree.js';
-import { Calls } from './calls.js';
-import { memoize, reachable } from './collections.js';
-import { coroutineCall, Coroutines } from './frequency/coroutines.js';
-import { Frequency } from './frequency/frequency.js';
-import type { Program } from './program.js';
-import { indexOf } from './script-index.js';
-
-export function isCreation(node: Node): node is CallExpression {
-  return node.type === 'CallExpression' && /^(create|wrap)$/.test(coroutineCall(node) ?? '');
-}
+import type { Callable, CallExpression, Expression } from '../../lua/ast.js';
+import { callOn } from '../../lua/functions.js';
+import { coroutineCall, createsCoroutine } from '../../lua/library-calls.js';
+import { assignedTarget, isAccess, keyOf } from '../../lua/syntax.js';
+import { chunkOf, contains, loopsAround } from '../../lua/tree.js';
+import { Calls } from '../calls.js';
+import { memoize } from '../collections.js';
+import { Frequency } from '../frequency/frequency.js';
+import type { Program } from '../program.js';
+import { indexOf } from '../script-index.js';
+import { Coroutines } from './coroutines.js';
 
 /** Whether a script's coroutines last from one frame to the next. */
 export class CoroutineUse {
@@ -39,9 +37,10 @@ export class CoroutineUse {
   /** Whether every coroutine that is known to run a function is a generator, finished within the frame. */
   readonly endsWithinFrame = memoize((callable: Callable): boolean => {
     const calls = this.program.use(Calls);
-    const callers = reachable([callable], (fn) => (fn.type === 'Chunk' ? [] : calls.callersOf(fn).map(ownerOf)));
-    const mentions = [...callers].flatMap((fn) => (fn.type === 'Chunk' ? [] : calls.escapesOf(fn)));
-    const creations = mentions.map(({ parent }) => parent).filter(isCreation);
+    const mentions = calls.withCallers(callable).flatMap((fn) => (fn.type === 'Chunk' ? [] : calls.escapesOf(fn)));
+    const creations = mentions.flatMap(({ parent }) =>
+      parent.type === 'CallExpression' && createsCoroutine(parent) ? parent : [],
+    );
     return creations.length > 0 && creations.every((creation) => isIterator(creation) || this.isDrained(creation));
   });
 
@@ -60,10 +59,6 @@ export class CoroutineUse {
     const resumes = this.coroutines.resumesOf(creation);
     return resumes.some((resume) => loopsAround(resume).some((loop) => !contains(loop, creation)));
   }
-}
-
-function ownerOf({ owner }: CallExpression): Callable {
-  return owner;
 }
 
 /** Called, or given to `coroutine.resume` or `coroutine.status`. */

@@ -1,19 +1,21 @@
-import type { CallExpression, Expression, Identifier, Statement } from '../lua/ast.js';
-import { assignedTarget, callOn, isAccess, isWritten } from '../lua/syntax.js';
+import type { CallExpression, Expression, Identifier, Statement } from '../../lua/ast.js';
+import { callOn } from '../../lua/functions.js';
+import { assignedTarget, isAccess, isWritten } from '../../lua/syntax.js';
 import {
   blockOf,
   chunkOf,
   contains,
   endsBefore,
-  firstAtOrAfter,
   loopsAround,
   nodesRunBy,
+  nodesStartingIn,
   statementOf,
-} from '../lua/tree.js';
-import { isSurelyRunBy } from './dominance.js';
-import { Effects } from './effects/effects.js';
-import { Flows } from './effects/flow.js';
-import type { Program } from './program.js';
+} from '../../lua/tree.js';
+import { isDeclaration } from '../../lua/variables.js';
+import { isSurelyRunBy } from '../dominance.js';
+import { Effects } from '../effects/effects.js';
+import { Flows } from '../effects/flow.js';
+import type { Program } from '../program.js';
 
 /** How calls that give equal Vectors can make do with one. A Vector that is changed in place cannot be shared. */
 export class Sharing {
@@ -29,11 +31,11 @@ export class Sharing {
     if (local?.type !== 'Identifier' || local.parent.type !== 'LocalStatement' || local.variable?.writes.length)
       return undefined;
     const statement = local.parent;
-    const { nodes } = chunkOf(first);
+
     const end = repeats.at(-1) ?? first;
-    const namesakes = nodes
-      .slice(firstAtOrAfter(nodes, local.range[1]), firstAtOrAfter(nodes, end.range[0]))
-      .filter((node) => node.type === 'Identifier' && node.name === local.name && node.variable?.declaration === node);
+    const namesakes = nodesStartingIn(chunkOf(first), [local.range[1], end.range[0]]).filter(
+      (node) => node.type === 'Identifier' && node.name === local.name && isDeclaration(node),
+    );
     const isInSight = (repeat: Expression) =>
       endsBefore(statement, repeat) &&
       contains(blockOf(statement), repeat) &&

@@ -1,16 +1,9 @@
-/** What a single test says about the places that it reads. */
-import type { BinaryExpression, Expression } from '../../lua/ast.js';
-import { isAccess, isGlobal, isLiteral, lastNameOf, numberOf } from '../../lua/syntax.js';
-import { constantValueOf } from '../constant-truth.js';
-import { impliedBy, type Guard } from '../guards.js';
+/** The places and numbers that a sum is made of. */
+import type { Expression } from '../../lua/ast.js';
+import { isAccess, lastNameOf, numberOf } from '../../lua/syntax.js';
+import { constantValueOf, isGlobal } from '../../lua/variables.js';
+import { sidesOf } from '../comparisons.js';
 import { elementsOf, placeOf, soleValueOf, type Place } from './places.js';
-
-/** A test that has come out as `greater > lesser`, or `>=`. */
-interface Ordering {
-  greater: Expression;
-  lesser: Expression;
-  strict: boolean;
-}
 
 /** A place in a sum or a product. `sign` is 1 where raising it raises the whole. */
 export interface Term {
@@ -20,36 +13,6 @@ export interface Term {
 }
 
 const MAX_DEPTH = 5;
-
-export function orderingOf({ test, holds }: Guard): Ordering | undefined {
-  if (test.type !== 'BinaryExpression' || !/^[<>]/.test(test.operator)) return undefined;
-  const [greater, lesser] = test.operator.startsWith('>') === holds ? [test.left, test.right] : [test.right, test.left];
-  return { greater, lesser, strict: (test.operator.length === 1) === holds };
-}
-
-/** Whether a test of equality has found its two sides equal. Absent for any other test. */
-export function foundEqual({ test, holds }: Guard): boolean | undefined {
-  if (test.type !== 'BinaryExpression' || (test.operator !== '==' && test.operator !== '~=')) return undefined;
-  return (test.operator === '==') === holds;
-}
-
-export function sidesOf({ left, right }: BinaryExpression): [Expression, Expression][] {
-  return [
-    [left, right],
-    [right, left],
-  ];
-}
-
-/** `x == true`, `x ~= nil` and their like as tests of `x` itself. */
-export function asTruthTests(guard: Guard): Guard[] | undefined {
-  const equal = foundEqual(guard);
-  if (equal === undefined || guard.test.type !== 'BinaryExpression') return undefined;
-  for (const [value, other] of sidesOf(guard.test)) {
-    if (other.type === 'NilLiteral') return impliedBy(value, !equal);
-    if (other.type === 'BooleanLiteral') return impliedBy(value, other.value === equal);
-  }
-  return undefined;
-}
 
 /** Sees through arithmetic, `math.*`, `tonumber`, `#`, `x or 0` and the locals that hold a part. */
 export function termsOf(expression: Expression, sign = 1, depth = 0): Term[] {
@@ -101,20 +64,4 @@ export function numberIn(expression: Expression | undefined, depth = 0): number 
     return expression.operator === '*' ? left * right : left / right;
   }
   return numberOf(expression) ?? numberIn(soleValueOf(expression), depth + 1);
-}
-
-/** `not a == b`, which compares a boolean with `b`. */
-export function comparesNegation(test: Expression): boolean {
-  if (test.type !== 'BinaryExpression' || test.operator !== '==') return false;
-  const { left, right } = test;
-  const isNegation = (side: Expression) => side.type === 'UnaryExpression' && side.operator === 'not';
-  return isNegation(left) && !isNegation(right) && right.type !== 'BooleanLiteral';
-}
-
-/** Tells constants apart: literals, and names in capitals such as `Stage.DONE`. */
-export function constantOf(expression: Expression): string | undefined {
-  const value = constantValueOf(expression) ?? expression;
-  if (isLiteral(value)) return 'value' in value ? JSON.stringify(value.value) : 'nil';
-  const name = lastNameOf(value);
-  return numberOf(value)?.toString() ?? (name !== undefined && /^[A-Z][A-Z\d_]+$/.test(name) ? name : undefined);
 }

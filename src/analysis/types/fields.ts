@@ -1,13 +1,14 @@
-import { LIBRARIES } from '../game/lua-library.js';
-import type { Expression, Node } from '../lua/ast.js';
-import { isAccess, isGlobal, keyOf } from '../lua/syntax.js';
-import { anyEngineMember, classMember, engineMember, libraryValue } from './builtin-values.js';
-import { memoize } from './collections.js';
-import type { Neighbourhood } from './neighbourhood.js';
-import type { Program } from './program.js';
-import { tableName, writtenTable, type ElementWrite, type FieldWrite } from './script-index.js';
-import { join, joinAll, Kind, NOTHING, ofKinds, withKinds, type Origin, type Value } from './value.js';
-import { Visibility } from './visibility.js';
+import { LIBRARIES } from '../../game/lua-library.js';
+import type { Expression, Node } from '../../lua/ast.js';
+import { isAccess, isComputedAccess } from '../../lua/syntax.js';
+import { declarationOf, isGlobal } from '../../lua/variables.js';
+import { anyEngineMember, classMember, engineMember, libraryValue } from '../builtin-values.js';
+import { memoize } from '../collections.js';
+import type { Neighbourhood } from '../neighbourhood.js';
+import type { Program } from '../program.js';
+import { isKeyedWriteToName, tableName, writtenTable, type ElementWrite, type FieldWrite } from '../script-index.js';
+import { join, joinAll, Kind, NOTHING, ofKinds, withKinds, type Origin, type Value } from '../value.js';
+import { Visibility } from '../visibility.js';
 
 /** A field or the elements of some tables or, with no origins, of any table, as some scripts write them. */
 export interface FieldQuestion {
@@ -97,7 +98,7 @@ export class Fields {
 
   /** Only where the table and the key are known: most other keys are numbers, and would blur every field. */
   private hasComputedName(write: ElementWrite, into: readonly Origin[]): boolean {
-    if (write.type !== 'IndexExpression' || keyOf(write) !== undefined) return false;
+    if (!isComputedAccess(write)) return false;
     const isInto = this.values.evaluate(write.base).origins.some((origin) => into.includes(origin));
     return isInto && (isKeyOfPairs(write.index) || (this.values.evaluate(write.index).kinds & Kind.String) !== 0);
   }
@@ -109,9 +110,7 @@ export class Fields {
 
   /** Whether a script does `self[key] = value`, which may set any field. */
   readonly writesSelfByKey = memoize((scripts: Neighbourhood) =>
-    scripts
-      .elementWrites('self')
-      .some((write) => isAccess(write) && write.base.type === 'Identifier' && keyOf(write) === undefined),
+    scripts.elementWrites('self').some(isKeyedWriteToName),
   );
 
   private goesInto(write: FieldWrite | ElementWrite, identities: ReadonlySet<unknown>): boolean {
@@ -177,7 +176,7 @@ function questionsOf(type: FieldQuestion['type']) {
 }
 
 function isKeyOfPairs(key: Expression): boolean {
-  const declaration = key.type === 'Identifier' ? key.variable?.declaration : undefined;
+  const declaration = declarationOf(key);
   if (declaration?.parent.type !== 'ForGenericStatement') return false;
   const {
     variables,

@@ -8,19 +8,20 @@ import type { SourceText } from '../../lua/source-text.js';
 import { endsOpen, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains, nodesIn } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
-import { NewLocals } from '../new-locals.js';
 import type { Program } from '../program.js';
-import { asOneAssignment, declarationBefore, mayPrecede } from './branch-assignments.js';
-import { deliversAlike, deliveryOf, type Ladder } from './ladders.js';
+import { asOneAssignment, bareDeclarationBefore, mayPrecede } from '../style/branch-assignments.js';
+import { deliversAlike, deliveryOf, type Ladder } from '../style/ladders.js';
+import { capitalised } from '../wording.js';
 import {
-  declarationOf,
   endOfRungs,
   inSquareBrackets,
   notesOf,
   semicolonOf,
   startWithComments,
+  tableDeclarationOf,
   topLevelStatementOf,
 } from './lookup-table.js';
+import { NewLocals } from './new-locals.js';
 
 export class LookupEdits {
   constructor(private readonly program: Program) {}
@@ -34,14 +35,14 @@ export class LookupEdits {
     if (!notes || !this.hasRoomForUpvalue(statement)) return undefined;
     if (target && !mayPrecede(target, subject, this.program)) return undefined;
     const home = topLevelStatementOf(statement);
-    const wanted = `${wordFor(target) ?? 'value'}By${capitalized(wordFor(subject) ?? 'key')}`;
+    const wanted = `${wordFor(target) ?? 'value'}By${capitalised(wordFor(subject) ?? 'key')}`;
     const name = this.program.use(NewLocals).claim(wanted.charAt(0).toLowerCase() + wanted.slice(1), home);
     if (name === undefined) return undefined;
     const lookup = name + inSquareBrackets(source.slice(subject.range));
     const at = startWithComments(home, source);
     const use = asOneStatement(ladder, lookup, source) ?? asOneBranch(ladder, lookup, source);
     const start = Math.min(at, use.range[0]);
-    return [{ range: [start, start], text: declarationOf(name, ladder, notes, source) }, use];
+    return [{ range: [start, start], text: tableDeclarationOf(name, ladder, notes, source) }, use];
   }
 
   private hasRoomForUpvalue(statement: Statement): boolean {
@@ -84,7 +85,7 @@ function fallbackOf(ladder: Ladder, source: SourceText): string | undefined {
   if (!rest) {
     // Writing a field back could run a setter, or fail on a table that is not there.
     if (target?.type !== 'Identifier' || !target.variable?.declaration) return undefined;
-    return declarationBefore(statement, target) === undefined ? target.name : 'nil';
+    return bareDeclarationBefore(statement, target) === undefined ? target.name : 'nil';
   }
   const delivery = rest.type === 'ElseClause' ? deliveryOf(rest) : undefined;
   if (!delivery || !deliversAlike(rungs[0], delivery)) return undefined;
@@ -113,8 +114,4 @@ function hasFalseResult({ rungs }: Ladder): boolean {
 function wordFor(node: Node | undefined): string | undefined {
   const name = node && lastNameOf(node);
   return name !== undefined && /^[a-z]\w*$/i.test(name) ? name : undefined;
-}
-
-function capitalized(word: string): string {
-  return word.charAt(0).toUpperCase() + word.slice(1);
 }

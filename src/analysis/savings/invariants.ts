@@ -1,10 +1,13 @@
-import type { CallExpression, Loop, Node } from '../lua/ast.js';
-import { alwaysExits, isLiteral, isAccess } from '../lua/syntax.js';
-import { ancestorsOf, contains, endsBefore, isClause, loopsAround, nodesRunBy } from '../lua/tree.js';
-import { Changes } from './effects/changes.js';
-import { Effects } from './effects/effects.js';
-import { guardsOf, type Guard } from './guards.js';
-import type { Program } from './program.js';
+import type { CallExpression, Loop, Node } from '../../lua/ast.js';
+import { alwaysLeavesLoop } from '../../lua/control.js';
+import { isEquality } from '../../lua/operators.js';
+import { isAccess, isLiteral } from '../../lua/syntax.js';
+import { ancestorsOf, contains, endsBefore, isClause, loopsAround, nodesRunBy } from '../../lua/tree.js';
+import { declarationOf } from '../../lua/variables.js';
+import { Changes } from '../effects/changes.js';
+import { Effects } from '../effects/effects.js';
+import { guardsOf, type Guard } from '../guards.js';
+import type { Program } from '../program.js';
 
 /** Calls that a loop repeats for nothing. */
 export class Invariants {
@@ -23,8 +26,7 @@ export class Invariants {
     const leavesLoop = (block: Node) =>
       'body' in block &&
       (!isClause(block) || block.body.some((statement) => contains(statement, call))) &&
-      alwaysExits(block.body) &&
-      block.body.at(-1)?.type !== 'GotoStatement';
+      alwaysLeavesLoop(block.body);
     if (blocks.some(leavesLoop)) return true;
     const guards = guardsOf(call).filter(({ test }) => contains(loop, test) && !isConditionOf(loop, test));
     return guards.some((guard) => picksOneTurn(guard, loop) || this.isLatch(guard, loop));
@@ -32,7 +34,7 @@ export class Invariants {
 
   /** `if not found then found = … end`. */
   private isLatch({ test }: Guard, loop: Loop): boolean {
-    const subject = test.type === 'BinaryExpression' && /^[=~]=$/.test(test.operator) ? test.left : test;
+    const subject = test.type === 'BinaryExpression' && isEquality(test.operator) ? test.left : test;
     return (
       (subject.type === 'Identifier' || isAccess(subject)) &&
       !namesLoopLocal(subject, loop) &&
@@ -43,7 +45,7 @@ export class Invariants {
 
 function namesLoopLocal(expression: Node, loop: Loop): boolean {
   return nodesRunBy(expression).some((node) => {
-    const declaration = node.type === 'Identifier' ? node.variable?.declaration : undefined;
+    const declaration = declarationOf(node);
     return declaration !== undefined && contains(loop, declaration) && endsBefore(declaration, expression);
   });
 }

@@ -4,7 +4,7 @@ import { lastCodeBefore } from '../../lua/brackets.js';
 import { commentsIn, hasLineBreak, indentAt, lineAround, rangeWithSemicolon, startsLine } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { chunkOf } from '../../lua/tree.js';
-import type { Ladder, Rung } from './ladders.js';
+import type { Ladder, Rung } from '../style/ladders.js';
 
 export function semicolonOf({ statement }: Rung): string {
   return rangeWithSemicolon(statement)[1] > statement.range[1] ? ';' : '';
@@ -34,7 +34,7 @@ export function notesOf(ladder: Ladder, source: SourceText): (Comment | undefine
   return comments.map(([comment]) => comment);
 }
 
-export function declarationOf(
+export function tableDeclarationOf(
   name: string,
   { statement, rungs }: Ladder,
   notes: (Comment | undefined)[],

@@ -1,11 +1,12 @@
 /** What can be told of a call from its names, which is much cheaper than working out types. */
-import { membersNamed } from '../../game/api.js';
-import { LIBRARIES } from '../../game/lua-library.js';
-import type { CallExpression, Callable } from '../../lua/ast.js';
-import { assignedTarget, callOn, functionName, isAccess, lastNameOf } from '../../lua/syntax.js';
-import { chunkOf } from '../../lua/tree.js';
-import { builtinGlobal } from '../builtin-values.js';
-import { indexOf } from '../script-index.js';
+import { membersNamed } from '../game/api.js';
+import { LIBRARIES } from '../game/lua-library.js';
+import type { Callable, CallExpression } from '../lua/ast.js';
+import { callOn, functionName } from '../lua/functions.js';
+import { assignedTarget, isAccess, lastNameOf } from '../lua/syntax.js';
+import { chunkOf } from '../lua/tree.js';
+import { builtinGlobal } from './builtin-values.js';
+import { indexOf } from './script-index.js';
 
 export function isBuiltIn(call: CallExpression): boolean {
   const { base } = call;

@@ -1,5 +1,10 @@
+/** Values that are the same on every run, as far as one script's text shows. */
+import { findMember } from '../game/api.js';
+import { CONSTANTS_TABLE, isBaseId } from '../game/base-game.js';
 import type { BinaryExpression, Expression } from '../lua/ast.js';
-import { assignedValue, operandsOf } from '../lua/syntax.js';
+import { isEquality, operandsOf } from '../lua/operators.js';
+import { isLiteral, isWrittenOut, lastNameOf, numberOf } from '../lua/syntax.js';
+import { constantValueOf, isGlobal, isGlobalName, unaliased } from '../lua/variables.js';
 
 const MAX_ALIASES = 2;
 
@@ -22,7 +27,7 @@ export function constantTruth(test: Expression, depth = 0): boolean | undefined 
       return truth === undefined ? undefined : !truth;
     }
     case 'BinaryExpression': {
-      if (test.operator !== '==' && test.operator !== '~=') return undefined;
+      if (!isEquality(test.operator)) return undefined;
       if (comparesNotWithConstant(test)) return test.operator === '~=';
       const [left, right] = [literalValue(test.left), literalValue(test.right)];
       return left === undefined || right === undefined ? undefined : (left === right) === (test.operator === '==');
@@ -37,15 +42,8 @@ export function constantTruth(test: Expression, depth = 0): boolean | undefined 
   }
 }
 
-/** What a local that is never assigned again was declared with. */
-export function constantValueOf(name: Expression): Expression | undefined {
-  const variable = name.type === 'Identifier' ? name.variable : undefined;
-  const isConstant = variable?.kind === 'local' && variable.writes.length === 0;
-  return isConstant && variable.declaration ? assignedValue(variable.declaration) : undefined;
-}
-
 function literalValue(expression: Expression): string | number | boolean | undefined {
-  const value = constantValueOf(expression) ?? expression;
+  const value = unaliased(expression);
   return 'value' in value ? value.value : undefined;
 }
 
@@ -53,4 +51,24 @@ function literalValue(expression: Expression): string | number | boolean | undef
 function comparesNotWithConstant({ left, right }: BinaryExpression): boolean {
   const isBoolean = left.type === 'UnaryExpression' && left.operator === 'not';
   return isBoolean && ['number', 'string'].includes(typeof literalValue(right));
+}
+
+/** `Actor.AIMODE_SENTRY`. */
+export function isEngineConstant(value: Expression): boolean {
+  if (value.type !== 'MemberExpression' || value.base.type !== 'Identifier' || !isGlobalName(value.base)) return false;
+  return findMember(value.base.name, value.identifier.name)?.kind === 'constant';
+}
+
+/** A literal, a constant of an engine class, or an ID such as `rte.NoMOID`. */
+export function isConstant(value: Expression): boolean {
+  if (isWrittenOut(value) || isEngineConstant(value)) return true;
+  return value.type === 'MemberExpression' && isGlobal(value.base, CONSTANTS_TABLE) && isBaseId(value.identifier.name);
+}
+
+/** A text that tells likely constants apart: literals, and names in capitals such as `Stage.DONE`. */
+export function constantKeyOf(expression: Expression): string | undefined {
+  const value = unaliased(expression);
+  if (isLiteral(value)) return 'value' in value ? JSON.stringify(value.value) : 'nil';
+  const name = lastNameOf(value);
+  return numberOf(value)?.toString() ?? (name !== undefined && /^[A-Z][A-Z\d_]+$/.test(name) ? name : undefined);
 }

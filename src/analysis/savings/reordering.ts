@@ -1,13 +1,13 @@
-import type { Expression, LogicalExpression } from '../lua/ast.js';
-import { operandsOf } from '../lua/syntax.js';
-import { memoize } from './collections.js';
-import { Costs, isClearlyDearer } from './costs.js';
-import { Effects } from './effects/effects.js';
-import { guardsOf, impliedBy } from './guards.js';
-import type { Program } from './program.js';
-import { MAX_GUARDS } from './proofs/evidence.js';
-import { Protection } from './proofs/protection.js';
-import { Throwing } from './proofs/throwing.js';
+import type { Expression, LogicalExpression } from '../../lua/ast.js';
+import { operandsOf } from '../../lua/operators.js';
+import { memoize } from '../collections.js';
+import { Costs, isClearlyDearer } from '../costs.js';
+import { Effects } from '../effects/effects.js';
+import { guardsOf, impliedBy } from '../guards.js';
+import type { Program } from '../program.js';
+import { MAX_GUARDS } from '../proofs/evidence.js';
+import { Protection } from '../proofs/protection.js';
+import { Throwing } from '../proofs/throwing.js';
 
 export interface Reordering {
   operands: readonly Expression[];

@@ -1,5 +1,7 @@
 import type { CallExpression, Expression, FunctionDeclaration, Node, Variable } from '../../lua/ast.js';
-import { alwaysExits, assignedTarget } from '../../lua/syntax.js';
+import { alwaysExits } from '../../lua/control.js';
+import { parametersOf } from '../../lua/functions.js';
+import { assignedTarget } from '../../lua/syntax.js';
 import { isStatement, nodesRunBy } from '../../lua/tree.js';
 import { guardsOf } from '../guards.js';
 import { join, NIL, NOTHING, type Value } from '../value.js';
@@ -30,7 +32,7 @@ export function resultOfHelper(
   const bind = (name: Node | undefined, value: Proven | undefined) => {
     if (value && name?.type === 'Identifier' && name.variable?.writes.length === 0) bound.set(name.variable, value);
   };
-  [...(fn.implicitSelf ? [fn.implicitSelf] : []), ...fn.parameters].forEach((name, at) => bind(name, args[at]));
+  parametersOf(fn).forEach((name, at) => bind(name, args[at]));
 
   let result = mayGiveNothing ? NIL : NOTHING;
   for (const expression of nodes.flatMap(expressionsOf)) {

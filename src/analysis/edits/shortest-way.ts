@@ -1,12 +1,13 @@
 /** Rewrites plain arithmetic on two positions to `SceneMan:ShortestDistance`. */
-import { DISTANCE_METHOD } from '../../game/effects.js';
+import { DISTANCE_METHOD } from '../../game/positions.js';
 import type { BinaryExpression, Expression, Range } from '../../lua/ast.js';
 import { isBracketed, outerRange } from '../../lua/brackets.js';
 import type { TextEdit } from '../../lua/edits.js';
+import { commentsIn } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { isAccess, keyOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf, nodesIn } from '../../lua/tree.js';
-import type { Crossing } from './crossings.js';
+import type { Crossing } from '../positions/crossings.js';
 
 /** Absent where there is no such call that says the same, or a comment would be lost. */
 export function shortestWayRound(node: BinaryExpression, { ofVectors }: Crossing, source: SourceText) {
@@ -15,7 +16,7 @@ export function shortestWayRound(node: BinaryExpression, { ofVectors }: Crossing
     `SceneMan:${DISTANCE_METHOD}(${text(from)}, ${text(to)}, true)`;
   const { operator, left, right, parent } = node;
   const replace = (range: Range, replacement: string): TextEdit[] | undefined => {
-    const losesComment = chunkOf(node).comments.some(({ range: [start] }) => range[0] <= start && start < range[1]);
+    const losesComment = commentsIn(chunkOf(node), range).length > 0;
     // `return(a - b)` needs a space once its bracket is gone.
     const space = /\w/.test(source.text[range[0] - 1] ?? '') ? ' ' : '';
     return losesComment ? undefined : [{ range, text: space + replacement }];

@@ -1,6 +1,17 @@
 /** The values that Lua's operators give. */
-import type { ArithmeticOperator, BinaryExpression } from '../lua/ast.js';
-import { FALSY, join, Kind, NOTHING, ofClass, ofKinds, UNKNOWN, withKinds, withoutKinds, type Value } from './value.js';
+import type { BinaryExpression } from '../../lua/ast.js';
+import {
+  FALSY,
+  join,
+  Kind,
+  NOTHING,
+  ofClass,
+  ofKinds,
+  UNKNOWN,
+  withKinds,
+  withoutKinds,
+  type Value,
+} from '../value.js';
 
 const NUMERIC = Kind.Number | Kind.String;
 
@@ -27,8 +38,4 @@ export function negation({ kinds }: Value): Value {
 export function logical(operator: 'and' | 'or', left: Value, right: Value): Value {
   if (operator === 'or') return join(withoutKinds(left, FALSY), right);
   return withKinds(right, left.kinds & Kind.Unknown ? Kind.Nil | Kind.False : left.kinds & FALSY);
-}
-
-export function isArithmetic(operator: BinaryExpression['operator']): operator is ArithmeticOperator {
-  return operator.length === 1 && operator !== '<' && operator !== '>';
 }

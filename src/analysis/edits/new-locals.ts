@@ -1,8 +1,9 @@
-import type { Callable, Chunk, Identifier, Statement } from '../lua/ast.js';
-import { LUAJIT_LIMITS } from '../lua/limits.js';
-import { chunkOf, contains, isLoop, nodesRunBy } from '../lua/tree.js';
-import { append, memoize } from './collections.js';
-import { indexOf } from './script-index.js';
+import type { Callable, Chunk, Identifier, Statement } from '../../lua/ast.js';
+import { LUAJIT_LIMITS } from '../../lua/limits.js';
+import { chunkOf, contains, isLoop, nodesRunBy } from '../../lua/tree.js';
+import { isDeclaration } from '../../lua/variables.js';
+import { append, memoize } from '../collections.js';
+import { hasLabel } from '../script-index.js';
 
 /** Counting every local of a function, whatever its scope, up to this leaves registers for its expressions too. */
 const MAX_LOCALS = LUAJIT_LIMITS.locals - 20;
@@ -20,7 +21,7 @@ export class NewLocals {
   claim(wanted: string, { owner }: Statement): string | undefined {
     const count = this.counts.get(owner) ?? countLocals(owner);
     this.counts.set(owner, count + 1);
-    if (count >= MAX_LOCALS || indexOf(chunkOf(owner)).withLabels.has(owner)) return undefined;
+    if (count >= MAX_LOCALS || hasLabel(owner)) return undefined;
     let name = wanted;
     for (let number = 2; this.isTaken(name, owner); number++) name = `${wanted}${number}`;
     append(this.claims, name, owner);
@@ -48,7 +49,7 @@ function countLocals(callable: Callable): number {
   let count = 0;
   for (const node of nodesRunBy(callable)) {
     if (isLoop(node)) count += LOOP_STATE;
-    else if (node.type === 'Identifier' && node.variable?.declaration === node) count++;
+    else if (isDeclaration(node)) count++;
   }
   return count;
 }

@@ -1,0 +1,22 @@
+/** The members of `Vector`. */
+
+import { nameSet } from './name-set.js';
+
+export const LENGTH = 'Magnitude';
+export const SQUARED_LENGTH = 'SqrMagnitude';
+export const IS_SHORTER = 'MagnitudeIsLessThan';
+export const IS_LONGER = 'MagnitudeIsGreaterThan';
+export const SET_COORDINATES = 'SetXY';
+
+/** Vector members that give the same place, to the pixel. */
+export const ROUNDINGS = nameSet('Rounded Floored Ceilinged Round Floor Ceiling ToHalf');
+
+/** Whether a method leaves nothing of what the Vector held. */
+export function overwritesVector(method: string): boolean {
+  return method === SET_COORDINATES || method === 'Reset';
+}
+
+/** Whether a method sets or limits the Vector's length. */
+export function setsLength(method: string): boolean {
+  return method.endsWith(LENGTH);
+}
