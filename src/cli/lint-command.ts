@@ -10,7 +10,7 @@ import { checkCombination, type LintFlags } from './options.js';
 import { Outcome } from './outcome.js';
 import { Progress } from './progress.js';
 import { note } from './streams.js';
-import { tuneCompilerFor } from './tune-compiler.js';
+import { tuneRuntimeFor } from './tune-runtime.js';
 
 /** Gives the exit code. */
 export async function runLint(patterns: readonly string[], flags: LintFlags, rules: readonly Rule[]): Promise<number> {
@@ -24,7 +24,7 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
   const onlyNew = recorder?.record ?? baselineFilter(input.files, targets, flags.baseline);
   const sink = await fixSinkFor(flags, input, cwd);
 
-  await tuneCompilerFor(targets.length);
+  await tuneRuntimeFor(targets.length);
   const outcome = new Outcome(flags, cwd);
   const progress = new Progress(process.stderr);
   const fix = fixLevelOf({ ...flags, fix: sink !== undefined });
