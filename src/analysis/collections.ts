@@ -17,6 +17,14 @@ export function lazy<Value>(compute: () => Value): () => Value {
   return () => (result ??= { value: compute() }).value;
 }
 
+/** A function that gives one and the same list for all lists with the same items in the same order. */
+export function canonicalLists<Item>(): (list: readonly Item[]) => readonly Item[] {
+  let count = 0;
+  const idOf = memoize<Item, number>(() => count++);
+  const byIds = new Map<string, readonly Item[]>();
+  return memoize((list) => remember(byIds, list.map(idOf).join(), () => list));
+}
+
 export function append<Key, Item>(lists: Map<Key, Item[]>, key: Key, item: Item): void {
   const list = lists.get(key);
   if (list) list.push(item);

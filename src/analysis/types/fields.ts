@@ -3,7 +3,7 @@ import type { Expression, Node } from '../../lua/ast.js';
 import { isAccess, isComputedAccess } from '../../lua/syntax.js';
 import { declarationOf, isGlobal } from '../../lua/variables.js';
 import { anyEngineMember, classMember, engineMember, libraryValue } from '../builtin-values.js';
-import { memoize } from '../collections.js';
+import { canonicalLists, memoize } from '../collections.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
 import { isKeyedWriteToName, tableName, writtenTable, type ElementWrite, type FieldWrite } from '../script-index.js';
@@ -156,8 +156,10 @@ export class Fields {
     name: string,
     origins: FieldQuestion['origins'],
   ): Value {
-    return this.values.evaluate(this.questions[type](scripts)(origins)(name));
+    return this.values.evaluate(this.questions[type](scripts)(origins && this.canonical(origins))(name));
   }
+
+  private readonly canonical = canonicalLists<Origin>();
 
   private readonly questions = {
     field: questionsOf('field'),
