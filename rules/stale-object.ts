@@ -16,7 +16,7 @@ export const staleObject: Rule = {
     id: 'stale-object',
     severity: 'warn',
     summary: 'An object from an earlier frame is used before a test that it still exists',
-    details: `The engine deletes objects between frames, but the script's reference to one never becomes nil. Any engine member of a deleted object, even \`UniqueID\`, reads freed memory: it gives another object's values, or crashes the game. Test a kept object with \`MovableMan:ValidMO\` or \`MovableMan:IsActor\` first, on each frame and after each yield. \`~= nil\` and the global \`IsActor(…)\` are no such test. \`ValidMO\` is false for a part that is attached or held: keep its \`UniqueID\` instead, and use \`MovableMan:FindObjectByUniqueID\`. \`ValidMO\` is false for an attached part or an item in an inventory: for those, keep the \`UniqueID\` and ask \`MovableMan:FindObjectByUniqueID\`.
+    details: `The engine deletes objects between frames, but the script's reference to one never becomes nil. Any engine member of a deleted object, even \`UniqueID\`, reads freed memory: it gives another object's values, or crashes the game. Test a kept object with \`MovableMan:ValidMO\` or \`MovableMan:IsActor\` first, on each frame and after each yield. \`~= nil\` and the global \`IsActor(…)\` are no such test. \`ValidMO\` is false for an attached or held part, and for an item in an inventory: for those, keep the \`UniqueID\` and ask \`MovableMan:FindObjectByUniqueID\`.
 
 The rule follows objects that come from \`MovableMan\`'s lists and searches into fields of \`self\`, tables, and variables outside functions, and locals across \`coroutine.yield\`. It reports the first use in a function.
 

@@ -5,6 +5,7 @@ import type {
   Chunk,
   Expression,
   FunctionDeclaration,
+  IndexExpression,
   Node,
   ReturnStatement,
   TableKey,
@@ -34,6 +35,8 @@ export class ScriptIndex {
   /** By `tableName`: `t[k]`, and the variables of `for k, v in pairs(t)`. */
   readonly elementReads = new Map<string, Expression[]>();
   readonly elementWrites = new Map<string, ElementWrite[]>();
+  /** Every `t[k] = v`, whatever the table's name. */
+  readonly computedWrites: IndexExpression[] = [];
 
   constructor(readonly chunk: Chunk) {
     for (const node of chunk.nodes) this.add(node);
@@ -74,6 +77,7 @@ export class ScriptIndex {
     const key = keyOf(access);
     if (isWritten(access)) {
       if (key !== undefined) append(this.fieldWrites, key, access);
+      if (isComputedAccess(access)) this.computedWrites.push(access);
       append(this.elementWrites, tableName(access.base), access);
     } else if (key !== undefined) append(this.fieldReads, key, access);
     else append(this.elementReads, tableName(access.base), access);

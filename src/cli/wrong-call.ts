@@ -1,5 +1,6 @@
 import { existsSync } from 'node:fs';
 import { CommanderError, type Command } from 'commander';
+import { capitalised } from '../analysis/wording.js';
 import { internalFault } from '../linter/file-report.js';
 import { nearestName, suggestion } from '../linter/nearest-name.js';
 import { UsageError } from '../linter/usage-error.js';
@@ -22,5 +23,5 @@ export function complaintAbout(error: unknown): string {
   // PowerShell's own options have one dash.
   const hasOneDash = /^unknown option '-\w{3}/.test(cause);
   const advice = hint ?? `${hasOneDash ? 'Options start with two dashes. ' : ''}See "rtelint --help".`;
-  return `${cause.charAt(0).toUpperCase()}${cause.slice(1)}. ${advice}`;
+  return `${capitalised(cause)}. ${advice}`;
 }

@@ -1,4 +1,4 @@
-import { append } from '../analysis/collections.js';
+import { groupBy } from '../analysis/collections.js';
 import type { SourceText } from '../lua/source-text.js';
 import type { Problem } from './file-report.js';
 
@@ -47,11 +47,7 @@ export function notAmong(entries: readonly Entry[], problems: readonly Problem[]
         ? undefined
         : [entry.rule, entry.at, surroundings].join('\0').replace(/\s/g, '');
     };
-    const byKey = new Map<string | undefined, Entry[]>();
-    for (const entry of spare) {
-      const key = keyOf(entry);
-      if (key !== undefined) append(byKey, key, entry);
-    }
+    const byKey = groupBy([...spare], keyOf);
     open = open.filter(({ entry }) => {
       const match = byKey.get(keyOf(entry))?.pop();
       return !match || !spare.delete(match);

@@ -1,8 +1,9 @@
 import type { Comment } from '../lua/ast.js';
+import { DISABLE_NEXT_LINE } from '../lua/replacement.js';
 import type { SourceText } from '../lua/source-text.js';
 import type { Directive } from './rule.js';
 
-export const DISABLE_NEXT_LINE = 'rtelint-disable-next-line';
+export { DISABLE_NEXT_LINE };
 export const DISABLE_LINE = 'rtelint-disable-line';
 export const DISABLE = 'rtelint-disable';
 export const ENABLE = 'rtelint-enable';

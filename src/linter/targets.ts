@@ -1,4 +1,4 @@
-import { append, remember } from '../analysis/collections.js';
+import { groupBy, remember } from '../analysis/collections.js';
 import { Program } from '../analysis/program.js';
 import type { GameVersion } from '../game/api-model.js';
 import type { FileSource, Module } from '../mod/model.js';
@@ -20,8 +20,9 @@ export interface ModuleTargets {
 
 /** Each module is let go when the next is asked for, so that memory follows the largest one. */
 export function* moduleByModule(files: FileSource, all: readonly Target[]): Generator<ModuleTargets> {
-  for (const [gameDir, sameGame] of groupBy(all, ({ settings }) => settings.gameDir)) {
-    const workspace = new Workspace(files, { gameDir });
+  // `groupBy` would leave out the targets whose key is undefined.
+  for (const [gameDir, sameGame] of groupBy(all, ({ settings }) => settings.gameDir ?? null)) {
+    const workspace = new Workspace(files, { gameDir: gameDir ?? undefined });
     for (const [module, targets] of groupBy(sameGame, ({ path }) => workspace.moduleAt(parentOf(path) ?? path))) {
       yield { workspace, module, targets };
       workspace.release(module);
@@ -36,10 +37,4 @@ export class Programs {
   of(module: Module, { game }: Settings): Program {
     return remember(this.byGame, gameVersionOf(module, game), (version) => new Program(module, version));
   }
-}
-
-function groupBy<Key>(targets: readonly Target[], keyOf: (target: Target) => Key): Map<Key, Target[]> {
-  const groups = new Map<Key, Target[]>();
-  for (const target of targets) append(groups, keyOf(target), target);
-  return groups;
 }

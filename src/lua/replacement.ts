@@ -8,6 +8,8 @@ const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
 /** A line of over 511 bytes hangs the game's activity loader. This leaves room for other fixes on the same line. */
 const MAX_LINE_BYTES = 400;
+/** The one suppression comment that edits must mind, as it is tied to the line below. */
+export const DISABLE_NEXT_LINE = 'rtelint-disable-next-line';
 
 /** Adds a space where the text would run into a word: `if(a)and b then` has none to spare. */
 export function replacement(source: SourceText, range: Range, text: string): TextEdit {
@@ -53,5 +55,5 @@ function longestLine(text: string): number {
 
 /** Whether a line has a comment that suppresses findings on the one below it. */
 export function suppressesNextLine(source: SourceText, offset: number): boolean {
-  return offset >= 0 && source.slice(lineAround(source, offset)).includes('rtelint-disable-next-line');
+  return offset >= 0 && source.slice(lineAround(source, offset)).includes(DISABLE_NEXT_LINE);
 }

@@ -1,12 +1,12 @@
 import type { Access, Expression, Node } from '../../lua/ast.js';
-import { isAccess, isComputedAccess, isWritten } from '../../lua/syntax.js';
+import { isAccess } from '../../lua/syntax.js';
 import type { Script } from '../../mod/model.js';
 import { memoize } from '../collections.js';
 import { Loads } from '../loads.js';
 import { isSelf } from '../members.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
-import { writtenValue, type FieldWrite } from '../script-index.js';
+import { indexOf, writtenValue, type FieldWrite } from '../script-index.js';
 import { Types } from '../types.js';
 import { isSurely, Kind, mayBe } from '../value.js';
 import { Visibility } from '../visibility.js';
@@ -58,12 +58,10 @@ export class Outsiders {
     );
   }
 
-  private readonly writesByKey = memoize((script: Script): Access[] =>
-    (this.program.open(script)?.nodes ?? []).filter(
-      (node): node is Access =>
-        isComputedAccess(node) && isWritten(node) && mayBe(this.types.of(node.index), Kind.String),
-    ),
-  );
+  private readonly writesByKey = memoize((script: Script): Access[] => {
+    const chunk = this.program.open(script);
+    return chunk ? indexOf(chunk).computedWrites.filter(({ index }) => mayBe(this.types.of(index), Kind.String)) : [];
+  });
 
   private hasUnseenCompanion(field: Access, name: string): boolean {
     const script = this.program.scriptOf(field);

@@ -53,6 +53,12 @@ export class Amounts {
     return known(this.length(vector, 0));
   }
 
+  /** Absent for a call that is no query of a radius. */
+  radiusOf(call: CallExpression): number | undefined {
+    const query = this.calls.engineCall(call);
+    return query?.name === RADIUS_QUERY.name ? this.numberOf(query.args[RADIUS_QUERY.radius]) : undefined;
+  }
+
   turnsOf(loop: Loop): number {
     if (loop.type === 'ForGenericStatement') return this.sizeOfList(loop.iterators[0]) ?? ASSUMED_TURNS;
     if (loop.type !== 'ForNumericStatement') return ASSUMED_TURNS;
@@ -69,8 +75,7 @@ export class Amounts {
       const isOfScene = lastNameOf(this.sourceOf(list.base) ?? list.base) === SCENE_LISTS.owner;
       return (isOfScene ? TYPICAL_LISTS : TYPICAL_PARTS).get(lastNameOf(list) ?? '');
     }
-    const query = list.type === 'CallExpression' ? this.calls.engineCall(list) : undefined;
-    const radius = query?.name === RADIUS_QUERY.name ? this.numberOf(query.args[RADIUS_QUERY.radius]) : undefined;
+    const radius = list.type === 'CallExpression' ? this.radiusOf(list) : undefined;
     return radius === undefined ? undefined : radiusQuery(radius).objects;
   }
 

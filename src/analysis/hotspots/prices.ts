@@ -1,12 +1,4 @@
-import {
-  ALTITUDE_LIMITS,
-  LIBRARY_NANOS,
-  NANOS,
-  RADIUS_QUERY,
-  radiusQuery,
-  rayCost,
-  TYPICAL,
-} from '../../game/costs.js';
+import { ALTITUDE_LIMITS, LIBRARY_NANOS, NANOS, radiusQuery, rayCost, TYPICAL } from '../../game/costs.js';
 import { findRay } from '../../game/rays.js';
 import type { CallExpression, Expression, ForGenericStatement, Node } from '../../lua/ast.js';
 import { Calls } from '../calls.js';
@@ -55,7 +47,7 @@ export class Prices {
       const length = this.amounts.numberOf(args[limit]) ?? 0;
       return length > 0 ? this.ofRay(length, args[limit + 1], false) : undefined;
     }
-    const radius = name === RADIUS_QUERY.name ? this.amounts.numberOf(args[RADIUS_QUERY.radius]) : undefined;
+    const radius = this.amounts.radiusOf(call);
     return radius === undefined ? undefined : radiusQuery(radius).nanos;
   }
 

@@ -140,7 +140,7 @@ export class Truthiness {
   private readonly computedWrites = memoize(({ scripts }: Neighbourhood) =>
     [...scripts].flatMap((script) => {
       const chunk = this.program.open(script);
-      return chunk ? [...indexOf(chunk).elementWrites.values()].flat().filter(isComputedAccess) : [];
+      return chunk ? indexOf(chunk).computedWrites : [];
     }),
   );
 
