@@ -6,10 +6,19 @@ export function remember<Key, Value>(cache: Map<Key, Value>, key: Key, compute: 
   return value;
 }
 
+/** Stands for `undefined`, so that one look-up tells whether an answer is known. */
+const NO_VALUE = Symbol();
+
 /** A function of one argument that computes each answer once. */
 export function memoize<Key, Value>(compute: (key: Key) => Value): (key: Key) => Value {
-  const cache = new Map<Key, Value>();
-  return (key) => remember(cache, key, compute);
+  const cache = new Map<Key, Value | typeof NO_VALUE>();
+  return (key) => {
+    const known = cache.get(key);
+    if (known !== undefined) return known === NO_VALUE ? (undefined as Value) : known;
+    const value = compute(key);
+    cache.set(key, value === undefined ? NO_VALUE : value);
+    return value;
+  };
 }
 
 export function lazy<Value>(compute: () => Value): () => Value {

@@ -15,14 +15,14 @@ export class Program {
     readonly game: GameVersion,
   ) {}
 
-  use<Instance>(analysis: Analysis<Instance>): Instance {
+  readonly use = <Instance>(analysis: Analysis<Instance>): Instance => {
     let instance = this.analyses.get(analysis) as Instance | undefined;
     if (!instance) {
       instance = new analysis(this);
       this.analyses.set(analysis, instance);
     }
     return instance;
-  }
+  };
 
   /** A script's tree. Trees reach an analysis this way, so that `scriptOf` knows their nodes. */
   open(script: Script): Chunk | undefined {

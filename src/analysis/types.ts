@@ -19,11 +19,12 @@ import { memoize } from './collections.js';
 import { Fixpoint } from './fixpoint.js';
 import { Loads } from './loads.js';
 import type { Program } from './program.js';
-import { MAX_WRITES, reachingWrites } from './reaching.js';
+import { reachingWrites } from './reaching.js';
 import { indexOf, returnsOf } from './script-index.js';
 import { Bindings } from './types/bindings.js';
 import { Fields, type Evaluator, type FieldQuestion } from './types/fields.js';
 import { arithmetic, logical, negation } from './types/operators.js';
+import { steadyVariableOf, Twins } from './types/twins.js';
 import {
   BOOLEAN,
   from,
@@ -53,6 +54,7 @@ const EITHER_BOOLEAN = ofKinds(BOOLEAN);
 /** What an expression may evaluate to. Tests along the way do not narrow it: `guardsOf` has those. */
 export class Types {
   private readonly answers = new Fixpoint<Question, Value>(NOTHING, join, (question) => this.answer(question));
+  private readonly twins = new Twins();
   private readonly bindings: Bindings;
   readonly fields: Fields;
 
@@ -61,7 +63,7 @@ export class Types {
       evaluate: (question) => this.evaluate(question),
       written: (write) => this.bindings.written(write),
     };
-    this.fields = new Fields(program, evaluator);
+    this.fields = new Fields(program, evaluator, this.twins);
     this.bindings = new Bindings(program, evaluator, this.fields);
   }
 
@@ -83,8 +85,9 @@ export class Types {
 
   /** What a name stands for when one expression alone can have given it its value; otherwise the name itself. */
   definitionOf(expression: Expression): Expression {
+    if (expression.type !== 'Identifier') return expression;
     const seen = new Set<Expression>();
-    let current = expression;
+    let current: Expression = expression;
     while (current.type === 'Identifier' && !seen.has(current)) {
       seen.add(current);
       const [write, other] = this.writesReaching(current);
@@ -108,11 +111,11 @@ export class Types {
       case 'FunctionDeclaration':
       case 'TableConstructorExpression':
         return this.created(question);
-      case 'Identifier': {
-        const { variable } = question;
-        if (!variable) return UNKNOWN;
-        return this.answers.get(isAlikeEverywhere(question, variable) ? variable : question);
-      }
+      case 'Identifier':
+        return question.variable ? this.answers.get(steadyVariableOf(question) ?? question) : UNKNOWN;
+      case 'MemberExpression':
+      case 'IndexExpression':
+        return this.answers.get(this.twins.of(question));
       // What does not depend on the operands needs no place among the answers.
       case 'UnaryExpression':
         if (question.operator === 'not') return EITHER_BOOLEAN;
@@ -145,6 +148,7 @@ export class Types {
       case 'field':
       case 'elements':
       case 'by-key':
+      case 'writes':
         return this.fields.answer(question);
       case 'result':
         return this.returned(question.callable);
@@ -216,10 +220,4 @@ export class Types {
     const value = joinAll(returns, ({ arguments: [first] }) => (first ? this.evaluate(first) : NIL));
     return alwaysExits(callable.body) ? value : join(value, NIL);
   }
-}
-
-/** Whether a mention has the value that the variable has anywhere, so that one answer serves for all such mentions. */
-function isAlikeEverywhere(mention: Identifier, { declaration, writes }: Variable): boolean {
-  if (declaration && writes.length === 0) return true;
-  return (!declaration || writes.length >= MAX_WRITES) && mention !== declaration && !isWritten(mention);
 }

@@ -57,8 +57,7 @@ export interface ApiClass {
   name: string;
   parents: readonly string[];
   constructors: readonly Overload[];
-  /** Its own members, without inherited ones. */
-  members: ReadonlyMap<string, ApiMember>;
+  
 }
 
 export type ApiGlobal =

@@ -1,14 +1,18 @@
 import type { ApiClass, ApiGlobal, ApiMember } from './api-model.js';
-import { mergeMembers, parseClass } from './signatures.js';
+import { MemberIndex } from './member-index.js';
+import { memberNamesIn, mergeMembers, parentsIn } from './signatures.js';
 
-/** The API of one game version. A class is parsed when it is first asked about. */
+const CONSTRUCTOR = 'new';
+
+/** The API of one game version. Each answer is worked out when it is first asked for. */
 export class ApiTable {
   private readonly classes = new Map<string, ApiClass>();
-  private readonly inheritedMembers = new Map<string, ReadonlyMap<string, ApiMember>>();
   private readonly lineages = new Map<string, readonly string[]>();
-  private readonly membersByName = new Map<string, readonly ApiMember[]>();
-  private ownersByName: Map<string, string[]> | undefined;
-  private globalsByName: Map<string, ApiGlobal> | undefined;
+  /** `null` for a name that the class lacks. */
+  private readonly membersByClass = new Map<string, Map<string, ApiMember | null>>();
+  private readonly globalsByName = new Map<string, ApiGlobal | null>();
+  private memberIndex: MemberIndex | undefined;
+  private globalIndex: MemberIndex | undefined;
 
   /** Takes text in the notation of `signatures.ts`. */
   constructor(
@@ -23,72 +27,78 @@ export class ApiTable {
   findClass(name: string): ApiClass | undefined {
     let found = this.classes.get(name);
     if (!found && Object.hasOwn(this.classTexts, name)) {
-      found = parseClass(name, this.textOf(name));
+      const made = this.members.named(CONSTRUCTOR).find(({ owner }) => owner === name);
+      const constructors = made?.kind === 'function' ? made.overloads : [];
+      found = { name, parents: parentsIn(this.textOf(name)), constructors };
       this.classes.set(name, found);
     }
     return found;
   }
 
-  /** The class itself, then its ancestors. Reads only the `extends` lines. */
+  /** The class itself, then its ancestors. */
   lineage(name: string): readonly string[] {
     let lineage = this.lineages.get(name);
     if (!lineage) {
-      const parents = this.textOf(name).match(/(?<=extends )\w+/g) ?? [];
-      lineage = [name, ...parents.flatMap((parent) => this.lineage(parent))];
+      lineage = [name, ...parentsIn(this.textOf(name)).flatMap((parent) => this.lineage(parent))];
       this.lineages.set(name, lineage);
     }
     return lineage;
   }
 
+  /** Looks through the parents too. */
+  findMember(className: string, name: string): ApiMember | undefined {
+    let members = this.membersByClass.get(className);
+    if (!members) this.membersByClass.set(className, (members = new Map<string, ApiMember | null>()));
+    let member = members.get(name);
+    if (member === undefined) members.set(name, (member = this.inherit(className, name) ?? null));
+    return member ?? undefined;
+  }
+
   /** With the inherited ones. */
-  members(className: string): ReadonlyMap<string, ApiMember> {
-    const known = this.inheritedMembers.get(className);
-    if (known) return known;
-    const apiClass = this.findClass(className);
-    const members = new Map(apiClass?.members);
-    for (const parent of apiClass?.parents ?? []) {
-      for (const [name, inherited] of this.members(parent)) {
-        const own = members.get(name);
-        members.set(name, own ? mergeMembers(inherited, own) : inherited);
-      }
-    }
-    this.inheritedMembers.set(className, members);
-    return members;
+  memberNames(className: string): string[] {
+    const names = new Set(this.lineage(className).flatMap((owner) => memberNamesIn(this.textOf(owner))));
+    return [...names].filter((name) => name !== CONSTRUCTOR && name !== 'extends');
   }
 
   /** One for each class that declares the name. */
   membersNamed(name: string): readonly ApiMember[] {
-    let members = this.membersByName.get(name);
-    if (!members) {
-      const owners = (this.ownersByName ??= this.indexOwners()).get(name) ?? [];
-      members = owners.flatMap((owner) => this.findClass(owner)?.members.get(name) ?? []);
-      this.membersByName.set(name, members);
-    }
-    return members;
+    return name === CONSTRUCTOR ? [] : this.members.named(name);
   }
 
-  globals(): ReadonlyMap<string, ApiGlobal> {
-    if (this.globalsByName) return this.globalsByName;
-    const globals = new Map<string, ApiGlobal>(this.classNames().map((name) => [name, { kind: 'class', name }]));
-    for (const [name, member] of parseClass('', this.globalsText).members) {
-      if (member.kind === 'function') globals.set(name, { ...member, owner: undefined });
-      if (member.kind === 'property') globals.set(name, { kind: 'instance', name, className: member.type.name });
-    }
-    return (this.globalsByName = globals);
+  findGlobal(name: string): ApiGlobal | undefined {
+    let global = this.globalsByName.get(name);
+    if (global === undefined) this.globalsByName.set(name, (global = this.readGlobal(name) ?? null));
+    return global ?? undefined;
   }
 
-  /** Reads only each line's first word, so that asking about a name parses no class that lacks it. */
-  private indexOwners(): Map<string, string[]> {
-    const index = new Map<string, string[]>();
-    for (const className of this.classNames()) {
-      for (const lineStart of this.textOf(className).match(/\n +\w+/g) ?? []) {
-        const name = lineStart.trimStart();
-        const owners = index.get(name);
-        if (!owners) index.set(name, [className]);
-        else if (owners.at(-1) !== className) owners.push(className);
-      }
+  globalNames(): string[] {
+    return [...new Set([...this.classNames(), ...this.globals.names()])];
+  }
+
+  private get members(): MemberIndex {
+    return (this.memberIndex ??= new MemberIndex(this.classTexts));
+  }
+
+  private get globals(): MemberIndex {
+    return (this.globalIndex ??= new MemberIndex({ '': this.globalsText }));
+  }
+
+  private inherit(className: string, name: string): ApiMember | undefined {
+    const declared = this.membersNamed(name);
+    if (declared.length === 0) return undefined;
+    let member = declared.find(({ owner }) => owner === className);
+    for (const parent of this.findClass(className)?.parents ?? []) {
+      const inherited = this.findMember(parent, name);
+      if (inherited) member = member ? mergeMembers(inherited, member) : inherited;
     }
-    return index;
+    return member;
+  }
+
+  private readGlobal(name: string): ApiGlobal | undefined {
+    const [member] = this.globals.named(name);
+    if (member?.kind === 'function') return { ...member, owner: undefined };
+    if (member?.kind === 'property') return { kind: 'instance', name, className: member.type.name };
+    return Object.hasOwn(this.classTexts, name) ? { kind: 'class', name } : undefined;
   }
 
   private textOf(className: string): string {

@@ -12,12 +12,12 @@ export function findClass(name: string): ApiClass | undefined {
 
 /** Looks through the parents too. A method has the overloads of every class that binds it. */
 export function findMember(className: string, name: string): ApiMember | undefined {
-  return api.members(className).get(name);
+  return api.findMember(className, name);
 }
 
 /** With the inherited ones. */
 export function memberNames(className: string): string[] {
-  return [...api.members(className).keys()];
+  return api.memberNames(className);
 }
 
 /** The members of that name over all classes, one for each class that declares it. */
@@ -37,11 +37,11 @@ export function subclassesOf(name: string): string[] {
 
 /** Knows what the engine adds to Lua, not Lua's own library. */
 export function findGlobal(name: string): ApiGlobal | undefined {
-  return api.globals().get(name);
+  return api.findGlobal(name);
 }
 
 export function globalNames(): string[] {
-  return [...api.globals().keys()];
+  return api.globalNames();
 }
 
 /** `SceneMan` for `SceneManager`. */

@@ -8,7 +8,7 @@ const classic = new ApiTable(CLASSES, GLOBALS);
 
 /** Takes a class of either version. One that 6.2 added, such as `AEJetpack`, counts as its nearest classic ancestor. */
 export function classicMember(className: string, name: string): ApiMember | undefined {
-  return classic.members(classicClassName(className)).get(name);
+  return classic.findMember(classicClassName(className), name);
 }
 
 export function existsInClassic(className: string, name: string): boolean {
@@ -21,11 +21,11 @@ export function classicMembersNamed(name: string): readonly ApiMember[] {
 }
 
 export function classicGlobal(name: string): ApiGlobal | undefined {
-  return classic.globals().get(name);
+  return classic.findGlobal(name);
 }
 
 export function classicMemberNames(className: string): string[] {
-  return [...classic.members(classicClassName(className)).keys()];
+  return classic.memberNames(classicClassName(className));
 }
 
 export function classicConstructors(className: string): readonly Overload[] {

@@ -12,7 +12,7 @@ const additions = new ApiTable(CLASSES, GLOBALS);
 
 /** A global that 6.2 does not have. The libraries are not among them. */
 export function developmentGlobal(name: string): ApiGlobal | undefined {
-  return findGlobal(name) ? undefined : additions.globals().get(name);
+  return findGlobal(name) ? undefined : additions.findGlobal(name);
 }
 
 /** Looks through the parents too. If 6.2 has the name, this holds only its new overloads, or is newly writable. */

@@ -10,7 +10,7 @@
  *
  * In a type, `&` marks a reference, `?` a value that may be nil, `...` an iterator, and `adopted` a change of owner.
  */
-import type { ApiClass, ApiMember, ApiType, Overload } from './api-model.js';
+import type { ApiMember, ApiType, Overload } from './api-model.js';
 
 const TYPE = /^(const )?(adopted )?(\w+)(&)?(\?)?(\.\.\.)?$/;
 const MEMBER = /^(scripted )?(\w+)(?:\((.*)\)( const)?)?(?:: (.+?)( writable)?)?$/;
@@ -44,29 +44,16 @@ export function linesOf(text: string): string[] {
   return text.match(/\S.*/g) ?? [];
 }
 
-export function parseClass(className: string, text: string): ApiClass {
-  const parents: string[] = [];
-  const members = new Map<string, ApiMember>();
-  for (const line of linesOf(text)) {
-    if (line.startsWith('extends ')) {
-      parents.push(line.slice('extends '.length));
-    } else {
-      const member = parseMember(className, line);
-      const earlier = members.get(member.name);
-      members.set(member.name, earlier ? mergeMembers(earlier, member) : member);
-    }
-  }
-  const constructor = members.get('new');
-  members.delete('new');
-  return {
-    name: className,
-    parents,
-    constructors: constructor?.kind === 'function' ? constructor.overloads : [],
-    members,
-  };
+/** The name that each line starts with, `extends` and `new` too. */
+export function memberNamesIn(text: string): string[] {
+  return (text.match(/\n +(?:scripted )?\w+/g) ?? []).map((start) => start.slice(start.lastIndexOf(' ') + 1));
 }
 
-function parseMember(owner: string, line: string): ApiMember {
+export function parentsIn(text: string): string[] {
+  return text.match(/extends \w+/g)?.map((line) => line.slice('extends '.length)) ?? [];
+}
+
+export function parseMember(owner: string, line: string): ApiMember {
   const [, scripted, name, parameters, constant, type, writable] = MEMBER.exec(line) ?? [];
   if (!name) throw new Error(`Not a member of the API tables: ${line}`);
   if (parameters !== undefined) {

@@ -79,7 +79,7 @@ class RuleRun {
         program,
         game: program.game,
         configuredGlobals: this.settings.globals,
-        use: (analysis) => program.use(analysis),
+        use: program.use,
         report: (finding) => this.report(rule, finding),
       }),
     );

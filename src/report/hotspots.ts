@@ -78,7 +78,7 @@ function pathText(names: readonly string[], width: number): string {
   const whole = names.join(' → ');
   if (widthOf(whole) <= width || names.length < 3) return keepEnd(whole, width);
   const start = `${keepStart(names[0] ?? '', Math.floor(width / 3))} → `;
-  return start + keepEnd(names.slice(1).join(' → '), width - widthOf(start)).replace(/^….*?→/, '… →');
+  return start + keepEnd(names.slice(1).join(' → '), width - widthOf(start)).replace(/^\u2026.*?\u2192/, '… →');
 }
 
 function howOften({ times, intervalMs }: RankedLine): string {

@@ -48,8 +48,8 @@ describe('members', () => {
       { A: '\n  F()\n  P: number writable', B: '\n  extends A\n  F(string)\n  P: number' },
       '',
     );
-    expect(arities(table.members('B').get('F'))).toEqual([0, 1]);
-    expect(table.members('B').get('P').writable).toBe(true);
+    expect(arities(table.findMember('B', 'F'))).toEqual([0, 1]);
+    expect(table.findMember('B', 'P').writable).toBe(true);
   });
 
   it('are listed by name over all classes', () => {
@@ -85,7 +85,9 @@ it.each(['constructor', '__proto__', 'toString', 'new', 'extends', ''])('does no
 it.each(Object.entries({ current, classic, development }))('the %s table names only known types', (version, data) => {
   const table = new ApiTable(data.CLASSES, data.GLOBALS);
   const classes = table.classNames().map((name) => table.findClass(name));
-  const entries = [...classes.flatMap(({ members }) => [...members.values()]), ...table.globals().values()];
+  const names = new Set(table.classNames().flatMap((name) => table.memberNames(name)));
+  const globals = table.globalNames().map((name) => table.findGlobal(name));
+  const entries = [...[...names].flatMap((name) => table.membersNamed(name)), ...globals];
   const overloads = [...entries.flatMap((entry) => entry.overloads ?? []), ...classes.flatMap((c) => c.constructors)];
   const used = new Set([
     ...classes.flatMap(({ parents }) => parents),

@@ -2,7 +2,7 @@ import { expect, it } from 'vitest';
 import { findMember } from '../../src/game/api.js';
 import { CLASSES } from '../../src/game/data/development-api.js';
 import { developmentConstructors, developmentGlobal, developmentMember } from '../../src/game/development.js';
-import { parseClass } from '../../src/game/signatures.js';
+import { MemberIndex } from '../../src/game/member-index.js';
 
 it('knows the new globals, and not the classes that only gain members', () => {
   expect(developmentGlobal('MusicMan')).toMatchObject({ kind: 'instance', className: 'MusicManager' });
@@ -25,9 +25,10 @@ it('gives primitives a draw depth', () => {
 
 it('lists nothing that 6.2 has already', () => {
   const shapes = ({ overloads }) => overloads.map(({ parameters }) => parameters.map(({ name }) => name).join());
-  for (const [className, text] of Object.entries(CLASSES)) {
-    for (const [name, added] of parseClass(className, text).members) {
-      const released = findMember(className, name);
+  const additions = new MemberIndex(CLASSES);
+  for (const name of additions.names()) {
+    for (const added of additions.named(name)) {
+      const released = findMember(added.owner, name);
       if (released?.kind === 'function') {
         expect(shapes(added).filter((shape) => shapes(released).includes(shape))).toEqual([]);
       } else if (released) {

@@ -9,9 +9,19 @@ import type { Program } from '../program.js';
 import { isKeyedWriteToName, tableName, writtenTable, type ElementWrite, type FieldWrite } from '../script-index.js';
 import { join, joinAll, Kind, NOTHING, ofKinds, withKinds, type Origin, type Value } from '../value.js';
 import { Visibility } from '../visibility.js';
+import type { Twins } from './twins.js';
+
+export type FieldQuestion = TableQuestion | WriteGroup;
+
+/** Writes that go into twins of one table, and so count all or none. As a question: what they store. */
+interface WriteGroup {
+  type: 'writes';
+  table: Expression;
+  writes: (FieldWrite | ElementWrite)[];
+}
 
 /** A field or the elements of some tables or, with no origins, of any table, as some scripts write them. */
-export interface FieldQuestion {
+interface TableQuestion {
   /** `by-key` is what is stored under a computed name. */
   type: 'field' | 'elements' | 'by-key';
   scripts: Neighbourhood;
@@ -34,6 +44,7 @@ export class Fields {
   constructor(
     private readonly program: Program,
     private readonly values: Evaluator,
+    private readonly twins: Twins,
   ) {
     this.visibility = program.use(Visibility);
   }
@@ -65,14 +76,15 @@ export class Fields {
     return value.kinds & Kind.Unknown ? join(known, this.ask('elements', scripts, tableName(table), undefined)) : known;
   }
 
-  answer({ type, scripts, name, origins }: FieldQuestion): Value {
-    const stored = (writes: readonly (FieldWrite | ElementWrite)[], into = origins && identitiesOf(origins)) =>
-      joinAll(writes, (write) => (!into || this.goesInto(write, into) ? this.values.written(write) : NOTHING));
-    if (type === 'by-key')
-      return stored(scripts.elementWrites(name).filter((write) => this.hasComputedName(write, origins ?? [])));
+  answer(question: FieldQuestion): Value {
+    if (question.type === 'writes') return this.storedByAll(question.writes);
+    const { type, scripts, name, origins } = question;
+    if (type === 'by-key') {
+      return this.storedByAll(scripts.elementWrites(name).filter((write) => this.hasComputedName(write, origins ?? [])));
+    }
     if (type === 'elements') {
       const listed = origins?.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : [])) ?? [];
-      const assigned = name === 'self' || name === '' ? NOTHING : stored(scripts.elementWrites(name));
+      const assigned = name === 'self' || name === '' ? NOTHING : this.storedInto(origins, scripts.elementWrites(name));
       return withKinds(
         join(
           assigned,
@@ -85,8 +97,32 @@ export class Fields {
     if (writes.length === 0) return UNSET_OR_UNKNOWN;
     // `self[name] = method` copies a table of methods onto the object, so any write of the name may end up there.
     const copied = origins?.some(({ kind }) => kind === 'self') && this.writesSelfByKey(scripts);
-    return withKinds(copied ? joinAll(writes, (write) => this.values.written(write)) : stored(writes), Kind.Unset);
+    return withKinds(this.storedInto(copied ? undefined : origins, writes), Kind.Unset);
   }
+
+  /** With no origins, into any table. */
+  private storedInto(origins: TableQuestion['origins'], writes: readonly (FieldWrite | ElementWrite)[]): Value {
+    const into = origins && identitiesOf(origins);
+    return joinAll(this.groupsOf(writes), (group) =>
+      !into || this.isAmong(group.table, into) ? this.values.evaluate(group) : NOTHING,
+    );
+  }
+
+  private storedByAll(writes: readonly (FieldWrite | ElementWrite)[]): Value {
+    return joinAll(writes, (write) => this.values.written(write));
+  }
+
+  private readonly groupsOf = memoize((all: readonly (FieldWrite | ElementWrite)[]): WriteGroup[] => {
+    const groups = new Map<unknown, WriteGroup>();
+    for (const write of all) {
+      const table = writtenTable(write);
+      const twin = this.twins.ofTable(table) ?? table;
+      const group = groups.get(twin);
+      if (group) group.writes.push(write);
+      else groups.set(twin, { type: 'writes', table, writes: [write] });
+    }
+    return [...groups.values()];
+  });
 
   /** `t[key] = value` may replace any field of `t`. */
   private storedByKey(table: Value, named: Expression): Value {
@@ -105,7 +141,7 @@ export class Fields {
 
   /** Whether a write may go into a table of this value. */
   mayWriteTo(write: FieldWrite | ElementWrite, table: Value): boolean {
-    return (table.kinds & Kind.Unknown) !== 0 || this.goesInto(write, identitiesOf(table.origins));
+    return (table.kinds & Kind.Unknown) !== 0 || this.isAmong(writtenTable(write), identitiesOf(table.origins));
   }
 
   /** Whether a script does `self[key] = value`, which may set any field. */
@@ -113,8 +149,8 @@ export class Fields {
     scripts.elementWrites('self').some(isKeyedWriteToName),
   );
 
-  private goesInto(write: FieldWrite | ElementWrite, identities: ReadonlySet<unknown>): boolean {
-    const { kinds, origins } = this.values.evaluate(writtenTable(write));
+  private isAmong(table: Expression, identities: ReadonlySet<unknown>): boolean {
+    const { kinds, origins } = this.values.evaluate(table);
     return (kinds & Kind.Unknown) !== 0 || origins.some((origin) => identities.has(identityOf(origin)));
   }
 
@@ -151,10 +187,10 @@ export class Fields {
   }
 
   private ask(
-    type: FieldQuestion['type'],
+    type: TableQuestion['type'],
     scripts: Neighbourhood,
     name: string,
-    origins: FieldQuestion['origins'],
+    origins: TableQuestion['origins'],
   ): Value {
     return this.values.evaluate(this.questions[type](scripts)(origins && this.canonical(origins))(name));
   }
@@ -169,10 +205,10 @@ export class Fields {
 }
 
 /** One object for each question, as the solver tells them apart by identity. */
-function questionsOf(type: FieldQuestion['type']) {
+function questionsOf(type: TableQuestion['type']) {
   return memoize((scripts: Neighbourhood) =>
-    memoize((origins: FieldQuestion['origins']) =>
-      memoize((name: string): FieldQuestion => ({ type, scripts, name, origins })),
+    memoize((origins: TableQuestion['origins']) =>
+      memoize((name: string): TableQuestion => ({ type, scripts, name, origins })),
     ),
   );
 }
