@@ -12,7 +12,13 @@ import type { ApiMember } from '../src/game/api-model.js';
 import { DELETABLE_CLASS } from '../src/game/objects.js';
 import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
-import type { BinaryExpression, LogicalExpression, MemberExpression, UnaryExpression } from '../src/lua/ast.js';
+import type {
+  BinaryExpression,
+  Expression,
+  LogicalExpression,
+  MemberExpression,
+  UnaryExpression,
+} from '../src/lua/ast.js';
 import { isBracketed, outerRange } from '../src/lua/brackets.js';
 import { callOn } from '../src/lua/functions.js';
 import { isComparison, isEquality, isUsedForTruth, isWholeChain } from '../src/lua/operators.js';
@@ -85,7 +91,7 @@ end
     UnaryExpression: (operation) => checkNegation(operation, context),
     LogicalExpression: (chain) => checkChain(chain, context),
     MemberExpression(access) {
-      checkUncalledTest(access, context);
+      if (isTest(access)) checkUncalledTest(access, context);
       checkIterator(access, context);
     },
   }),
@@ -187,16 +193,19 @@ function checkChain(chain: LogicalExpression, { use, report }: RuleContext): voi
     });
 }
 
+function isTest(value: Expression): boolean {
+  const { parent } = value;
+  return (
+    isUsedForTruth(value) || (parent.type === 'LogicalExpression' && parent.operator === 'and' && parent.left === value)
+  );
+}
+
 /** `if actor.IsDead then`. A test that guards a call of the method asks whether the object has it. */
 function checkUncalledTest(access: MemberExpression, { chunk, use, report }: RuleContext): void {
-  const { parent, identifier } = access;
+  const { identifier } = access;
   const { name } = identifier;
   const owners = use(Owners);
-  if (callOn(access) || !owners.named(name).some(isQuestion)) return;
-  const isTest =
-    isUsedForTruth(access) ||
-    (parent.type === 'LogicalExpression' && parent.operator === 'and' && parent.left === access);
-  const owner = isTest ? owners.of(access.base) : undefined;
+  const owner = owners.named(name).some(isQuestion) ? owners.of(access.base) : undefined;
   if (!owner || owner.isClass || owners.writesToObjects(access, name).length > 0) return;
   const members = owners.members(owner, name);
   if (members.length === 0 || !members.every(isQuestion)) return;

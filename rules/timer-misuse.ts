@@ -2,7 +2,7 @@ import { Frequency } from '../src/analysis/frequency/frequency.js';
 import { FrozenTimers } from '../src/analysis/frequency/frozen-timers.js';
 import type { Change } from '../src/analysis/frequency/places.js';
 import { MOMENT_MS } from '../src/analysis/frequency/rare-tests.js';
-import { timerTestOf, waitOf } from '../src/analysis/frequency/timer-tests.js';
+import { mayReadTimer, timerTestOf, waitOf, type TimerTest } from '../src/analysis/frequency/timer-tests.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
@@ -66,15 +66,21 @@ end
     ],
   },
 
-  create: (context) => ({
-    CallExpression: (call) => check(call, context),
-    BinaryExpression: (comparison) => check(comparison, context),
-  }),
+  create(context) {
+    if (!mayReadTimer(context.chunk)) return {};
+    return {
+      CallExpression: (call) => check(call, context),
+      BinaryExpression: (comparison) => check(comparison, context),
+    };
+  },
 };
 
-function check(test: Expression, { use, report }: RuleContext): void {
+function check(test: Expression, context: RuleContext): void {
   const timerTest = timerTestOf({ test, holds: true });
-  if (!timerTest) return;
+  if (timerTest) judge(test, timerTest, context);
+}
+
+function judge(test: Expression, timerTest: TimerTest, { use, report }: RuleContext): void {
   const { timer, member } = timerTest;
   const fault = (message: string) => {
     if (!use(Liveness).isSwitchedOff(test)) report({ at: test, message: `${spell(timer)} ${message}` });

@@ -142,9 +142,9 @@ function classFault(callback: Callback, { script, use }: RuleContext): Fault | u
   };
 }
 
-function resemblesCallback(name: string): boolean {
-  return HOSTS.some((host) => findCallback(host, name) ?? callbacksLike(host)(name)[0]);
-}
+const resemblesCallback = memoize((name: string) =>
+  HOSTS.some((host) => findCallback(host, name) ?? callbacksLike(host)(name)[0]),
+);
 
 /** The callbacks that a name may be meant as: both of the collision callbacks for `OnCollision`. */
 const callbacksLike = memoize((host: CallbackHost) => {

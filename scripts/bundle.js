@@ -5,12 +5,17 @@ import { buildSync } from 'esbuild';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
 
-export const ENTRY_POINTS = { cli: 'src/cli/index.ts', index: 'src/index.ts', ray: 'src/ray/index.ts' };
+export const ENTRY_POINTS = {
+  cli: 'src/cli/index.ts',
+  commands: 'src/cli/commands.ts',
+  index: 'src/index.ts',
+  ray: 'src/ray/index.ts',
+};
 
 /** Every run needs these, and Node loads one file faster than many. The other dependencies load on demand. */
 const INLINED = ['chalk', 'commander', 'fastest-levenshtein', 'luaparse'];
 
-export function bundle(outdir, { cli, ...libraries } = ENTRY_POINTS) {
+export function bundle(outdir, { cli, commands, ...libraries } = ENTRY_POINTS) {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
   const shared = {
     absWorkingDir: ROOT,
@@ -31,8 +36,9 @@ export function bundle(outdir, { cli, ...libraries } = ENTRY_POINTS) {
   // Node starts one CommonJS file much sooner than a graph of modules. What is imported on demand still runs on demand.
   buildSync({
     ...shared,
-    entryPoints: [cli],
-    outfile: join(outdir, 'cli.cjs'),
+    entryPoints: { cli, commands },
+    outdir,
+    outExtension: { '.js': '.cjs' },
     format: 'cjs',
     minify: true,
     lineLimit: 200,

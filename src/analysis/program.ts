@@ -2,6 +2,7 @@ import type { GameVersion } from '../game/api-model.js';
 import type { Chunk, Node } from '../lua/ast.js';
 import { chunkOf } from '../lua/tree.js';
 import type { Module, Script } from '../mod/model.js';
+import { indexOf } from './script-index.js';
 
 export type Analysis<Instance> = new (program: Program) => Instance;
 
@@ -27,7 +28,11 @@ export class Program {
   /** A script's tree. Trees reach an analysis this way, so that `scriptOf` knows their nodes. */
   open(script: Script): Chunk | undefined {
     const { chunk } = script;
-    if (chunk) this.scripts.set(chunk, script);
+    if (chunk && !this.scripts.has(chunk)) {
+      this.scripts.set(chunk, script);
+      // A tree that has just been parsed is still in the processor's cache.
+      indexOf(chunk);
+    }
     return chunk;
   }
 

@@ -1,11 +1,13 @@
 import type {
   Access,
+  AssignmentStatement,
   Callable,
   CallExpression,
   Chunk,
   Expression,
   FunctionDeclaration,
   IndexExpression,
+  LocalStatement,
   Node,
   ReturnStatement,
   TableKey,
@@ -25,6 +27,7 @@ export type ElementWrite = Access | CallExpression;
 /** One script's nodes, by the names that the analyses look up. All lists are in source order. */
 export class ScriptIndex {
   readonly calls: CallExpression[] = [];
+  readonly assignmentsAndCalls: (AssignmentStatement | LocalStatement | CallExpression)[] = [];
   readonly functions: FunctionDeclaration[] = [];
   readonly returns = new Map<Callable, ReturnStatement[]>();
 
@@ -39,7 +42,7 @@ export class ScriptIndex {
   readonly computedWrites: IndexExpression[] = [];
 
   constructor(readonly chunk: Chunk) {
-    for (const node of chunk.nodes) this.add(node);
+    for (const node of chunk.nodes) if (node.type !== 'Identifier') this.add(node);
   }
 
   private add(node: Node): void {
@@ -49,10 +52,15 @@ export class ScriptIndex {
         return this.addAccess(node);
       case 'CallExpression': {
         this.calls.push(node);
+        this.assignmentsAndCalls.push(node);
         const table = insertedInto(node);
         if (table) append(this.elementWrites, tableName(table), node);
         return;
       }
+      case 'AssignmentStatement':
+      case 'LocalStatement':
+        this.assignmentsAndCalls.push(node);
+        return;
       case 'TableKeyString':
         return append(this.fieldWrites, node.key.name, node);
       case 'TableKey':

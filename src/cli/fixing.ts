@@ -1,8 +1,10 @@
 import type { FileReport } from '../linter/file-report.js';
 import { writeFixed } from '../linter/write-fixed.js';
 import { fixesToFiles } from '../report/text.js';
+import { stagingSink } from './git/staging-sink.js';
 import type { Input } from './inputs.js';
 import type { LintFlags } from './options.js';
+import { patchSink } from './patch-sink.js';
 import { note } from './streams.js';
 
 /** Where a run's fixes go: into the files, into a patch, or to standard output. */
@@ -15,14 +17,10 @@ export interface FixSink {
   usesOutput: boolean;
 }
 
-export async function fixSinkFor(
-  { fix, diff, staged }: LintFlags,
-  { piped }: Input,
-  cwd: string,
-): Promise<FixSink | undefined> {
-  if (diff) return (await import('./patch-sink.js')).patchSink(cwd);
+export function fixSinkFor({ fix, diff, staged }: LintFlags, { piped }: Input, cwd: string): FixSink | undefined {
+  if (diff) return patchSink(cwd);
   if (!fix) return undefined;
-  if (staged) return (await import('./git/staging-sink.js')).stagingSink(fileSink(), cwd);
+  if (staged) return stagingSink(fileSink(), cwd);
   return piped ? outputSink(piped) : fileSink();
 }
 

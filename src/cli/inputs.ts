@@ -3,6 +3,7 @@ import { diskForOneRun, findFiles } from '../linter/find-files.js';
 import { memorySource } from '../mod/memory-source.js';
 import type { FileSource } from '../mod/model.js';
 import { fromNativePath } from '../mod/paths.js';
+import { stagedInput } from './git/staged-input.js';
 import type { LintFlags } from './options.js';
 import { readStandardInput } from './streams.js';
 
@@ -15,7 +16,7 @@ export interface Input {
 }
 
 export async function inputFor(patterns: readonly string[], flags: LintFlags, cwd: string): Promise<Input> {
-  if (flags.staged) return (await import('./git/staged-input.js')).stagedInput(patterns);
+  if (flags.staged) return stagedInput(patterns);
   return flags.stdinFilename === undefined ? diskInput(patterns, cwd) : pipedInput(flags.stdinFilename, cwd);
 }
 

@@ -1,3 +1,4 @@
+import { BaselineRecorder } from '../linter/baseline-recorder.js';
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import { fixLevelOf } from '../linter/fixes.js';
@@ -18,11 +19,9 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
   const cwd = process.cwd();
   const input = await inputFor(patterns, flags, cwd);
   const targets = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd }).targetsOf(input.paths);
-  const recorder = flags.writeBaseline
-    ? new (await import('../linter/baseline-recorder.js')).BaselineRecorder(input.files, targets, cwd)
-    : undefined;
+  const recorder = flags.writeBaseline ? new BaselineRecorder(input.files, targets, cwd) : undefined;
   const onlyNew = recorder?.record ?? baselineFilter(input.files, targets, flags.baseline);
-  const sink = await fixSinkFor(flags, input, cwd);
+  const sink = fixSinkFor(flags, input, cwd);
 
   await tuneRuntimeFor(targets.length);
   const outcome = new Outcome(flags, cwd);

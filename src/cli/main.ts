@@ -1,34 +1,18 @@
-import { Command, CommanderError } from 'commander';
-import manifest from '../../package.json' with { type: 'json' };
+import type { Command } from 'commander';
 import type { Rule } from '../linter/rule.js';
-import { HELP } from './help.js';
 import type { HotspotsFlags } from './hotspots.js';
-import { runLint } from './lint-command.js';
-import { addLintOptions, addModOptions, passOptionsOn, type LintFlags } from './options.js';
+import { lintProgram, runProgram } from './lint-program.js';
+import { addModOptions, passOptionsOn } from './options.js';
 import type { RayFlags } from './ray.js';
-import { EXIT, exitWith, note, watchOutput } from './streams.js';
-import { checkNotMisspeltCommand, complaintAbout } from './wrong-call.js';
+import { exitWith } from './streams.js';
 
-export async function main(args: readonly string[], rules: readonly Rule[]): Promise<void> {
-  watchOutput();
-  try {
-    await commandLine(rules).parseAsync(args, { from: 'user' });
-  } catch (error) {
-    if (error instanceof CommanderError && error.exitCode === 0) return;
-    note(complaintAbout(error));
-    exitWith(EXIT.trouble);
-  }
+export function main(args: readonly string[], rules: readonly Rule[]): Promise<void> {
+  return runProgram(commandLine(rules), args);
 }
 
-/** Linting is what must start quickly, so every other command is loaded only when it is called. */
+/** Each subcommand is loaded only when it is called. A new one also goes into `COMMAND_NAMES`. */
 export function commandLine(rules: readonly Rule[]): Command {
-  const program = new Command('rtelint')
-    .version(manifest.version, '-v, --version')
-    .enablePositionalOptions()
-    .exitOverride()
-    .configureOutput({ outputError: () => {} })
-    .hook('preSubcommand', passOptionsOn);
-
+  const program = lintProgram(rules).hook('preSubcommand', passOptionsOn);
   program
     .command('rules')
     .description('List the rules')
@@ -60,12 +44,5 @@ export function commandLine(rules: readonly Rule[]): Command {
     .option('--stdio', 'accepted, since editors pass it')
     .option('--clientProcessId <id>', 'accepted, since editors pass it')
     .action(async () => (await import('../lsp/server.js')).startServer(rules));
-
-  program.helpInformation = () => HELP;
-  return addLintOptions(program)
-    .argument('[paths...]')
-    .action(async (paths: string[], flags: LintFlags) => {
-      checkNotMisspeltCommand(program, paths[0]);
-      exitWith(await runLint(paths, flags, rules));
-    });
+  return program;
 }

@@ -1,17 +1,18 @@
 import { existsSync } from 'node:fs';
-import { CommanderError, type Command } from 'commander';
+import { CommanderError } from 'commander';
 import { capitalised } from '../analysis/wording.js';
 import { internalFault } from '../linter/file-report.js';
 import { nearestName, suggestion } from '../linter/nearest-name.js';
 import { UsageError } from '../linter/usage-error.js';
+import { COMMAND_NAMES } from './command-names.js';
 
 /** Options that other tools have as commands. */
 const COMMAND_LIKE_OPTIONS = ['help', 'version', 'fix', 'diff'];
 
-export function checkNotMisspeltCommand(program: Command, word: string | undefined): void {
+export function checkNotMisspeltCommand(word: string | undefined): void {
   if (word === undefined || existsSync(word)) return;
-  const names = program.commands.map((command) => command.name());
-  const meant = COMMAND_LIKE_OPTIONS.includes(word) ? `--${word}` : nearestName(word, names);
+
+  const meant = COMMAND_LIKE_OPTIONS.includes(word) ? `--${word}` : nearestName(word, COMMAND_NAMES);
   if (meant) throw new UsageError(`No such file, folder or command: "${word}".${suggestion(meant)}`);
 }
 

@@ -8,6 +8,7 @@ const CONSTRUCTOR = 'new';
 export class ApiTable {
   private readonly classes = new Map<string, ApiClass>();
   private readonly lineages = new Map<string, readonly string[]>();
+  private readonly namesByClass = new Map<string, readonly string[]>();
   /** `null` for a name that the class lacks. */
   private readonly membersByClass = new Map<string, Map<string, ApiMember | null>>();
   private readonly globalsByName = new Map<string, ApiGlobal | null>();
@@ -55,9 +56,14 @@ export class ApiTable {
   }
 
   /** With the inherited ones. */
-  memberNames(className: string): string[] {
-    const names = new Set(this.lineage(className).flatMap((owner) => memberNamesIn(this.textOf(owner))));
-    return [...names].filter((name) => name !== CONSTRUCTOR && name !== 'extends');
+  memberNames(className: string): readonly string[] {
+    let names = this.namesByClass.get(className);
+    if (!names) {
+      const all = new Set(this.lineage(className).flatMap((owner) => memberNamesIn(this.textOf(owner))));
+      names = [...all].filter((name) => name !== CONSTRUCTOR && name !== 'extends');
+      this.namesByClass.set(className, names);
+    }
+    return names;
   }
 
   /** One for each class that declares the name. */

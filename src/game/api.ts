@@ -16,7 +16,7 @@ export function findMember(className: string, name: string): ApiMember | undefin
 }
 
 /** With the inherited ones. */
-export function memberNames(className: string): string[] {
+export function memberNames(className: string): readonly string[] {
   return api.memberNames(className);
 }
 

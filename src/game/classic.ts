@@ -24,7 +24,7 @@ export function classicGlobal(name: string): ApiGlobal | undefined {
   return classic.findGlobal(name);
 }
 
-export function classicMemberNames(className: string): string[] {
+export function classicMemberNames(className: string): readonly string[] {
   return classic.memberNames(classicClassName(className));
 }
 

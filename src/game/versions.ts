@@ -28,12 +28,15 @@ export interface VersionApi {
   constructors(className: string): readonly Overload[];
 }
 
-const present = <Item>(...items: (Item | undefined)[]) => items.filter((item) => item !== undefined);
+const NONE: readonly never[] = [];
+const present = <Item>(item: Item | undefined): readonly Item[] => (item === undefined ? NONE : [item]);
+const both = <Item>(first: readonly Item[], second: readonly Item[]) =>
+  second.length === 0 ? first : first.concat(second);
 
 const current: VersionApi = {
-  members: (className, name) => present(findMember(className, name), developmentMember(className, name)),
+  members: (className, name) => both(present(findMember(className, name)), present(developmentMember(className, name))),
   surelyHas: (className, name) => findMember(className, name) !== undefined,
-  membersNamed: (name) => [...membersNamed(name), ...developmentMembersNamed(name)],
+  membersNamed: (name) => both(membersNamed(name), developmentMembersNamed(name)),
   memberNames,
   globals: (name) => present(findGlobal(name) ?? developmentGlobal(name)),
   constructors: (className) => [...(findClass(className)?.constructors ?? []), ...developmentConstructors(className)],
@@ -49,9 +52,9 @@ const classic: VersionApi = {
 };
 
 const portable: VersionApi = {
-  members: (className, name) => [...current.members(className, name), ...classic.members(className, name)],
+  members: (className, name) => both(current.members(className, name), classic.members(className, name)),
   surelyHas: (className, name) => current.surelyHas(className, name) && classic.surelyHas(className, name),
-  membersNamed: (name) => [...current.membersNamed(name), ...classic.membersNamed(name)],
+  membersNamed: (name) => both(current.membersNamed(name), classic.membersNamed(name)),
   memberNames: (className) => [...current.memberNames(className), ...classic.memberNames(className)],
   globals: (name) => [...current.globals(name), ...classic.globals(name)],
   constructors: (className) => [...current.constructors(className), ...classic.constructors(className)],

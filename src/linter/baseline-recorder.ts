@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import writeFileAtomic from 'write-file-atomic';
+import type writeFileAtomic from 'write-file-atomic';
 import { append, memoize } from '../analysis/collections.js';
 import { causeOf } from '../mod/errors.js';
 import { Folders } from '../mod/folders.js';
@@ -10,6 +10,7 @@ import { entryOf, type Entry } from './baseline-entries.js';
 import { BASELINE_FILE, baselineText, type EntriesByFile } from './baseline-file.js';
 import { Baseline, baselineFinder } from './baseline.js';
 import type { FileReport } from './file-report.js';
+import { loadPackage } from './load-package.js';
 import type { Target } from './targets.js';
 import { UsageError } from './usage-error.js';
 
@@ -84,7 +85,7 @@ function save(path: string, text: string): void {
   try {
     // Replacing the file would get round its own protection.
     if (existsSync(path)) accessSync(path, constants.W_OK);
-    writeFileAtomic.sync(path, text);
+    loadPackage<typeof writeFileAtomic>('write-file-atomic').sync(path, text);
   } catch (error) {
     throw new UsageError(`Cannot write ${path}: ${causeOf(error)}`);
   }

@@ -1,5 +1,5 @@
-import { createRequire } from 'node:module';
 import type picomatch from 'picomatch';
+import { loadPackage } from './load-package.js';
 
 /**
  * Tests a relative path with forward slashes much as .gitignore does: a pattern without a slash matches at any depth,
@@ -17,8 +17,7 @@ function matcherOf(pattern: string): (names: readonly string[]) => boolean {
   const trimmed = pattern.replaceAll('\\', '/').replace(/\/$/, '');
   const glob = trimmed.replace(/^\.?\//, '');
   if (glob === '') return () => false;
-  // Loaded here, since most runs have nothing to ignore.
-  const compile = createRequire(import.meta.url)('picomatch') as typeof picomatch;
+  const compile = loadPackage<typeof picomatch>('picomatch');
   // Mods have names such as "[WIP] Guns (2).rte", so only *, ? and braces are special.
   const matches = compile(glob.replace(/[[\]()!+@|]/g, '\\$&'), { dot: true, nocase: true });
   if (!trimmed.includes('/')) return (names) => names.some((name) => matches(name));

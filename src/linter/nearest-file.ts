@@ -1,7 +1,7 @@
 import { memoize } from '../analysis/collections.js';
-import { Folders } from '../mod/folders.js';
+import { entryNamed } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
-import { parentOf, upwardFrom } from '../mod/paths.js';
+import { joinPath, parentOf } from '../mod/paths.js';
 
 /** Gives a function from a file to the nearest one of that name above it, as `read` makes it. Each is read once. */
 export function nearestFile<Content>(
@@ -9,14 +9,11 @@ export function nearestFile<Content>(
   name: string,
   read: (path: string) => Content,
 ): (path: string) => Content | undefined {
-  const folders = new Folders(files);
-  const contentOf = memoize(read);
-  const nearestTo = memoize((start: string) => {
-    for (const folder of upwardFrom(start)) {
-      const found = folders.findFile(folder, name);
-      if (found !== undefined) return contentOf(found);
-    }
-    return undefined;
+  const nearestTo: (folder: string) => Content | undefined = memoize((folder: string) => {
+    const found = entryNamed(files.list(folder) ?? [], name, false);
+    if (found) return read(joinPath(folder, found.name));
+    const above = parentOf(folder);
+    return above === undefined ? undefined : nearestTo(above);
   });
   return (path) => nearestTo(parentOf(path) ?? path);
 }

@@ -29,7 +29,8 @@ export function callOn(node: Node): CallExpression | undefined {
 
 /** In the order of `passedArguments`. */
 export function parametersOf({ implicitSelf, parameters }: FunctionDeclaration): Identifier[] {
-  return [implicitSelf ?? [], parameters.filter((parameter) => parameter.type === 'Identifier')].flat();
+  const named = parameters.filter((parameter) => parameter.type === 'Identifier');
+  return implicitSelf ? [implicitSelf, ...named] : named;
 }
 
 /** The index in `passedArguments` of what a parameter is given: 0 for the `self` of a method. */

@@ -2,7 +2,8 @@
 import type { Access, Expression, IndexExpression, Literal, Node, StringLiteral, Target } from './ast.js';
 
 export function isAccess(node: Node): node is Access {
-  return node.type === 'MemberExpression' || node.type === 'IndexExpression';
+  const { type } = node;
+  return type === 'MemberExpression' || type === 'IndexExpression';
 }
 
 export function isLiteral(node: Node): node is Literal {
@@ -23,8 +24,16 @@ export function isComputedAccess(node: Node): node is IndexExpression & { index:
 
 /** The last name in `x`, `t.x` or `t["x"]`. */
 export function lastNameOf(node: Node): string | undefined {
-  if (node.type === 'Identifier') return node.name;
-  return isAccess(node) ? keyOf(node) : undefined;
+  switch (node.type) {
+    case 'Identifier':
+      return node.name;
+    case 'MemberExpression':
+      return node.identifier.name;
+    case 'IndexExpression':
+      return keyOf(node);
+    default:
+      return undefined;
+  }
 }
 
 /** `t` of `t.a[i].b`. */
@@ -37,9 +46,15 @@ export function rootOf(expression: Expression): Expression {
 /** Whether a node is assigned to, declared with `local`, or named by a `function` statement. */
 export function isWritten(node: Node): boolean {
   const { parent } = node;
-  if (parent?.type === 'FunctionDeclaration') return parent.identifier === node;
-  if (parent?.type !== 'AssignmentStatement' && parent?.type !== 'LocalStatement') return false;
-  return (parent.variables as Node[]).includes(node);
+  switch (parent?.type) {
+    case 'AssignmentStatement':
+    case 'LocalStatement':
+      return (parent.variables as Node[]).includes(node);
+    case 'FunctionDeclaration':
+      return parent.identifier === node;
+    default:
+      return false;
+  }
 }
 
 /** The expression written opposite a target. There is none in `local a`, nor for `b` in `a, b = f()`. */

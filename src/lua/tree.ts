@@ -1,6 +1,22 @@
 /** Finding one's way in a syntax tree. */
 import type { Block, Callable, Chunk, Clause, Expression, InnerNode, Loop, Node, Range, Statement } from './ast.js';
 
+const STATEMENT_TYPES: ReadonlySet<string> = new Set<Statement['type']>([
+  'LocalStatement',
+  'AssignmentStatement',
+  'CallStatement',
+  'IfStatement',
+  'WhileStatement',
+  'RepeatStatement',
+  'ForNumericStatement',
+  'ForGenericStatement',
+  'DoStatement',
+  'ReturnStatement',
+  'BreakStatement',
+  'GotoStatement',
+  'LabelStatement',
+]);
+
 export function contains(outer: Node, inner: Node): boolean {
   return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
 }
@@ -20,7 +36,8 @@ export function isCallable(node: Node): node is Callable {
 }
 
 export function isClause(node: Node): node is Clause {
-  return node.type === 'IfClause' || node.type === 'ElseifClause' || node.type === 'ElseClause';
+  const { type } = node;
+  return type === 'IfClause' || type === 'ElseifClause' || type === 'ElseClause';
 }
 
 export function isLoop(node: Node): node is Loop {
@@ -34,7 +51,8 @@ export function isLoop(node: Node): node is Loop {
 }
 
 export function isStatement(node: Node): node is Statement {
-  return node.type === 'FunctionDeclaration' ? node.identifier !== null : node.type.endsWith('Statement');
+  const { type } = node;
+  return type === 'FunctionDeclaration' ? node.identifier !== null : STATEMENT_TYPES.has(type);
 }
 
 /** The statement that a node is, or is part of. */
@@ -75,10 +93,13 @@ export function loopsAround(node: Node): Loop[] {
 
 /** A node and all within it, in source order, nested functions too. */
 export function nodesIn(root: Node): Node[] {
+  if (root.type === 'Chunk') return root.nodes;
   const { nodes } = chunkOf(root);
-  if (root.type === 'Chunk') return nodes;
   const first = nodes.indexOf(root, firstAtOrAfter(nodes, root.range[0]));
-  return nodes.slice(first, firstAtOrAfter(nodes, root.range[1]));
+  const end = root.range[1];
+  let after = first + 1;
+  while (after < nodes.length && (nodes[after] as Node).range[0] < end) after++;
+  return nodes.slice(first, after);
 }
 
 /** The nodes of a chunk that start within a range. */

@@ -1,4 +1,5 @@
 import type { FileSource, FolderEntry } from './model.js';
+import { sameName } from './names.js';
 import { joinPath, nameOf, parentOf, upwardFrom } from './path-parts.js';
 
 type Lister = Pick<FileSource, 'list'>;
@@ -21,6 +22,20 @@ export function filesUnder(files: Lister, top: string, enters: (folder: string) 
   return found.sort();
 }
 
+/** The one that is spelt just so, or else the first in another letter case. */
+export function entryNamed(entries: readonly FolderEntry[], name: string, isFolder: boolean): FolderEntry | undefined {
+  let namesake: FolderEntry | undefined;
+  for (const entry of entries) {
+    if (entry.isFolder !== isFolder || entry.name.length !== name.length) continue;
+    if (entry.name === name) return entry;
+    if (!namesake && sameName(entry.name, name)) namesake = entry;
+  }
+  return namesake;
+}
+
+/** A smaller folder is searched faster than it is indexed. */
+const MANY_ENTRIES = 200;
+
 /** A source's folders, each listed once, and searched as Windows does: in any letter case. */
 export class Folders {
   private readonly listings = new Map<string, readonly FolderEntry[] | undefined>();
@@ -29,8 +44,11 @@ export class Folders {
   constructor(private readonly files: Lister) {}
 
   list(folder: string): readonly FolderEntry[] | undefined {
-    if (!this.listings.has(folder)) this.listings.set(folder, this.files.list(folder));
-    return this.listings.get(folder);
+    const known = this.listings.get(folder);
+    if (known || this.listings.has(folder)) return known;
+    const entries = this.files.list(folder);
+    this.listings.set(folder, entries);
+    return entries;
   }
 
   findFolder(folder: string, name: string): string | undefined {
@@ -74,6 +92,13 @@ export class Folders {
   }
 
   private findChild(folder: string, name: string, isFolder: boolean): string | undefined {
+    const entries = this.list(folder) ?? [];
+    const candidates = entries.length < MANY_ENTRIES ? entries : this.namesakesIn(folder, name);
+    const entry = entryNamed(candidates, name, isFolder);
+    return entry && joinPath(folder, entry.name);
+  }
+
+  private namesakesIn(folder: string, name: string): readonly FolderEntry[] {
     let byName = this.entriesByName.get(folder);
     if (!byName) {
       byName = new Map();
@@ -83,8 +108,6 @@ export class Folders {
       }
       this.entriesByName.set(folder, byName);
     }
-    const entries = byName.get(name.toLowerCase())?.filter((each) => each.isFolder === isFolder);
-    const entry = entries?.find((each) => each.name === name) ?? entries?.[0];
-    return entry && joinPath(folder, entry.name);
+    return byName.get(name.toLowerCase()) ?? [];
   }
 }

@@ -20,13 +20,17 @@ export class Layout {
    */
   rootAround(folder: string): string | undefined {
     if (!this.roots.has(folder)) {
-      const above = upwardFrom(folder);
       const root =
-        above.find((each) => isModuleName(nameOf(each)) && this.indexOf(each)) ??
-        above.find((each) => isModuleName(nameOf(each)) || this.indexOf(each)?.declaresModule);
+        this.indexedModuleAround(folder) ??
+        upwardFrom(folder).find((each) => isModuleName(nameOf(each)) || this.indexOf(each)?.declaresModule);
       this.roots.set(folder, root);
     }
     return this.roots.get(folder);
+  }
+
+  private indexedModuleAround(folder: string | undefined): string | undefined {
+    while (folder !== undefined && !(isModuleName(nameOf(folder)) && this.indexOf(folder))) folder = parentOf(folder);
+    return folder;
   }
 
   indexOf(root: string): IniFile | undefined {

@@ -1,5 +1,6 @@
 import type { ChalkInstance } from 'chalk';
-import { structuredPatch, type StructuredPatchHunk } from 'diff';
+import type * as diff from 'diff';
+import { loadPackage } from '../linter/load-package.js';
 import { printable } from './text.js';
 
 /** The search for the shortest patch is quadratic in this many changed lines. */
@@ -8,6 +9,7 @@ const MAX_CHANGED_LINES = 3000;
 /** A unified diff of the bytes themselves, so that it applies whatever the encoding and the line ends. */
 export function patchOf(path: string, before: Uint8Array, after: Uint8Array): Buffer {
   const [old, fixed] = [asLatin1(before), asLatin1(after)];
+  const { structuredPatch } = loadPackage<typeof diff>('diff');
   const patch = structuredPatch('', '', old, fixed, '', '', { context: 3, maxEditLength: MAX_CHANGED_LINES });
   const hunks = (patch?.hunks ?? [wholeFileHunk(old, fixed)]).map(
     ({ oldStart, oldLines, newStart, newLines, lines }) =>
@@ -32,7 +34,7 @@ function asLatin1(bytes: Uint8Array): string {
   return Buffer.from(bytes).toString('latin1');
 }
 
-function wholeFileHunk(old: string, fixed: string): StructuredPatchHunk {
+function wholeFileHunk(old: string, fixed: string): diff.StructuredPatchHunk {
   const side = (text: string, sign: string) => {
     const lines = text.replace(/\n$/, '').split('\n');
     const ending = text.endsWith('\n') ? [] : ['\\ No newline at end of file'];

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
 import { rules } from '../../rules/index.js';
+import { COMMAND_NAMES } from '../../src/cli/command-names.js';
 import { HELP } from '../../src/cli/help.js';
 import { commandLine } from '../../src/cli/main.js';
 import { useCli } from '../support/cli.js';
@@ -59,6 +60,10 @@ describe('--help', () => {
     const names = [...options.map(({ long }) => long), ...commands.map((command) => command.name())];
     expect(names.filter((name) => !HELP.includes(name))).toEqual([]);
   });
+});
+
+it('hands every subcommand to the bundle that has them', () => {
+  expect(commandLine(rules).commands.map((command) => command.name())).toEqual(COMMAND_NAMES);
 });
 
 it('prints its version', () => {

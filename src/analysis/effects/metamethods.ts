@@ -32,8 +32,9 @@ export function metamethodsRunBy(node: Node, program: Program): Expression[] {
 }
 
 function defined(name: string, operands: readonly [Expression, ...Expression[]], program: Program): Expression[] {
-  const types = program.use(Types);
   const writes = program.use(Visibility).aroundNode(operands[0]).fieldWrites(name);
+  if (writes.length === 0) return [];
+  const types = program.use(Types);
   const functions = writes
     .flatMap((write) => writtenValue(write) ?? [])
     .filter((value) => types.of(value).kinds & Kind.Function);

@@ -2,6 +2,7 @@ import type { ApiMember } from '../../game/api-model.js';
 import type { Expression, MemberExpression } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isPairsCall } from '../../lua/library-calls.js';
+import { memoize } from '../collections.js';
 import type { Program } from '../program.js';
 import { Owners } from './owners.js';
 
@@ -17,20 +18,29 @@ export class IteratorFaults {
   }
 
   of(access: MemberExpression): IteratorFault | undefined {
+    return this.mayIterate(access.identifier.name) ? this.judge(access) : undefined;
+  }
+
+  private readonly mayIterate = memoize((name: string) => this.owners.named(name).some(givesIterator));
+
+  private judge(access: MemberExpression): IteratorFault | undefined {
     const { name } = access.identifier;
     const call = callOn(access);
     const isLooped = call?.parent.type === 'ForGenericStatement' && call.parent.iterators[0] === call;
     const fault = isLooped ? 'called' : isUsedAsTable(call ?? access) ? 'as-table' : undefined;
     const isAtFault = (member: ApiMember) =>
-      member.kind === 'function'
-        ? call !== undefined && !isLooped && member.overloads.every(({ result }) => result?.iterator)
-        : member.kind === 'property' && member.type.iterator && (isLooped || !call);
+      givesIterator(member) && (member.kind === 'function' ? call !== undefined && !isLooped : isLooped || !call);
     if (!fault || !this.owners.named(name).some(isAtFault)) return undefined;
     const owner = this.owners.of(access.base);
     if (!owner?.sure || owner.isClass || !this.owners.surelyHas(owner, name)) return undefined;
     const isHidden = this.owners.writesHiding(access, name, owner).length > 0;
     return !isHidden && this.owners.members(owner, name).every(isAtFault) ? fault : undefined;
   }
+}
+
+function givesIterator(member: ApiMember): boolean {
+  if (member.kind === 'function') return member.overloads.every(({ result }) => result?.iterator);
+  return member.kind === 'property' && member.type.iterator;
 }
 
 function isUsedAsTable(value: Expression): boolean {

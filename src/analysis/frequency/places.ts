@@ -9,14 +9,22 @@ import {
 } from '../../game/frames.js';
 import { takesFromScene } from '../../game/objects.js';
 import { TIMER_MEMBERS, TIMER_RESET } from '../../game/timers.js';
-import type { CallExpression, Chunk, Expression, Node, Target } from '../../lua/ast.js';
+import type {
+  AssignmentStatement,
+  CallExpression,
+  Chunk,
+  Expression,
+  LocalStatement,
+  Node,
+  Target,
+} from '../../lua/ast.js';
 import { receiverOf } from '../../lua/functions.js';
 import { insertedInto, removedFrom } from '../../lua/library-calls.js';
-import { assignedValue, isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
+import { isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf, nodesIn } from '../../lua/tree.js';
 import { constantValueOf, isGlobal, isSelfName } from '../../lua/variables.js';
-import { append } from '../collections.js';
 import { constantTruth } from '../constants.js';
+import { indexOf } from '../script-index.js';
 
 /** Fields go by name alone, so that `self.ai[team].wait` and a helper's `ai.wait` are one place. */
 export type Place = string;
@@ -32,6 +40,7 @@ export interface Change {
   value: Expression | undefined;
 }
 
+export const NO_CHANGES: readonly Change[] = [];
 const MAX_STEPS = 6;
 /** Bounds the work for each test of a place. */
 export const MAX_CHANGES = 100;
@@ -62,17 +71,21 @@ function namedValueOf({ base, arguments: [name] }: CallExpression, access: 'read
 }
 
 /** What an assignment, a declaration or a call changes by itself, without the functions that it runs. */
-export function changesBy(node: Node): Change[] {
-  if (node.type === 'CallExpression') return changeOf(changedByCall(node), node, undefined);
-  if (node.type !== 'AssignmentStatement' && node.type !== 'LocalStatement') return [];
-  return node.variables.flatMap((target) => {
-    const value = assignedValue(target);
-    const key = isAccess(target) ? (keyOf(target) ?? '') : '';
-    if (!isAccess(target)) return changeOf(placeOf(target), target, value);
-    if (TIMER_MEMBERS.has(key)) return changeOf(placeOf(target.base), target, undefined);
-    const ends = isSelfName(target.base) && value && endsLife(key, value);
-    return changeOf(ends ? LIFE : placeOf(target), target, value);
-  });
+export function changesBy(node: CallExpression | AssignmentStatement | LocalStatement): readonly Change[] {
+  if (node.type === 'CallExpression') {
+    const change = changeOf(changedByCall(node), node, undefined);
+    return change ? [change] : NO_CHANGES;
+  }
+  const changes = node.variables.map((target, position) => changeByWrite(target, node.init[position]));
+  return changes.includes(undefined) ? changes.filter((change) => change !== undefined) : (changes as Change[]);
+}
+
+function changeByWrite(target: Target, value: Expression | undefined): Change | undefined {
+  if (target.type === 'Identifier') return changeOf(placeOf(target), target, value);
+  const key = keyOf(target) ?? '';
+  if (TIMER_MEMBERS.has(key)) return changeOf(placeOf(target.base), target, undefined);
+  const ends = isSelfName(target.base) && value && endsLife(key, value);
+  return changeOf(ends ? LIFE : placeOf(target), target, value);
 }
 
 function endsLife(property: string, value: Expression): boolean {
@@ -81,8 +94,8 @@ function endsLife(property: string, value: Expression): boolean {
   return lifetime > 0 && lifetime <= FRAME_MS;
 }
 
-function changeOf(place: Place | undefined, at: Change['at'], value: Change['value']): Change[] {
-  return place === undefined ? [] : [{ place, at, value }];
+function changeOf(place: Place | undefined, at: Change['at'], value: Change['value']): Change | undefined {
+  return place === undefined ? undefined : { place, at, value };
 }
 
 function changedByCall(call: CallExpression): Place | undefined {
@@ -101,8 +114,11 @@ function changedByCall(call: CallExpression): Place | undefined {
 
 /** `SetSimTimeLimitMS(t.ElapsedSimTimeMS + 500)` starts a new wait, as a reset does. */
 function movesLimitOn(method: string, limit: Expression): boolean {
-  const readsTimer = (node: Node) => isAccess(node) && TIMER_MEMBERS.has(keyOf(node) ?? '');
   return TIMER_MEMBERS.get(method)?.role === 'set-limit' && nodesIn(limit).some(readsTimer);
+}
+
+function readsTimer(node: Node): boolean {
+  return isAccess(node) && TIMER_MEMBERS.has(keyOf(node) ?? '');
 }
 
 const changeIndexes = new WeakMap<Chunk, Map<Place, Change[]>>();
@@ -111,15 +127,20 @@ const changeIndexes = new WeakMap<Chunk, Map<Place, Change[]>>();
 export function changesInScript(node: Node, place: Place): readonly Change[] {
   const chunk = chunkOf(node);
   let index = changeIndexes.get(chunk);
-  if (!index) {
-    changeIndexes.set(chunk, (index = new Map<Place, Change[]>()));
-    for (const each of chunk.nodes) {
-      for (const change of changesBy(each)) {
-        if ((index.get(change.place)?.length ?? 0) < MAX_CHANGES) append(index, change.place, change);
-      }
+  if (!index) changeIndexes.set(chunk, (index = changesByPlace(chunk)));
+  return index.get(place) ?? NO_CHANGES;
+}
+
+function changesByPlace(chunk: Chunk): Map<Place, Change[]> {
+  const byPlace = new Map<Place, Change[]>();
+  for (const step of indexOf(chunk).assignmentsAndCalls) {
+    for (const change of changesBy(step)) {
+      const known = byPlace.get(change.place);
+      if (!known) byPlace.set(change.place, [change]);
+      else if (known.length < MAX_CHANGES) known.push(change);
     }
   }
-  return index.get(place) ?? [];
+  return byPlace;
 }
 
 /** The value of a local or a field that its script gives only one. */

@@ -8,15 +8,8 @@ import { Calls } from '../calls.js';
 import { append, memoize } from '../collections.js';
 import { constantTruth } from '../constants.js';
 import type { Program } from '../program.js';
-import { changesBy, placeOf, type Change, type Place } from './places.js';
-
-/** The changes made on every path that goes each way. A way that no path goes is absent. */
-interface Ways {
-  onward?: readonly Change[] | undefined;
-  returning?: readonly Change[] | undefined;
-  /** By `break` or `goto`. */
-  jumping?: readonly Change[] | undefined;
-}
+import { changesBy, NO_CHANGES, placeOf, type Change, type Place } from './places.js';
+import { CHANGES_NOTHING, common, either, joined, MAX_KEPT, NO_WAY, type Ways } from './ways.js';
 
 /** A change, and the statement that makes it, perhaps in a function that it calls. */
 interface SureChange extends Change {
@@ -25,8 +18,6 @@ interface SureChange extends Change {
 
 /** How deep into callees a change is looked for. */
 const CALL_DEPTH = 3;
-/** Of a block with more changes or exits than this, only so many count. */
-const MAX_KEPT = 200;
 
 /** What a run that gets to a node always changes as well. */
 export class SureChanges {
@@ -51,7 +42,7 @@ export class SureChanges {
       }
       for (const { statement, changes } of goesOn && !escape ? later : []) {
         if (this.ways(CALL_DEPTH)(statement).onward) continue;
-        for (const change of changes) if (change.place === place) found.push({ ...change, statement });
+        for (const change of changes) if (change.place === place) found.push(madeBy(statement, change));
       }
       if (escape) goesOn = false;
       isInnermost = false;
@@ -64,7 +55,7 @@ export class SureChanges {
     const exits: { statement: Statement; changes: readonly Change[] }[] = [];
     for (const statement of block.body) {
       const { onward = [], returning, jumping } = this.ways(CALL_DEPTH)(statement);
-      for (const change of onward) append(byPlace, change.place, { ...change, statement });
+      for (const change of onward) append(byPlace, change.place, madeBy(statement, change));
       const changes = common(returning, jumping);
       if (changes && exits.length < MAX_KEPT) exits.push({ statement, changes });
     }
@@ -81,17 +72,16 @@ export class SureChanges {
 
   private waysOf(statement: Statement, depth: number): Ways {
     // Code that may be skipped makes no change sure, so its calls need not be followed.
-    if (mayBeSkipped(statement) && !this.mayLeave(statement)) return { onward: [] };
-    const through = (values: readonly Node[]) =>
-      values.flatMap((value) => (value.type === 'CallExpression' ? this.ofCall(value, depth) : []));
+    if (mayBeSkipped(statement) && !this.mayLeave(statement)) return CHANGES_NOTHING;
+
     switch (statement.type) {
       case 'CallStatement':
-        return { onward: through([statement.expression]) };
+        return { onward: this.ofCall(statement.expression, depth) };
       case 'LocalStatement':
       case 'AssignmentStatement':
-        return { onward: [...through(statement.init), ...changesBy(statement)] };
+        return { onward: joined(this.ofValues(statement.init, depth), changesBy(statement)) };
       case 'ReturnStatement':
-        return { returning: through(statement.arguments) };
+        return { returning: this.ofValues(statement.arguments, depth) };
       case 'BreakStatement':
       case 'GotoStatement':
         return { jumping: [] };
@@ -99,7 +89,7 @@ export class SureChanges {
         return this.ofBody(statement.body, depth);
       case 'IfStatement': {
         const branches = statement.clauses.map((clause) => this.ofBody(clause.body, depth));
-        const ways = branches.reduce(either, hasElse(statement) ? {} : { onward: [] });
+        const ways = branches.reduce(either, hasElse(statement) ? NO_WAY : CHANGES_NOTHING);
         // The caller picks the branch, and presumably the one that sets the flag which it has tested.
         if (depth === CALL_DEPTH || !ways.onward || !statement.clauses.every(isPickedByParameter)) return ways;
         const flags = branches.flatMap(({ onward = [] }) =>
@@ -108,7 +98,7 @@ export class SureChanges {
         return { ...ways, onward: [...ways.onward, ...flags] };
       }
       default: {
-        if (!isLoop(statement)) return { onward: [] };
+        if (!isLoop(statement)) return CHANGES_NOTHING;
         const { onward, returning, jumping } = this.ofBody(statement.body, depth);
         return { onward: (!mayBeSkipped(statement) && common(onward, jumping)) || [], returning };
       }
@@ -117,17 +107,24 @@ export class SureChanges {
 
   private ofBody(body: readonly Statement[], depth: number): Ways {
     const done: Change[] = [];
-    let left: Ways = {};
+    let left = NO_WAY;
     for (const statement of body) {
       const { onward, returning, jumping } = this.ways(depth)(statement);
-      left = either(left, {
-        returning: returning && [...done, ...returning],
-        jumping: jumping && [...done, ...jumping],
-      });
+      if (returning ?? jumping) {
+        left = either(left, {
+          returning: returning && done.concat(returning),
+          jumping: jumping && done.concat(jumping),
+        });
+      }
       if (!onward) return left;
-      done.push(...onward.slice(0, MAX_KEPT - done.length));
+      for (const change of onward) if (done.length < MAX_KEPT) done.push(change);
     }
-    return { ...left, onward: done };
+    return { onward: done, returning: left.returning, jumping: left.jumping };
+  }
+
+  private ofValues(values: readonly Node[], depth: number): readonly Change[] {
+    if (!values.some(isCall)) return NO_CHANGES;
+    return values.filter(isCall).flatMap((call) => this.ofCall(call, depth));
   }
 
   private ofCall(call: CallExpression, depth: number): readonly Change[] {
@@ -143,7 +140,7 @@ export class SureChanges {
       const parameters = parametersOf(fn).map((parameter) => placeOf(parameter));
       return this.ofFunction(depth - 1)(fn).map((change) => {
         const argument = change.value ? undefined : args[parameters.indexOf(change.place)];
-        return { ...change, place: (argument && placeOf(argument)) ?? change.place };
+        return { place: (argument && placeOf(argument)) ?? change.place, at: change.at, value: change.value };
       });
     });
   }
@@ -154,6 +151,14 @@ export class SureChanges {
       return common(onward, returning) ?? [];
     }),
   );
+}
+
+function madeBy(statement: Statement, { place, at, value }: Change): SureChange {
+  return { place, at, value, statement };
+}
+
+function isCall(node: Node): node is CallExpression {
+  return node.type === 'CallExpression';
 }
 
 function handedOver(place: Place | undefined, at: CallExpression): Change[] {
@@ -171,18 +176,4 @@ function isPickedByParameter(clause: Clause): boolean {
   const { condition } = clause;
   if (condition.type !== 'BinaryExpression' || condition.operator !== '==') return false;
   return isParameter(condition.left);
-}
-
-function either(a: Ways, b: Ways): Ways {
-  return {
-    onward: common(a.onward, b.onward),
-    returning: common(a.returning, b.returning),
-    jumping: common(a.jumping, b.jumping),
-  };
-}
-
-function common(a: Ways['onward'], b: Ways['onward']): Ways['onward'] {
-  if (!a || !b) return a ?? b;
-  const [inA, inB] = [new Set(a.map(({ place }) => place)), new Set(b.map(({ place }) => place))];
-  return [...new Set([...a, ...b])].filter(({ place }) => inA.has(place) && inB.has(place)).slice(0, MAX_KEPT);
 }

@@ -1,5 +1,5 @@
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../game/timers.js';
-import type { Access, Expression, Node, Statement } from '../../lua/ast.js';
+import type { Access, Chunk, Expression, Node, Statement } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isAccess, keyOf } from '../../lua/syntax.js';
 import { blockOf, chunkOf, contains } from '../../lua/tree.js';
@@ -30,6 +30,12 @@ export function timerReadingOf(expression: Expression): TimerReading | undefined
   if (!isAccess(access)) return undefined;
   const member = TIMER_MEMBERS.get(keyOf(access) ?? '');
   return member && { timer: access.base, member, argument: callOn(access)?.arguments[0] };
+}
+
+export function mayReadTimer(chunk: Chunk): boolean {
+  const { fieldReads } = indexOf(chunk);
+  for (const name of TIMER_MEMBERS.keys()) if (fieldReads.has(name)) return true;
+  return false;
 }
 
 export function timerTestOf(guard: Guard): TimerTest | undefined {

@@ -37,7 +37,8 @@ function lastShut(guards: readonly Guard[], node: Node): Expression | undefined 
 }
 
 function changesIn(statement: Node) {
-  return changesBy(statement.type === 'CallStatement' ? statement.expression : statement);
+  if (statement.type === 'CallStatement') return changesBy(statement.expression);
+  return statement.type === 'AssignmentStatement' || statement.type === 'LocalStatement' ? changesBy(statement) : [];
 }
 
 /** What ends a loop, or tests a local that each run declares afresh, holds back no later run. */

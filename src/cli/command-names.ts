@@ -1,0 +1,1 @@
+export const COMMAND_NAMES: readonly string[] = ['rules', 'explain', 'hotspots', 'ray', 'install-hook', 'lsp'];
