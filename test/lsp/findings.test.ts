@@ -1,6 +1,7 @@
 import { mkdirSync, rmSync, statSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import writeFileAtomic from 'write-file-atomic';
 import { useCli } from '../support/cli.js';
 import { tempFolder } from '../support/temp-folder.js';
 import { eventually, messagesOf, placesOf, startEditor } from './editor.js';
@@ -13,7 +14,8 @@ const gun = (name, script = 'A.lua') =>
 
 async function start(files = {}) {
   const folder = tempFolder({ 'M.rte/Index.ini': INDEX, 'M.rte/A.lua': '', ...files });
-  const write = (name, text) => writeFileSync(join(folder, name), text);
+  // In one step, or the server may catch the file while it is empty.
+  const write = (name, text) => writeFileAtomic.sync(join(folder, name), text);
   return { folder, write, ...(await startEditor(cli.bin, folder)) };
 }
 
