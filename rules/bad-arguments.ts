@@ -207,6 +207,6 @@ function needsColon(method: string): string {
 }
 
 function withIndexer(text: '.' | ':', { identifier }: MemberExpression, { chunk }: RuleContext): Fix {
-  const offset = lastCodeBefore(chunk.code, identifier.range[0]);
+  const offset = lastCodeBefore(chunk.code, identifier.start);
   return { edits: [{ range: [offset, offset + 1], text }], safe: false };
 }

@@ -63,7 +63,7 @@ end
           ? lostValue(left, choice.right)
           : (unusedDefault(left, choice.right, context) ?? lostFalse(left, choice.right, context));
       if (fault && !isUsedForTruth(choice)) {
-        context.report({ at: { range: [left.range[0], choice.range[1]] }, ...fault });
+        context.report({ at: { range: [left.start, choice.end] }, ...fault });
       }
     },
   }),

@@ -51,7 +51,7 @@ end
       if (!innermost) return;
       const what = inner.length === 1 ? "another 'if'" : `${inner.length} more, one in the other`;
       context.report({
-        at: { range: [outer.range[0], outerRange(outer.condition)[1]] },
+        at: { range: [outer.start, outerRange(outer.condition)[1]] },
         message: `This '${outer.type === 'IfClause' ? 'if' : 'elseif'}' holds only ${what}: join the conditions with 'and'.`,
         fix: { safe: true, edits: [joinConditions(outer, inner, context), keepBody(outer, innermost, context)] },
       });
@@ -81,15 +81,15 @@ function joinConditions(outer: Test, inner: readonly IfClause[], context: RuleCo
   const oneLine = { range, text: `${operands.join(' and ')} then` };
   if (commentsIn(context.chunk, range).length === 0 && fitsOnLine(source, oneLine)) return oneLine;
 
-  const margin = source.lineEnd + indentAt(source, outer.range[0]);
-  const newLine = source.lineEnd + indentAt(source, (inner[0] ?? outer).range[0]);
+  const margin = source.lineEnd + indentAt(source, outer.start);
+  const newLine = source.lineEnd + indentAt(source, (inner[0] ?? outer).start);
   const thenHasOwnLine = startsLine(source, afterThen(outer, context) - 'then'.length);
   const pieces = tests.map(({ condition }, index) => {
     const next = tests[index + 1];
     const gap: Range = [outerRange(condition)[1], next ? outerRange(next.condition)[0] : range[1]];
-    const comments = commentsIn(context.chunk, gap).map(({ range }, position) => {
-      const trails = position === 0 && !startsLine(source, range[0]);
-      return (trails ? ' ' : newLine) + source.slice(range);
+    const comments = commentsIn(context.chunk, gap).map((comment, position) => {
+      const trails = position === 0 && !startsLine(source, comment.start);
+      return (trails ? ' ' : newLine) + source.textOf(comment);
     });
     const ending = comments.length > 0 || thenHasOwnLine ? `${margin}then` : ' then';
     return operands[index] + comments.join('') + (next ? `${newLine}and ` : ending);
@@ -100,16 +100,16 @@ function joinConditions(outer: Test, inner: readonly IfClause[], context: RuleCo
 /** From the last `then` to the last `end`. */
 function keepBody(outer: Test, innermost: IfClause, context: RuleContext): TextEdit {
   const { source, chunk } = context;
-  const [start, innerEnd, end] = [afterThen(innermost, context), innermost.parent.range[1], outer.parent.range[1]];
-  const [from, to] = [indentAt(source, innermost.range[0]), indentAt(source, outer.range[0])];
+  const [start, innerEnd, end] = [afterThen(innermost, context), innermost.parent.end, outer.parent.end];
+  const [from, to] = [indentAt(source, innermost.start), indentAt(source, outer.start)];
   const moved = (range: Range) => reindented(source, innermost.parent, range, from, to);
   const range: Range = [start, end];
   const comments = commentsIn(chunk, [innerEnd, end]);
   if (comments.length === 0) return { range, text: moved([start, innerEnd]) };
 
   const body = moved([start, innerEnd - 'end'.length]).trimEnd();
-  const newLine = source.lineEnd + indentAt(source, (outer.body[0] ?? outer).range[0]);
-  const notes = comments.map((comment) => newLine + source.slice(comment.range));
+  const newLine = source.lineEnd + indentAt(source, (outer.body[0] ?? outer).start);
+  const notes = comments.map((comment) => newLine + source.textOf(comment));
   return { range, text: `${body}${notes.join('')}${source.lineEnd}${to}end` };
 }
 

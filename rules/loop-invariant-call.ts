@@ -14,7 +14,7 @@ import type { CallExpression, Loop } from '../src/lua/ast.js';
 import { declarationBefore } from '../src/lua/hoisting.js';
 import { keepsLinesShort, replacement } from '../src/lua/replacement.js';
 import { lastNameOf } from '../src/lua/syntax.js';
-import { contains, loopsAround } from '../src/lua/tree.js';
+import { contains, loopsAround, rangeOf } from '../src/lua/tree.js';
 
 export const loopInvariantCall: Rule = {
   meta: {
@@ -64,7 +64,7 @@ end
         if (!loop || !canBeShared(call, context) || use(Liveness).neverRuns(call)) return;
 
         reported = call;
-        const { line } = source.positionAt(loop.range[0]);
+        const { line } = source.positionAt(loop.start);
         const fix = hoist(call, name, loop, context);
         report({
           at: call,
@@ -86,7 +86,7 @@ function canBeShared(call: CallExpression, { use }: RuleContext): boolean {
 function hoist(call: CallExpression, method: string, loop: Loop, { source, use }: RuleContext): Fix | undefined {
   const name = use(NewLocals).claim(resultName(method), loop);
   if (!name) return undefined;
-  const edits = [declarationBefore(loop, name, call, source), replacement(source, call.range, name)];
+  const edits = [declarationBefore(loop, name, call, source), replacement(source, rangeOf(call), name)];
   if (!keepsLinesShort(source, edits)) return undefined;
   // A script's own fields stay on the wrapper that they are set on, so one wrapper for all turns could show.
   const isUnchanged = !(use(Types).of(call).kinds & Kind.Object) || use(Flows).isOnlyRead(call);

@@ -132,7 +132,7 @@ function isOptional(call: CallExpression, source: SourceText): boolean {
   const guards = (node: Node) =>
     node.type === 'CallExpression'
       ? isProtectedCall(node)
-      : 'condition' in node && /exist|\bio\.open\b|\bloadfile\b/i.test(source.slice(node.condition.range));
+      : 'condition' in node && /exist|\bio\.open\b|\bloadfile\b/i.test(source.textOf(node.condition));
   for (let node: Node | undefined = call.parent; node; node = node.parent) if (guards(node)) return true;
   return false;
 }

@@ -66,7 +66,7 @@ end
       const { rungs } = ladder;
       const edits = use(LookupEdits).of(ladder);
       report({
-        at: { range: [statement.range[0], outerRange(rungs[0].clause.condition)[1]] },
+        at: { range: [statement.start, outerRange(rungs[0].clause.condition)[1]] },
         message: `These ${rungs.length} branches only map constants to constants: look the value up in a table, built once at the top of the file.`,
         fix: edits && { edits, safe: !rungs.some(({ keys, value }) => [...keys, value].some(isEngineConstant)) },
       });

@@ -12,7 +12,7 @@ import type { Expression, Node, Range } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';
 import { excerpt } from '../src/lua/quote.js';
 import { isAccess, keyOf, lastNameOf } from '../src/lua/syntax.js';
-import { contains, statementOf } from '../src/lua/tree.js';
+import { contains, rangeOf, statementOf } from '../src/lua/tree.js';
 
 export const preferNative: Rule = {
   meta: {
@@ -78,7 +78,7 @@ end
     };
     const checkLength = (expression: Expression) => {
       const advice = isSquareRoot(expression) && adviceForLength(expression, context);
-      if (advice) report(expression, expression.range, advice);
+      if (advice) report(expression, rangeOf(expression), advice);
     };
     const walksMOIDs = source.text.includes(OBJECT_FROM_ID);
     const readsWidth = SCENE_WIDTHS.some((name) => source.text.includes(name));
@@ -88,14 +88,14 @@ end
         const query = radiusQueryIn(game);
         if (!query || !walksMOIDs || !isRadiusSearch(loop, program)) return;
         const message = `This looks at every object in the scene to find those near one point: loop over ${query} instead.`;
-        report(loop, [loop.range[0], outerRange(loop.end)[1]], message);
+        report(loop, [loop.start, outerRange(loop.limit)[1]], message);
       },
       ForGenericStatement(loop) {
         const filter = nearestActorSearch(loop, program);
         const query = filter && closestQueryIn(game, filter);
         if (!query) return;
         const message = `This looks at every actor to find the nearest: ${query} does that in one call.`;
-        report(loop, [loop.range[0], outerRange(loop.iterators[0] ?? loop)[1]], message);
+        report(loop, [loop.start, outerRange(loop.iterators[0] ?? loop)[1]], message);
       },
       IfStatement(statement) {
         const wrap = readsWidth ? handMadeWrap(statement, program) : undefined;
@@ -104,7 +104,7 @@ end
         const call = `SceneMan:WrapPosition(${excerpt(wrap.position, source)})`;
         report(
           statement,
-          wrap.position.parent.parent?.range ?? statement.range,
+          rangeOf(wrap.position.parent.parent ?? statement),
           `This wraps a position at the seam ${how}: ${call} does it in one call.`,
         );
       },
@@ -114,7 +114,7 @@ end
         if (!readsWidth || !testsLongWayRound(expression, program)) return;
         const message =
           'This deals with the seam by hand: SceneMan:ShortestDistance(from, to, true) gives the short way in one call.';
-        report(statementOf(expression), expression.range, message);
+        report(statementOf(expression), rangeOf(expression), message);
       },
     };
   },

@@ -9,6 +9,7 @@ import { excerpt } from '../src/lua/quote.js';
 import { asOperandOfAnd, commentsIn, fitsOnLine } from '../src/lua/rewriting.js';
 import { sameExpression } from '../src/lua/same.js';
 import { isAccess, keyOf } from '../src/lua/syntax.js';
+import { rangeOf } from '../src/lua/tree.js';
 
 export const preferTernary: Rule = {
   meta: {
@@ -56,9 +57,9 @@ end
       if (choice === undefined || !mayPrecede(first.target, test.condition, context.program)) return;
       const edit = asOneAssignment(context.source, statement, first, choice);
       if (!fitsOnLine(context.source, edit)) return;
-      const losesComment = commentsIn(context.chunk, statement.range).length > 0;
+      const losesComment = commentsIn(context.chunk, rangeOf(statement)).length > 0;
       context.report({
-        at: { range: [statement.range[0], outerRange(test.condition)[1]] },
+        at: { range: [statement.start, outerRange(test.condition)[1]] },
         message: `Both branches only set ${excerpt(first.target, context.source)}: assign '${choice}' to it instead.`,
         fix: losesComment ? undefined : { safe: true, edits: [edit] },
       });
@@ -70,9 +71,9 @@ end
 function choiceOf(test: Expression, first: Expression, second: Expression, context: RuleContext): string | undefined {
   const { source } = context;
   if (isChoice(first) || isChoice(second)) return undefined;
-  if (isBoolean(test) && isLiteralOf(true, first) && isLiteralOf(false, second)) return source.slice(test.range);
+  if (isBoolean(test) && isLiteralOf(true, first) && isLiteralOf(false, second)) return source.textOf(test);
   const fallback = source.slice(outerRange(second));
-  if (sameExpression(test, first) && isPlainRead(test, context)) return `${source.slice(test.range)} or ${fallback}`;
+  if (sameExpression(test, first) && isPlainRead(test, context)) return `${source.textOf(test)} or ${fallback}`;
   if (!context.use(Truthiness).isAlwaysTruthy(first)) return undefined;
   return `${asOperandOfAnd(source, test)} and ${asOperandOfAnd(source, first)} or ${fallback}`;
 }

@@ -89,7 +89,7 @@ function describe({ fault, at, cast }: Miss, source: SourceText): string {
   if (!cast)
     return 'GetLastRayHitPos gives where some other ray stopped, as none is cast before this: cast one and test that it hit';
   const { name, result } = cast.ray;
-  const ray = `${name} on line ${source.positionAt(cast.call.range[0]).line}`;
+  const ray = `${name} on line ${source.positionAt(cast.call.start).line}`;
   const advice = HIT_TESTS[result.kind];
   switch (fault) {
     case 'vector':

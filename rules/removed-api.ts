@@ -19,6 +19,7 @@ import { whenChanged } from '../src/game/versions.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
+import { rangeOf } from '../src/lua/tree.js';
 import { isGlobal } from '../src/lua/variables.js';
 
 export const removedApi: Rule = {
@@ -158,8 +159,8 @@ function describe(
   return `${subject} ${event} ${whenChanged(release)}${effect}${advice}.`;
 }
 
-function rename({ range }: Identifier, text: string, safe: boolean): Fix {
-  return { edits: [{ range, text }], safe };
+function rename(name: Identifier, text: string, safe: boolean): Fix {
+  return { edits: [{ range: rangeOf(name), text }], safe };
 }
 
 /** Whether the mod has a variable of its own by this name, which a fix must not run into. */

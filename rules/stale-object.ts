@@ -62,7 +62,7 @@ end
         reported.set(kept.holder, touch.owner);
         const cause =
           staleness.since === 'yield'
-            ? `may have been deleted during the yield on line ${source.positionAt(staleness.at.range[0]).line}`
+            ? `may have been deleted during the yield on line ${source.positionAt(staleness.at.start).line}`
             : 'is kept from an earlier frame and may have been deleted';
         report({
           at: touch,

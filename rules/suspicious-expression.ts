@@ -105,7 +105,7 @@ function misplacedNot(comparison: BinaryExpression, { use }: RuleContext): Findi
   const mayBeBooleans = other.kinds & BOOLEAN || (other.kinds & Kind.Unknown && negated.kinds & BOOLEAN);
   if (mayBeBooleans && isEquality(operator)) return undefined;
   const [start] = outerRange(left.argument);
-  const end = comparison.range[1];
+  const end = comparison.end;
   const edits = [
     { range: [start, start], text: '(' },
     { range: [end, end], text: ')' },

@@ -107,6 +107,6 @@ function judge(test: Expression, timerTest: TimerTest, { use, report }: RuleCont
 function timesWork(start: Change['at'], test: Expression): boolean {
   if (start.owner !== test.owner) return true;
   const { nodes } = chunkOf(test);
-  const between = nodes.slice(firstAtOrAfter(nodes, statementOf(start).range[1]), firstAtOrAfter(nodes, test.range[0]));
+  const between = nodes.slice(firstAtOrAfter(nodes, statementOf(start).end), firstAtOrAfter(nodes, test.start));
   return between.some((node) => node.type === 'CallExpression' || isLoop(node));
 }

@@ -10,7 +10,7 @@ import type { CallExpression } from '../src/lua/ast.js';
 import type { TextEdit } from '../src/lua/edits.js';
 import { declarationBefore } from '../src/lua/hoisting.js';
 import { keepsLinesShort, replacement, substitution } from '../src/lua/replacement.js';
-import { blockOf, contains } from '../src/lua/tree.js';
+import { blockOf, contains, rangeOf } from '../src/lua/tree.js';
 
 export const uncachedDistance: Rule = {
   meta: {
@@ -54,7 +54,7 @@ end
           const { first, repeats } = repetition;
           if (use(Liveness).neverRuns(first) || savesNothing(repetition, context)) continue;
           const fix = fixFor(repetition, context);
-          const { line } = source.positionAt(first.range[0]);
+          const { line } = source.positionAt(first.start);
           const message = `This distance was already computed on line ${line}, and nothing has changed it: keep that result in a local`;
           for (const at of repeats) if (!use(Liveness).neverRuns(at)) report({ at, message, ...(fix && { fix }) });
         }
@@ -91,7 +91,7 @@ function fixFor({ first, repeats: all }: Repetition, context: RuleContext): Fix 
   const copies = sharing.needingCopies([first, ...repeats]);
   const moved = [
     declarationBefore(statement, name, first, source),
-    replacement(source, first.range, valueFor(first, copies, name)),
+    replacement(source, rangeOf(first), valueFor(first, copies, name)),
   ];
   return fixWith(repeats, copies, name, moved, context);
 }

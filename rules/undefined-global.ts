@@ -144,7 +144,7 @@ function misplacedCause(read: Identifier, nilUse: NilUse, { chunk, source, use }
   if (nilUse === 'tests' && local?.parent.type === 'LocalStatement' && contains(local.parent, read)) return undefined;
   const isField = setsOnSelf(chunk, name);
   if (local && (contains(local.owner, read) || !isField)) {
-    return `"${name}" is nil here: the one on line ${source.positionAt(local.range[0]).line} ${whyOutOfScope(local, read)}`;
+    return `"${name}" is nil here: the one on line ${source.positionAt(local.start).line} ${whyOutOfScope(local, read)}`;
   }
   if (isField) return notDefined(name, `self.${name}`);
   const setter = use(Globals).privateOwnerOf(name);

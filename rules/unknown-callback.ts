@@ -10,6 +10,7 @@ import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, FunctionDeclaration, Identifier } from '../src/lua/ast.js';
 import { assignedTarget } from '../src/lua/syntax.js';
+import { rangeOf } from '../src/lua/tree.js';
 import { isGlobalName, isSelfName } from '../src/lua/variables.js';
 import type { ScriptRole } from '../src/mod/model.js';
 
@@ -74,7 +75,7 @@ end
         at: name,
         message,
         mayWork: fn.body.length === 0 || isTaken || mayBeHelper,
-        ...(canRename && { fix: { edits: [{ range: name.range, text: meant }], safe: false } }),
+        ...(canRename && { fix: { edits: [{ range: rangeOf(name), text: meant }], safe: false } }),
       });
     },
   }),

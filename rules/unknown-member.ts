@@ -75,7 +75,7 @@ end
         const fault = table === undefined ? faults.of(access) : undefined;
         const verdict = table === undefined ? fault && judge(fault, access, context) : lacks(table, access, libraries);
         if (!verdict) return;
-        const key = `${context.source.positionAt(access.identifier.range[0]).line} ${verdict.message}`;
+        const key = `${context.source.positionAt(access.identifier.start).line} ${verdict.message}`;
         if (!reported.has(key)) context.report({ at: access.identifier, ...verdict });
         reported.add(key);
       },

@@ -43,7 +43,7 @@ export function guardsOf(node: Node): Guard[] {
 }
 
 function nearestBefore<Sibling extends Node>(node: Node, siblings: readonly Sibling[]): Sibling[] {
-  const end = firstAtOrAfter(siblings, node.range[0]);
+  const end = firstAtOrAfter(siblings, node.start);
   return siblings.slice(Math.max(0, end - MAX_SIBLINGS), end).reverse();
 }
 

@@ -45,7 +45,7 @@ export class Program {
   /** Orders nodes by their script's path, then by position. */
   compareNodes(a: Node, b: Node): number {
     const [first, second] = [this.scriptOf(a).path, this.scriptOf(b).path];
-    if (first === second) return a.range[0] - b.range[0];
+    if (first === second) return a.start - b.start;
     return first < second ? -1 : 1;
   }
 }

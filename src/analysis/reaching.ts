@@ -28,7 +28,7 @@ export function reachingWrites<Write extends InnerNode>(use: InnerNode, writes: 
   // What outlives a run of the function may hold any value that an earlier run has left in it.
   if (!last && !writes.some((write) => write.owner === use.owner && isDeclaration(write)))
     return { writes, assigned: false };
-  const since = last?.range[0] ?? 0;
+  const since = last?.start ?? 0;
   const loop = loopsAround(use).findLast((candidate) => !last || !contains(candidate, last));
   const reaches = (write: Write) => {
     if (write.owner !== use.owner || (loop && contains(loop, write))) return true;
@@ -38,7 +38,7 @@ export function reachingWrites<Write extends InnerNode>(use: InnerNode, writes: 
       endsBefore(statement, use) ||
       ('body' in statement && endsBefore(write, use)) ||
       (isDeclaration(write) && isParameter(write));
-    return done && write.range[0] >= since && !inExclusiveBranches(write, use);
+    return done && write.start >= since && !inExclusiveBranches(write, use);
   };
   return { writes: writes.filter(reaches), assigned: last !== undefined };
 }

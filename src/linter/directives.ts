@@ -1,6 +1,7 @@
 import type { Comment } from '../lua/ast.js';
 import { DISABLE_NEXT_LINE } from '../lua/replacement.js';
 import type { SourceText } from '../lua/source-text.js';
+import { rangeOf } from '../lua/tree.js';
 import type { Directive } from './rule.js';
 
 export { DISABLE_NEXT_LINE };
@@ -12,9 +13,10 @@ export const DIRECTIVE_KEYWORDS: readonly string[] = [DISABLE_NEXT_LINE, DISABLE
 /** Reads `-- rtelint-KEYWORD ID, ID -- reason`. */
 export function readDirectives(comments: readonly Comment[], source: SourceText): Directive[] {
   const directives: Directive[] = [];
-  for (const { value, range } of comments) {
-    const keyword = /^[\s-]*(rtelint(?:-\w+)+)/.exec(value)?.[1];
+  for (const comment of comments) {
+    const keyword = /^[\s-]*(rtelint(?:-\w+)+)/.exec(comment.value)?.[1];
     if (keyword === undefined) continue;
+    const range = rangeOf(comment);
     const text = source.slice(range);
     const listStart = text.indexOf(keyword) + keyword.length;
     const isLongComment = /^--\[=*\[/.test(text);

@@ -1,6 +1,7 @@
 import type { GameVersion } from '../game/api-model.js';
 import type { Range } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';
+import { rangeOf } from '../lua/tree.js';
 import { messageOf } from '../mod/errors.js';
 import type { LoadFailure, Module, TextFile } from '../mod/model.js';
 import type { Finding, Fix } from './rule.js';
@@ -60,7 +61,7 @@ export function addFailure(report: FileReport, { kind, message, offset }: LoadFa
 
 export function problemOf(ruleId: string, severity: Problem['severity'], finding: Finding): Problem {
   const { at, message, mayWork, fix } = finding;
-  return { ruleId, severity: mayWork ? 'warn' : severity, message, range: at.range, fix };
+  return { ruleId, severity: mayWork ? 'warn' : severity, message, range: 'start' in at ? rangeOf(at) : at.range, fix };
 }
 
 export function byPosition(a: Problem, b: Problem): number {

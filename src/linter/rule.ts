@@ -1,6 +1,6 @@
 import type { Analysis, Program } from '../analysis/program.js';
 import type { GameVersion } from '../game/api-model.js';
-import type { Chunk, Node, NodeOfType, Range } from '../lua/ast.js';
+import type { Chunk, Node, NodeOfType, Range, Span } from '../lua/ast.js';
 import type { TextEdit } from '../lua/edits.js';
 import type { SourceText } from '../lua/source-text.js';
 import type { Module, Script, TextFile } from '../mod/model.js';
@@ -81,7 +81,7 @@ export interface Directive {
 }
 
 export interface Finding {
-  at: { range: Range };
+  at: Span | { range: Range };
   message: string;
   /** The code may work all the same, so this is a warning even where the rule is set to `error`. */
   mayWork?: boolean;

@@ -7,9 +7,10 @@ import {
   readDirectives,
 } from '../linter/directives.js';
 import type { Problem } from '../linter/file-report.js';
-import type { Chunk, Range } from '../lua/ast.js';
+import type { Chunk, Range, Span } from '../lua/ast.js';
 import type { TextEdit } from '../lua/edits.js';
 import type { SourceText } from '../lua/source-text.js';
+import { rangeOf } from '../lua/tree.js';
 
 /** The edits that hide a problem's rule on its line, keep the other suppressions at work, and change no string. */
 export function suppressionOf({ ruleId, range }: Problem, chunk: Chunk, source: SourceText): TextEdit[] {
@@ -30,15 +31,16 @@ export function suppressionOf({ ruleId, range }: Problem, chunk: Chunk, source: 
   if (continued[1] > end) {
     return [insertion(continued[0], ` ${inline(DISABLE)} `), insertion(continued[1], ` ${inline(ENABLE)}`)];
   }
-  const endsInText = textAround(end, chunk) || chunk.comments.some((comment) => comment.range[1] === end);
+  const endsInText = textAround(end, chunk) || chunk.comments.some((comment) => comment.end === end);
   if (endsInText) return [insertion(continued[1], ` ${inline(DISABLE_LINE)}`)];
   return [insertion(end, ` -- ${DISABLE_LINE} ${ruleId}`)];
 }
 
 /** The string or comment that an offset lies within. */
 function textAround(offset: number, { comments, nodes }: Chunk): Range | undefined {
-  const holds = ({ range }: { range: Range }) => range[0] < offset && offset < range[1];
-  return (comments.find(holds) ?? nodes.find((node) => node.type === 'StringLiteral' && holds(node)))?.range;
+  const holds = ({ start, end }: Span) => start < offset && offset < end;
+  const text = comments.find(holds) ?? nodes.find((node) => node.type === 'StringLiteral' && holds(node));
+  return text && rangeOf(text);
 }
 
 function insertion(offset: number, text: string): TextEdit {

@@ -3,9 +3,14 @@
 /** Offsets into the decoded text; the end is exclusive. */
 export type Range = readonly [start: number, end: number];
 
-interface NodeBase {
-  /** Leaves out a statement's semicolon, and the brackets around the node itself, which `outerRange` has. */
-  range: Range;
+/** A range as two fields. An array for each node would take more memory than the node. */
+export interface Span {
+  start: number;
+  end: number;
+}
+
+/** Its span leaves out a statement's semicolon, and the brackets around the node itself, which `outerRange` has. */
+interface NodeBase extends Span {
   parent: Node;
   /** The function or file whose run evaluates this node. A parameter belongs to its function. */
   owner: Callable;
@@ -23,15 +28,13 @@ export interface Variable {
   writes: Identifier[];
 }
 
-export interface Comment {
-  range: Range;
+export interface Comment extends Span {
   /** The text without its dashes or long brackets. */
   value: string;
 }
 
-export interface Chunk {
+export interface Chunk extends Span {
   type: 'Chunk';
-  range: Range;
   parent: undefined;
   owner: undefined;
   body: Statement[];
@@ -206,8 +209,8 @@ export interface RepeatStatement extends NodeBase {
 export interface ForNumericStatement extends NodeBase {
   type: 'ForNumericStatement';
   variable: Identifier;
-  start: Expression;
-  end: Expression;
+  initial: Expression;
+  limit: Expression;
   step: Expression | null;
   body: Statement[];
 }

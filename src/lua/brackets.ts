@@ -8,9 +8,9 @@ const SPACE = 0x20;
 /** A node's range with all of its own grouping brackets. Those of a call or a parameter list are not its own. */
 export function outerRange(node: Node): Range {
   const { code } = chunkOf(node);
-  let [start, end] = node.range;
+  let { start, end } = node;
   const count = countBrackets(node, code);
-  if (count === 0) return node.range;
+
   for (let taken = 0; taken < count; taken++) {
     start = lastCodeBefore(code, start);
     end = nextCodeFrom(code, end) + 1;
@@ -25,9 +25,8 @@ export function isBracketed(node: Node): boolean {
 /** How many pairs of grouping brackets a node has; `code` is its chunk's. */
 export function countBrackets(node: Node, code: string): number {
   let count = 0;
-  const { range } = node;
-  let before = lastCodeBefore(code, range[0]);
-  let end = range[1];
+  let before = lastCodeBefore(code, node.start);
+  let { end } = node;
   while (before >= 0 && code.charCodeAt(before) === OPEN) {
     end = nextCodeFrom(code, end) + 1;
     if (code.charCodeAt(end - 1) !== CLOSE) break;
@@ -38,7 +37,7 @@ export function countBrackets(node: Node, code: string): number {
 }
 
 export function hasSemicolon(statement: Statement, code: string): boolean {
-  return code[nextCodeFrom(code, statement.range[1])] === ';';
+  return code[nextCodeFrom(code, statement.end)] === ';';
 }
 
 /** The offset of the first character from `offset` on that is neither blank nor a comment. */

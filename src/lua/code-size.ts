@@ -19,7 +19,7 @@ export function checkCodeSize(chunk: Chunk): void {
 }
 
 function mayJumpTooFar(node: Node): boolean {
-  const length = node.range[1] - node.range[0];
+  const length = node.end - node.start;
   return length > LUAJIT_LIMITS.jump * FEWEST_CHARACTERS_PER_INSTRUCTION && jumpedOver(node).length > 0;
 }
 
@@ -30,7 +30,7 @@ function checkJumps(chunk: Chunk): void {
     const inner = node.type === 'FunctionDeclaration' ? 0 : (sizes.get(node) ?? 0);
     if (inner > LUAJIT_LIMITS.jump && sizeOf(jumpedOver(node)) > LUAJIT_LIMITS.jump + 1) {
       const message = 'this block is too long for the game to compile: move part of it into functions';
-      throw new LoadError(message, node.range[0]);
+      throw new LoadError(message, node.start);
     }
     const size = inner + ownInstructions(node);
     if (size === 0 || !node.parent) continue;
@@ -115,7 +115,7 @@ function checkConstants(chunk: Chunk): void {
     const { size } = typeof constant === 'number' ? pool.numbers.add(constant) : pool.objects.add(constant);
     if (size <= LUAJIT_LIMITS.constants) continue;
     const message = `a function has over ${LUAJIT_LIMITS.constants} constants (names, strings, numbers, tables): split it`;
-    throw new LoadError(message, node.range[0]);
+    throw new LoadError(message, node.start);
   }
 }
 

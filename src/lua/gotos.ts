@@ -24,7 +24,7 @@ function checkGoto(jump: GotoStatement, labels: Map<Node, Labels>): void {
   let block: Node = jump;
   while (block.parent && !labels.get(block)?.has(name)) block = block.parent;
   const local = labels.get(block)?.get(name);
-  if (local && local.range[0] > jump.range[0]) throw new LoadError(jumpsIntoScope(local.name), jump.range[0]);
+  if (local && local.start > jump.start) throw new LoadError(jumpsIntoScope(local.name), jump.start);
 }
 
 function labelsOf(block: Block, code: string): Labels {

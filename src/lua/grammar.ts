@@ -1,6 +1,6 @@
 import luaparse from 'luaparse';
 import type { Chunk } from './ast.js';
-import { nodeFactory } from './node-factory.js';
+import { nodeFactory, takeSpan } from './node-factory.js';
 import { isName, tokensOf, type Token } from './tokens.js';
 
 /** What luaparse objects to, in its own words. */
@@ -20,7 +20,13 @@ const parser = luaparse as unknown as {
   lex(): { range: [number, number] };
 };
 
-const OPTIONS = { luaVersion: 'LuaJIT', ranges: true, comments: false, extendedIdentifiers: true };
+const OPTIONS = {
+  luaVersion: 'LuaJIT',
+  ranges: true,
+  comments: false,
+  extendedIdentifiers: true,
+  onCreateNode: takeSpan,
+};
 const BREAK_WITH_SEMICOLON = /(?<![\w\x80-\uffff])(break[ \t-\r]*);/g;
 const COMMA_FIRST = /(?:\(|(?<![\w\x80-\uffff])return)[ \t-\r]*,/;
 const AWAITS_EXPRESSION = /^(?:[-+*/%^#<>=,.:([{]|[=~<>]=|\.\.|and|or|not|if|elseif|while|until|return|in)$/;

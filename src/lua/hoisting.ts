@@ -9,8 +9,8 @@ import { chunkOf, nodesIn } from './tree.js';
 
 /** `local name = value` before a statement, on a line of its own if the statement starts one. */
 export function declarationBefore(statement: Statement, name: string, value: Expression, source: SourceText): TextEdit {
-  const start = statement.range[0];
-  const declaration = `local ${name} = ${source.slice(value.range)}`;
+  const start = statement.start;
+  const declaration = `local ${name} = ${source.textOf(value)}`;
   const offset = startsLine(source, start) ? startOfCommentsAbove(statement, source) : undefined;
   if (offset === undefined || (offset === start && suppressesNextLine(source, lineAround(source, start)[0] - 1)))
     return { range: [start, start], text: `${declaration}; ` };
@@ -25,13 +25,13 @@ function usesSemicolons(statement: Statement): boolean {
 
 /** The comment lines just above a statement are about it, and one of them may be a suppression for the next line. */
 function startOfCommentsAbove(statement: Statement, source: SourceText): number {
-  let [start] = statement.range;
+  let { start } = statement;
   for (let lineStart = lineAround(source, start)[0]; lineStart > 0; lineStart = lineAround(source, start)[0]) {
     const above = lineAround(source, lineStart - 1);
     const [comment] = commentsIn(chunkOf(statement), above);
-    if (!comment || comment.range[1] !== above[1] || !startsLine(source, comment.range[0])) break;
-    if (indentAt(source, comment.range[0]) !== indentAt(source, start)) break;
-    [start] = comment.range;
+    if (!comment || comment.end !== above[1] || !startsLine(source, comment.start)) break;
+    if (indentAt(source, comment.start) !== indentAt(source, start)) break;
+    start = comment.start;
   }
   return start;
 }

@@ -8,7 +8,8 @@ import { Scopes } from './scopes.js';
 
 /** Completes luaparse's tree in one walk: parents, owners, variables and values. Throws where it nests too deeply. */
 export function link(chunk: ast.Chunk, scan: Scan): void {
-  chunk.range = [0, scan.code.length];
+  chunk.start = 0;
+  chunk.end = scan.code.length;
   chunk.code = scan.code;
   chunk.comments = scan.comments;
   chunk.nodes.push(chunk);
@@ -82,7 +83,12 @@ class Linker {
       case 'FunctionDeclaration':
         return this.function(node, level);
       case 'ForNumericStatement':
-        return this.forLoop(node, [node.variable], [node.start, node.end, ...(node.step ? [node.step] : [])], level);
+        return this.forLoop(
+          node,
+          [node.variable],
+          [node.initial, node.limit, ...(node.step ? [node.step] : [])],
+          level,
+        );
       case 'ForGenericStatement':
         return this.forLoop(node, node.variables, node.iterators, level);
       case 'WhileStatement':
@@ -99,8 +105,8 @@ class Linker {
 
   /** luaparse counts the semicolon as part of a `return`, and of no other statement. */
   private dropSemicolon(node: ast.ReturnStatement): void {
-    const [start, end] = node.range;
-    if (this.scan.code[end - 1] === ';') node.range = [start, lastCodeBefore(this.scan.code, end - 1) + 1];
+    const { code } = this.scan;
+    if (code[node.end - 1] === ';') node.end = lastCodeBefore(code, node.end - 1) + 1;
   }
 
   private forLoop(node: ast.Loop, variables: ast.Identifier[], header: ast.Expression[], level: number): void {
@@ -123,8 +129,16 @@ class Linker {
     this.owner = node;
     this.scopes.enterFunction();
     if (identifier?.type === 'MemberExpression' && identifier.indexer === ':') {
-      const range = [identifier.range[1], identifier.range[1]] as const;
-      node.implicitSelf = { type: 'Identifier', range, parent: node, owner: node, name: 'self', variable: undefined };
+      const { end } = identifier;
+      node.implicitSelf = {
+        type: 'Identifier',
+        start: end,
+        end,
+        parent: node,
+        owner: node,
+        name: 'self',
+        variable: undefined,
+      };
       this.scopes.declare(node.implicitSelf, 'parameter');
     }
     for (const parameter of node.parameters) {
@@ -152,7 +166,7 @@ class Linker {
     checkLevel(level, node);
     if (++this.depth > READING_LIMITS.treeDepth) {
       const message = `an expression is over ${READING_LIMITS.treeDepth} operations deep, more than rtelint reads`;
-      throw new LoadError(message, node.range[0], 'refused');
+      throw new LoadError(message, node.start, 'refused');
     }
     switch (node.type) {
       case 'Identifier':
@@ -163,11 +177,11 @@ class Linker {
         this.adopt(node.identifier, node);
         break;
       case 'NumericLiteral':
-        if (node.value === 0) node.value = this.scan.numbers.get(node.range[0]) ?? 0;
+        if (node.value === 0) node.value = this.scan.numbers.get(node.start) ?? 0;
         break;
       case 'CallExpression':
         this.expression(node.base, node, level);
-        this.expressions(node.arguments, node, this.scan.code[node.range[1] - 1] === ')' ? level + 1 : level);
+        this.expressions(node.arguments, node, this.scan.code[node.end - 1] === ')' ? level + 1 : level);
         break;
       case 'BinaryExpression':
       case 'LogicalExpression':
@@ -175,7 +189,7 @@ class Linker {
         this.expression(node.right, node, level + 1);
         break;
       case 'StringLiteral':
-        node.value = this.scan.strings.get(node.range[0]) ?? '';
+        node.value = this.scan.strings.get(node.start) ?? '';
         break;
       case 'IndexExpression':
         this.expression(node.base, node, level);
@@ -202,5 +216,5 @@ class Linker {
 }
 
 function checkLevel(level: number, node: ast.Node): void {
-  if (level > LUAJIT_LIMITS.levels) throw new LoadError(TOO_MANY_LEVELS, node.range[0]);
+  if (level > LUAJIT_LIMITS.levels) throw new LoadError(TOO_MANY_LEVELS, node.start);
 }

@@ -1,10 +1,10 @@
-import type { Chunk, Comment, Expression, Range } from './ast.js';
+import type { Chunk, Comment, Expression, Range, Span } from './ast.js';
 import { outerRange } from './brackets.js';
 import type { TextEdit } from './edits.js';
 import { keepsLinesShort, replacement, suppressesNextLine } from './replacement.js';
 import { commentsIn, lineAround } from './rewriting.js';
 import type { SourceText } from './source-text.js';
-import { chunkOf, firstAtOrAfter, firstWhere } from './tree.js';
+import { chunkOf, firstAtOrAfter, firstWhere, rangeOf } from './tree.js';
 
 /** What may stand between an operand and a comment that is about it. */
 const PUNCTUATION = /^(?:[\s()]|\b(?:and|or|then|do)\b)*$/;
@@ -51,7 +51,7 @@ function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): 
     if (isInsideText(offset, chunk)) return [];
     const last = commentsIn(chunk, [end, offset]).at(-1);
     const isOwn =
-      last && source.slice([last.range[1], offset]).trim() === '' && PUNCTUATION.test(chunk.code.slice(end, offset));
+      last && source.slice([last.end, offset]).trim() === '' && PUNCTUATION.test(chunk.code.slice(end, offset));
     ends.push({ offset, slots: waiting, comment: isOwn ? last : undefined });
     waiting = [];
   }
@@ -59,9 +59,9 @@ function lineEndsOf(slots: readonly Range[], chunk: Chunk, source: SourceText): 
 }
 
 function isInsideText(offset: number, { comments, nodes }: Chunk): boolean {
-  const spans = ({ range }: { range: Range }) => range[0] < offset && offset < range[1];
+  const spans = ({ start, end }: Span) => start < offset && offset < end;
   const before = nodes[firstAtOrAfter(nodes, offset) - 1];
-  const comment = comments[firstWhere(comments, ({ range }) => range[1] > offset)];
+  const comment = comments[firstWhere(comments, ({ end }) => end > offset)];
   return (comment !== undefined && spans(comment)) || (before?.type === 'StringLiteral' && spans(before));
 }
 
@@ -69,15 +69,14 @@ function moveComments(ends: readonly LineEnd[], origins: readonly number[], sour
   const commentOf = new Map(ends.map(({ slots, comment }) => [slots.at(-1), comment]));
   return ends.flatMap(({ offset, slots, comment }): TextEdit | [] => {
     const arriving = slots.flatMap((slot) => commentOf.get(origins[slot]) ?? []);
-    const text = arriving.map(({ range }) => source.slice(range)).join(' ');
+    const text = arriving.map((moved) => source.textOf(moved)).join(' ');
     if (!comment) return text ? { range: [offset, offset], text: ` ${text}` } : [];
     if (arriving.length === 1 && arriving[0] === comment) return [];
-    return { range: text ? comment.range : [startOfBlanksBefore(comment, source), comment.range[1]], text };
+    return { range: text ? rangeOf(comment) : [startOfBlanksBefore(comment, source), comment.end], text };
   });
 }
 
-function startOfBlanksBefore({ range }: Comment, { text }: SourceText): number {
-  let start = range[0];
+function startOfBlanksBefore({ start }: Comment, { text }: SourceText): number {
   while (text[start - 1] === ' ' || text[start - 1] === '\t') start--;
   return start;
 }

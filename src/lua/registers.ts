@@ -10,7 +10,7 @@ export function checkRegisters(statement: Statement, locals: number, nodeCount: 
   const free = LUAJIT_LIMITS.registers - locals;
   if (nodeCount * CALL_FRAME <= free || registersOf(statement) <= free) return;
   const message = `this statement and the locals around it hold over ${LUAJIT_LIMITS.registers} values at once: split it`;
-  throw new LoadError(message, statement.range[0]);
+  throw new LoadError(message, statement.start);
 }
 
 /**
@@ -39,7 +39,7 @@ function registersOf(statement: Statement): number {
     case 'RepeatStatement':
       return registers(statement.condition);
     case 'ForNumericStatement':
-      return inARow([statement.start, statement.end, ...(statement.step ? [statement.step] : [])]);
+      return inARow([statement.initial, statement.limit, ...(statement.step ? [statement.step] : [])]);
     case 'ForGenericStatement':
       return inARow(statement.iterators);
     default:

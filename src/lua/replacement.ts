@@ -2,7 +2,7 @@ import type { Expression, Range } from './ast.js';
 import { applyEdits, type TextEdit } from './edits.js';
 import { commentsIn, lineAround } from './rewriting.js';
 import type { SourceText } from './source-text.js';
-import { chunkOf } from './tree.js';
+import { chunkOf, rangeOf } from './tree.js';
 
 const WORD_CHARACTER = /[\w\u0080-\uffff]/;
 
@@ -22,8 +22,8 @@ export function replacement(source: SourceText, range: Range, text: string): Tex
 
 /** Absent when a comment inside the expression would be lost. */
 export function substitution(expression: Expression, text: string, source: SourceText): TextEdit | undefined {
-  return commentsIn(chunkOf(expression), expression.range).length === 0
-    ? replacement(source, expression.range, text)
+  return commentsIn(chunkOf(expression), rangeOf(expression)).length === 0
+    ? replacement(source, rangeOf(expression), text)
     : undefined;
 }
 

@@ -1,5 +1,5 @@
 /** What a fix needs in order to write statements as the rest of the file is written. */
-import type { Chunk, Comment, Expression, Range, Statement } from './ast.js';
+import type { Chunk, Comment, Expression, Range, Span, Statement } from './ast.js';
 import { hasSemicolon, isBracketed, nextCodeFrom, outerRange } from './brackets.js';
 import type { TextEdit } from './edits.js';
 import type { SourceText } from './source-text.js';
@@ -33,7 +33,7 @@ export function fitsOnLine(source: SourceText, { range: [start, end], text }: Te
 }
 
 export function commentsIn({ comments }: Chunk, [start, end]: Range): Comment[] {
-  const firstFrom = (offset: number) => firstWhere(comments, ({ range }) => range[0] >= offset);
+  const firstFrom = (offset: number) => firstWhere(comments, ({ start }) => start >= offset);
   return comments.slice(firstFrom(start), firstFrom(end));
 }
 
@@ -41,8 +41,8 @@ export function commentsIn({ comments }: Chunk, [start, end]: Range): Comment[] 
 export function reindented(source: SourceText, within: Statement, range: Range, from: string, to: string): string {
   const strings = nodesIn(within).filter(({ type }) => type === 'StringLiteral');
   const comments = commentsIn(chunkOf(within), range);
-  const isIn = (spans: readonly { range: Range }[], offset: number) =>
-    (spans[firstWhere(spans, (span) => span.range[1] > offset)]?.range[0] ?? Infinity) < offset;
+  const isIn = (spans: readonly Span[], offset: number) =>
+    (spans[firstWhere(spans, (span) => span.end > offset)]?.start ?? Infinity) < offset;
   return source.slice(range).replace(new RegExp(`(?<=[\r\n])${from}`, 'g'), (indent, index: number) => {
     const offset = range[0] + index;
     return isIn(strings, offset) || isIn(comments, offset) ? indent : to;
@@ -59,7 +59,7 @@ export function asOperandOfAnd(source: SourceText, expression: Expression): stri
 /** A statement's range with its semicolon, if it has one. */
 export function rangeWithSemicolon(statement: Statement): Range {
   const { code } = chunkOf(statement);
-  const [start, end] = statement.range;
+  const { start, end } = statement;
   return [start, hasSemicolon(statement, code) ? nextCodeFrom(code, end) + 1 : end];
 }
 
@@ -67,6 +67,6 @@ export function rangeWithSemicolon(statement: Statement): Range {
 export function terminatorFor(replaced: Statement, model: Statement): string {
   const { code } = chunkOf(replaced);
   if (hasSemicolon(replaced, code)) return '';
-  const wouldBeCalled = code[nextCodeFrom(code, replaced.range[1])] === '(';
+  const wouldBeCalled = code[nextCodeFrom(code, replaced.end)] === '(';
   return wouldBeCalled || hasSemicolon(model, code) ? ';' : '';
 }

@@ -75,7 +75,7 @@ class Scanner {
     const long = this.longBrackets(start + 2, 'comment');
     const end = long?.end ?? this.endOf(REST_OF_LINE, start);
     const value = long?.content ?? this.text.slice(start + 2, end);
-    this.result.comments.push({ range: [start, end], value });
+    this.result.comments.push({ start, end, value });
     // A call's bracket may not follow a line end, even one inside a comment.
     return (long && /[\r\n]/.test(value) ? '\n' : '').padEnd(end - start);
   }

@@ -54,7 +54,7 @@ export class Scopes {
     const { name } = declaration;
     if (this.localCount >= LUAJIT_LIMITS.locals) {
       const advice = "keep some in a table, or end their life early with 'do … end'";
-      throw new LoadError(`over ${LUAJIT_LIMITS.locals} local variables at once: ${advice}`, declaration.range[0]);
+      throw new LoadError(`over ${LUAJIT_LIMITS.locals} local variables at once: ${advice}`, declaration.start);
     }
     const variable = { name, kind, declaration, reads: [], writes: [] };
     const binding = { variable, frame: this.frame, shadowed: this.visible.get(name) };
@@ -82,7 +82,7 @@ export class Scopes {
     for (let frame: Frame | undefined = this.frame; frame && frame !== binding.frame; frame = frame.outer) {
       if (frame.upvalues.add(binding.variable).size <= LUAJIT_LIMITS.upvalues) continue;
       const cause = `with ${quoted(use.name)}, a function uses over ${LUAJIT_LIMITS.upvalues} locals from outside itself`;
-      throw new LoadError(`${cause} (upvalues): keep some in a table`, use.range[0]);
+      throw new LoadError(`${cause} (upvalues): keep some in a table`, use.start);
     }
   }
 }

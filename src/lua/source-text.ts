@@ -1,4 +1,4 @@
-import type { Range } from './ast.js';
+import type { Range, Span } from './ast.js';
 import { firstWhere } from './tree.js';
 
 /** Both count from 1; a column counts UTF-16 units, as editors do. */
@@ -15,6 +15,10 @@ export class SourceText {
 
   slice(range: Range): string {
     return this.text.slice(range[0], range[1]);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
   }
 
   /** The offset at which each line starts. */

@@ -1,5 +1,17 @@
 /** Finding one's way in a syntax tree. */
-import type { Block, Callable, Chunk, Clause, Expression, InnerNode, Loop, Node, Range, Statement } from './ast.js';
+import type {
+  Block,
+  Callable,
+  Chunk,
+  Clause,
+  Expression,
+  InnerNode,
+  Loop,
+  Node,
+  Range,
+  Span,
+  Statement,
+} from './ast.js';
 
 const STATEMENT_TYPES: ReadonlySet<string> = new Set<Statement['type']>([
   'LocalStatement',
@@ -17,12 +29,16 @@ const STATEMENT_TYPES: ReadonlySet<string> = new Set<Statement['type']>([
   'LabelStatement',
 ]);
 
+export function rangeOf({ start, end }: Span): Range {
+  return [start, end];
+}
+
 export function contains(outer: Node, inner: Node): boolean {
-  return outer.range[0] <= inner.range[0] && inner.range[1] <= outer.range[1];
+  return outer.start <= inner.start && inner.end <= outer.end;
 }
 
 export function endsBefore(first: Node, second: Node): boolean {
-  return first.range[1] <= second.range[0];
+  return first.end <= second.start;
 }
 
 export function chunkOf(node: Node): Chunk {
@@ -95,10 +111,10 @@ export function loopsAround(node: Node): Loop[] {
 export function nodesIn(root: Node): Node[] {
   if (root.type === 'Chunk') return root.nodes;
   const { nodes } = chunkOf(root);
-  const first = nodes.indexOf(root, firstAtOrAfter(nodes, root.range[0]));
-  const end = root.range[1];
+  const first = nodes.indexOf(root, firstAtOrAfter(nodes, root.start));
+  const end = root.end;
   let after = first + 1;
-  while (after < nodes.length && (nodes[after] as Node).range[0] < end) after++;
+  while (after < nodes.length && (nodes[after] as Node).start < end) after++;
   return nodes.slice(first, after);
 }
 
@@ -131,7 +147,7 @@ export function nodesSurelyRunBy(expression: Expression): Node[] {
 
 /** The index of the first of some nodes, which are in source order, to start at or after an offset. */
 export function firstAtOrAfter(nodes: readonly Node[], offset: number): number {
-  return firstWhere(nodes, (node) => node.range[0] >= offset);
+  return firstWhere(nodes, (node) => node.start >= offset);
 }
 
 /** A binary search: the items that pass the test must all come after those that fail it. */

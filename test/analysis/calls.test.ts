@@ -8,7 +8,7 @@ import { programOf } from '../support/lint.js';
 function analyse(code, files = {}) {
   const { program, chunk, source } = programOf(code, files);
   const { calls, functions } = indexOf(chunk);
-  const textOf = (node) => node && source.slice(node.range);
+  const textOf = (node) => node && source.textOf(node);
   return { calls: program.use(Calls), call: calls.at(-1), functions, textOf };
 }
 

@@ -4,7 +4,7 @@ import { programOf } from '../support/lint.js';
 
 function indexed(code) {
   const { chunk, source } = programOf(code);
-  return { index: indexOf(chunk), texts: (nodes) => nodes.map((node) => source.slice(node.range)) };
+  return { index: indexOf(chunk), texts: (nodes) => nodes.map((node) => source.textOf(node)) };
 }
 
 it('indexes fields however they are spelt', () => {

@@ -98,7 +98,7 @@ describe('Types', () => {
   it('finds what a name stands for', () => {
     const definition = (code) => {
       const { types, expression, source } = probe(code);
-      return source.slice(types.definitionOf(expression).range);
+      return source.textOf(types.definitionOf(expression));
     };
     expect(definition('local a = f() local b = a HERE(b)')).toBe('f()');
     expect(definition('local a = f() if c then a = 1 end HERE(a)')).toBe('a');

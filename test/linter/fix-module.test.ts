@@ -8,8 +8,8 @@ it('applies overlapping fixes in separate passes', () => {
       const { left, right } = node;
       if (right.type !== 'BooleanLiteral') return;
       const edits = [
-        { range: left.range, text: source.slice(right.range) },
-        { range: right.range, text: source.slice(left.range) },
+        { range: [left.start, left.end], text: source.textOf(right) },
+        { range: [right.start, right.end], text: source.textOf(left) },
       ];
       report({ at: node, message: 'swap', fix: { safe: true, edits } });
     },

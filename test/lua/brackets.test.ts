@@ -27,7 +27,7 @@ it.each([
 it.each(['(a) and (b)', '(a).b', '(a)[b]', '-(a)', '(f)(a)', '("a"):len()'])('keeps inner brackets in %s', (inner) => {
   const text = `x = (${inner})`;
   const [node] = parseLua(text).chunk.body[0].init;
-  expect(text.slice(...node.range)).toBe(inner);
+  expect(text.slice(node.start, node.end)).toBe(inner);
   expect(text.slice(...outerRange(node))).toBe(`(${inner})`);
 });
 

@@ -76,6 +76,6 @@ describe('GBK characters whose second byte is punctuation', () => {
   });
 
   it('loads where the script allows for it', () => {
-    expect(loadLua(bytes(`x = "${CHINESE}\x81\\\\" f()`)).chunk.body[1].range).toEqual([11, 14]);
+    expect(loadLua(bytes(`x = "${CHINESE}\x81\\\\" f()`)).chunk.body[1]).toMatchObject({ start: 11, end: 14 });
   });
 });

@@ -13,11 +13,11 @@ const ORIGINALS = [
 
 function isWellFormed({ nodes }) {
   return nodes.slice(1).every((node, index) => {
-    const { range, parent } = node;
+    const { start, end, parent } = node;
     const variable = node.type === 'Identifier' && node.variable;
-    const isInside = range[0] >= parent.range[0] && range[1] <= parent.range[1] && range[0] < range[1];
+    const isInside = start >= parent.start && end <= parent.end && start < end;
     const isListed = !variable || [variable.declaration, ...variable.reads, ...variable.writes].includes(node);
-    return isInside && isListed && range[0] >= nodes[index].range[0];
+    return isInside && isListed && start >= nodes[index].start;
   });
 }
 

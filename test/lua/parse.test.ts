@@ -5,7 +5,7 @@ import { FAILS, LIMITS, LOADS } from './verdicts.js';
 
 const chunkOf = (text) => parseLua(text).chunk;
 const ofType = (text, type) => chunkOf(text).nodes.filter((node) => node.type === type);
-const starts = (nodes) => nodes.map((node) => node.range[0]);
+const starts = (nodes) => nodes.map((node) => node.start);
 
 describe("LuaJIT's verdict", () => {
   it.each(LOADS)('loads %j', (text) => {
@@ -99,7 +99,7 @@ describe('the tree', () => {
   it('gives a method its self', () => {
     const chunk = chunkOf('function T:f() return self end');
     const { implicitSelf } = chunk.body[0];
-    expect(implicitSelf.variable).toMatchObject({ kind: 'parameter', reads: [{ range: [22, 26] }] });
+    expect(implicitSelf.variable).toMatchObject({ kind: 'parameter', reads: [{ start: 22, end: 26 }] });
     expect(chunk.nodes.includes(implicitSelf)).toBe(false);
   });
 
@@ -122,14 +122,14 @@ describe('the tree', () => {
   it('has comments, and code without them', () => {
     const { comments, code } = chunkOf('x = "--" -- a\r\n--[=[b]=] f()');
     expect(comments).toEqual([
-      { range: [9, 13], value: ' a' },
-      { range: [15, 24], value: 'b' },
+      { start: 9, end: 13, value: ' a' },
+      { start: 15, end: 24, value: 'b' },
     ]);
     expect(code).toBe('x = "  "     \r\n          f()');
   });
 
   it('leaves semicolons out of statements', () => {
-    expect(chunkOf('f(); return 1 ;').body.map((node) => node.range)).toEqual([
+    expect(chunkOf('f(); return 1 ;').body.map(({ start, end }) => [start, end])).toEqual([
       [0, 3],
       [5, 13],
     ]);

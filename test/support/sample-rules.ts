@@ -9,7 +9,11 @@ export function renaming(from: string, to: string, safe = true, meta: Partial<Ru
   const create: Rule['create'] = ({ report }) => ({
     Identifier(node) {
       if (node.name !== from) return;
-      report({ at: node, message: `"${from}" is used`, fix: { safe, edits: [{ range: node.range, text: to }] } });
+      report({
+        at: node,
+        message: `"${from}" is used`,
+        fix: { safe, edits: [{ range: [node.start, node.end], text: to }] },
+      });
     },
   });
   return sampleRule(`no-${from}`, create, meta);

@@ -30,12 +30,12 @@ export function isRadiusSearch(loop: ForNumericStatement, program: Program): boo
   });
 }
 
-function countsMOIDs({ start, end, step, body }: ForNumericStatement, program: Program): boolean {
-  const first = numberOf(start);
+function countsMOIDs({ initial, limit, step, body }: ForNumericStatement, program: Program): boolean {
+  const first = numberOf(initial);
   if ((first !== 0 && first !== 1) || (step && numberOf(step) !== 1) || body.length === 0) return false;
-  if (LAST_CLASSIC_MOIDS.includes(numberOf(end) ?? 0)) return true;
+  if (LAST_CLASSIC_MOIDS.includes(numberOf(limit) ?? 0)) return true;
   const definitionOf = (value: Expression) => program.use(Types).definitionOf(value);
-  const last = definitionOf(end);
+  const last = definitionOf(limit);
   const isOneLess = last.type === 'BinaryExpression' && last.operator === '-' && numberOf(last.right) === 1;
   const count = isOneLess ? definitionOf(last.left) : last;
   return count.type === 'CallExpression' && lastNameOf(count.base) === MOID_COUNT;

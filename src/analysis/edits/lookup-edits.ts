@@ -6,7 +6,7 @@ import { LUAJIT_LIMITS } from '../../lua/limits.js';
 import { commentsIn, fitsOnLine, indentAt, startsLine, terminatorFor } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { endsOpen, lastNameOf } from '../../lua/syntax.js';
-import { blockOf, chunkOf, contains, nodesIn } from '../../lua/tree.js';
+import { blockOf, chunkOf, contains, nodesIn, rangeOf } from '../../lua/tree.js';
 import { memoize } from '../collections.js';
 import type { Program } from '../program.js';
 import { asOneAssignment, bareDeclarationBefore, mayPrecede } from '../style/branch-assignments.js';
@@ -38,7 +38,7 @@ export class LookupEdits {
     const wanted = `${wordFor(target) ?? 'value'}By${capitalised(wordFor(subject) ?? 'key')}`;
     const name = this.program.use(NewLocals).claim(wanted.charAt(0).toLowerCase() + wanted.slice(1), home);
     if (name === undefined) return undefined;
-    const lookup = name + inSquareBrackets(source.slice(subject.range));
+    const lookup = name + inSquareBrackets(source.textOf(subject));
     const at = startWithComments(home, source);
     const use = asOneStatement(ladder, lookup, source) ?? asOneBranch(ladder, lookup, source);
     const start = Math.min(at, use.range[0]);
@@ -72,7 +72,7 @@ function asOneStatement(ladder: Ladder, lookup: string, source: SourceText): Tex
   const value = fallback === 'nil' ? lookup : `${lookup} or ${fallback}`;
   const edit = target
     ? asOneAssignment(source, statement, { statement: model, target }, value)
-    : { range: statement.range, text: `return ${value}${terminatorFor(statement, model)}` };
+    : { range: rangeOf(statement), text: `return ${value}${terminatorFor(statement, model)}` };
   return fitsOnLine(source, edit) ? edit : undefined;
 }
 
@@ -80,7 +80,7 @@ function asOneStatement(ladder: Ladder, lookup: string, source: SourceText): Tex
 function fallbackOf(ladder: Ladder, source: SourceText): string | undefined {
   const { statement, rungs } = ladder;
   const [{ target }] = rungs;
-  if (commentsIn(chunkOf(statement), [endOfRungs(ladder), statement.range[1]]).length > 0) return undefined;
+  if (commentsIn(chunkOf(statement), [endOfRungs(ladder), statement.end]).length > 0) return undefined;
   const rest = statement.clauses[rungs.length];
   if (!rest) {
     // Writing a field back could run a setter, or fail on a table that is not there.
@@ -97,11 +97,11 @@ function fallbackOf(ladder: Ladder, source: SourceText): string | undefined {
 function asOneBranch(ladder: Ladder, lookup: string, source: SourceText): TextEdit {
   const { statement, rungs } = ladder;
   const [first] = rungs;
-  const [start] = statement.range;
-  const isOneLine = !startsLine(source, first.statement.range[0]);
-  const gap = isOneLine ? ' ' : source.lineEnd + indentAt(source, first.statement.range[0]);
+  const { start } = statement;
+  const isOneLine = !startsLine(source, first.statement.start);
+  const gap = isOneLine ? ' ' : source.lineEnd + indentAt(source, first.statement.start);
   const test = hasFalseResult(ladder) ? `${lookup} ~= nil` : lookup;
-  const action = first.target ? `${source.slice(first.target.range)} =` : 'return';
+  const action = first.target ? `${source.textOf(first.target)} =` : 'return';
   const end = endOfRungs(ladder);
   const ending = semicolonOf(first) || (/\w/.test(source.text.charAt(end)) ? ' ' : '');
   return { range: [start, end], text: `if ${test} then${gap}${action} ${lookup}${ending}` };

@@ -3,33 +3,33 @@ import type { Comment, Node, Range, Statement } from '../../lua/ast.js';
 import { lastCodeBefore } from '../../lua/brackets.js';
 import { commentsIn, hasLineBreak, indentAt, lineAround, rangeWithSemicolon, startsLine } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
-import { chunkOf } from '../../lua/tree.js';
+import { chunkOf, rangeOf } from '../../lua/tree.js';
 import type { Ladder, Rung } from '../style/ladders.js';
 
 export function semicolonOf({ statement }: Rung): string {
-  return rangeWithSemicolon(statement)[1] > statement.range[1] ? ';' : '';
+  return rangeWithSemicolon(statement)[1] > statement.end ? ';' : '';
 }
 
 /** With a comment that ends the last one's line. */
 export function endOfRungs({ statement, rungs }: Ladder): number {
   const chunk = chunkOf(statement);
   const [, end] = rangeWithSemicolon((rungs.at(-1) ?? rungs[0]).statement);
-  const next = statement.clauses[rungs.length]?.range[0] ?? statement.range[1];
+  const next = statement.clauses[rungs.length]?.start ?? statement.end;
   const [comment] = commentsIn(chunk, [end, next]);
-  return comment && !hasLineBreak(chunk.code.slice(end, comment.range[0])) ? comment.range[1] : end;
+  return comment && !hasLineBreak(chunk.code.slice(end, comment.start)) ? comment.end : end;
 }
 
 /** Each rung's comment, if none has more than the one at the end of a line that its entry can take along. */
 export function notesOf(ladder: Ladder, source: SourceText): (Comment | undefined)[] | undefined {
   const { statement, subject, rungs } = ladder;
   const chunk = chunkOf(statement);
-  const rangeOf = ({ clause }: Rung, index: number): Range => [
-    clause.range[0],
-    rungs[index + 1]?.clause.range[0] ?? endOfRungs(ladder),
+  const extentOf = ({ clause }: Rung, index: number): Range => [
+    clause.start,
+    rungs[index + 1]?.clause.start ?? endOfRungs(ladder),
   ];
-  const comments = rungs.map((rung, index) => commentsIn(chunk, rangeOf(rung, index)));
-  const canMove = ({ range }: Comment) => !startsLine(source, range[0]) && !hasLineBreak(source.slice(range));
-  const isCopied = [subject, rungs[0].target].some((part) => part && commentsIn(chunk, part.range).length > 0);
+  const comments = rungs.map((rung, index) => commentsIn(chunk, extentOf(rung, index)));
+  const canMove = (comment: Comment) => !startsLine(source, comment.start) && !hasLineBreak(source.textOf(comment));
+  const isCopied = [subject, rungs[0].target].some((part) => part && commentsIn(chunk, rangeOf(part)).length > 0);
   if (isCopied || !comments.every((list) => list.length <= 1 && list.every(canMove))) return undefined;
   return comments.map(([comment]) => comment);
 }
@@ -40,13 +40,11 @@ export function tableDeclarationOf(
   notes: (Comment | undefined)[],
   source: SourceText,
 ): string {
-  const indent =
-    indentAt(source, rungs[0].statement.range[0]).slice(indentAt(source, statement.range[0]).length) || '\t';
+  const indent = indentAt(source, rungs[0].statement.start).slice(indentAt(source, statement.start).length) || '\t';
   const entries = rungs.flatMap(({ keys, value }, index) => {
     const note = notes[index];
-    const entry = (key: Node) =>
-      `${indent}${inSquareBrackets(source.slice(key.range))} = ${source.slice(value.range)},`;
-    return keys.map((key, position) => entry(key) + (note && position === 0 ? ` ${source.slice(note.range)}` : ''));
+    const entry = (key: Node) => `${indent}${inSquareBrackets(source.textOf(key))} = ${source.textOf(value)},`;
+    return keys.map((key, position) => entry(key) + (note && position === 0 ? ` ${source.textOf(note)}` : ''));
   });
   return [`local ${name} = {`, ...entries, `}${semicolonOf(rungs[0])}`, '', ''].join(source.lineEnd);
 }
@@ -60,11 +58,12 @@ export function topLevelStatementOf(statement: Statement): Statement {
 /** Where the comments start that stand on the lines right above a statement. */
 export function startWithComments(statement: Statement, source: SourceText): number {
   const chunk = chunkOf(statement);
-  let [start] = statement.range;
-  for (const { range } of commentsIn(chunk, [lastCodeBefore(chunk.code, start), start]).reverse()) {
-    const isAdjacent = source.positionAt(start).line - source.positionAt(range[1]).line <= 1;
-    if (!isAdjacent || lineAround(source, range[0])[0] !== range[0] || source.text[range[0]] === '#') break;
-    [start] = range;
+  let { start } = statement;
+  for (const comment of commentsIn(chunk, [lastCodeBefore(chunk.code, start), start]).reverse()) {
+    const isAdjacent = source.positionAt(start).line - source.positionAt(comment.end).line <= 1;
+    const startsItsLine = lineAround(source, comment.start)[0] === comment.start;
+    if (!isAdjacent || !startsItsLine || source.text[comment.start] === '#') break;
+    start = comment.start;
   }
   return start;
 }

@@ -6,12 +6,12 @@ import type { TextEdit } from '../../lua/edits.js';
 import { commentsIn } from '../../lua/rewriting.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { isAccess, keyOf, numberOf } from '../../lua/syntax.js';
-import { chunkOf, nodesIn } from '../../lua/tree.js';
+import { chunkOf, nodesIn, rangeOf } from '../../lua/tree.js';
 import type { Crossing } from '../positions/crossings.js';
 
 /** Absent where there is no such call that says the same, or a comment would be lost. */
 export function shortestWayRound(node: BinaryExpression, { ofVectors }: Crossing, source: SourceText) {
-  const text = (operand: Expression) => source.slice(operand.range);
+  const text = (operand: Expression) => source.textOf(operand);
   const distance = (from: Expression, to: Expression) =>
     `SceneMan:${DISTANCE_METHOD}(${text(from)}, ${text(to)}, true)`;
   const { operator, left, right, parent } = node;
@@ -24,15 +24,15 @@ export function shortestWayRound(node: BinaryExpression, { ofVectors }: Crossing
 
   if (operator === '-') {
     const isBase = isAccess(parent) && parent.base === node;
-    if (ofVectors) return replace(isBase ? outerRange(node) : node.range, distance(right, left));
+    if (ofVectors) return replace(isBase ? outerRange(node) : rangeOf(node), distance(right, left));
     const [to, from] = [vectorOfX(left), vectorOfX(right)];
-    return to && from && replace(node.range, `${distance(from, to)}.X`);
+    return to && from && replace(rangeOf(node), `${distance(from, to)}.X`);
   }
   if (operator !== '+' || !ofVectors || parent.type !== 'BinaryExpression' || !isHalved(parent)) return undefined;
   if (nodesIn(left).some(({ type }) => type === 'CallExpression' || type === 'LogicalExpression')) return undefined;
   const middle = `${text(left)} + ${distance(left, right)} ${parent.operator} ${text(parent.right)}`;
   return replace(
-    parent.range,
+    rangeOf(parent),
     parent.parent.type === 'BinaryExpression' && !isBracketed(parent) ? `(${middle})` : middle,
   );
 }

@@ -58,8 +58,7 @@ export class Aliases {
   isMadeSince(expression: Expression, offset: number): boolean {
     const identity: Identity = { made: [], live: [], self: false, unknown: false };
     const mentions = reachable([expression], (next) => {
-      if (next.range[0] < offset || next.owner !== expression.owner || !this.isSetInThisRun(next))
-        identity.unknown = true;
+      if (next.start < offset || next.owner !== expression.owner || !this.isSetInThisRun(next)) identity.unknown = true;
       return identity.unknown ? [] : this.sourcesOf(next, identity);
     });
     const isField = (mention: Expression) => isAccess(mention) && !identity.made.includes(mention);

@@ -52,24 +52,22 @@ export class Changes {
   /** On some path from the end of `first` to `second`, which comes later in the same function. */
   between(expression: Expression, first: Node, second: Node): boolean {
     const loop = loopsAround(second).findLast((candidate) => !contains(candidate, first));
-    const steps = this.stepsEnding(second, first.range[1], loop ? loop.range[1] : second.range[0]);
+    const steps = this.stepsEnding(second, first.end, loop ? loop.end : second.start);
     if (!steps || steps.some((step) => step.type === 'LabelStatement')) return true;
     const isOnPath = (step: Node) =>
       (loop && contains(loop, step)) || !(inExclusiveBranches(step, second) || returnsBefore(step, second));
     return likelyFirst(steps).some(
-      (step) => !contains(first, step) && this.changes(step, expression, first.range[1]) && isOnPath(step),
+      (step) => !contains(first, step) && this.changes(step, expression, first.end) && isOnPath(step),
     );
   }
 
   /** From just before a loop to any of its turns. */
   within(expression: Expression, loop: Loop): boolean {
-    const steps = this.stepsEnding(loop, loop.range[0] + 1, loop.range[1]);
+    const steps = this.stepsEnding(loop, loop.start + 1, loop.end);
     const isDeclaredInside = (place: Place) =>
       typeof place !== 'string' && place.declaration && contains(loop, place.declaration);
     if (!steps || [...this.inputsOf(expression).variables].some(isDeclaredInside)) return true;
-    return likelyFirst(steps).some(
-      (step) => !contains(expression, step) && this.changes(step, expression, loop.range[0]),
-    );
+    return likelyFirst(steps).some((step) => !contains(expression, step) && this.changes(step, expression, loop.start));
   }
 
   /** A step takes effect where it ends: an assignment after its right side, a call after its arguments. */
@@ -202,7 +200,7 @@ function likelyFirst(steps: readonly Node[]): Node[] {
 }
 
 function effectOffset(step: Node): number {
-  return step.type === 'ForGenericStatement' ? (step.iterators.at(-1) ?? step).range[1] : step.range[1];
+  return step.type === 'ForGenericStatement' ? (step.iterators.at(-1) ?? step).end : step.end;
 }
 
 /** Whether a step is in a branch that leaves the function before control could get to `later`. */

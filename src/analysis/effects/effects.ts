@@ -124,7 +124,7 @@ export class Effects {
     const isVisible = ({ place, target }: Effect) => {
       if (typeof place !== 'string') return place.declaration?.owner !== fn;
       if (place.startsWith('global ')) return !readers.isScratchOf(fn, place.slice('global '.length));
-      return !target || !(aliases.isMadeSince(target, fn.range[0]) || (place === 'vector' && !readers.mayRead(target)));
+      return !target || !(aliases.isMadeSince(target, fn.start) || (place === 'vector' && !readers.mayRead(target)));
     };
     const visible = nodes.flatMap((node) => this.ownEffects(node)).filter(isVisible);
     const own = joinPlaces(new Set(), new Set(visible.map(({ place }) => place)));

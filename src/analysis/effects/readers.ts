@@ -41,12 +41,12 @@ export class Readers {
   /** Whether anything but `writer` itself may see what it writes to a Vector. */
   mayReadAfter(vector: Expression, writer: Expression): boolean {
     const aliases = this.program.use(Aliases);
-    if (aliases.isMadeSince(vector, writer.range[0])) return false;
+    if (aliases.isMadeSince(vector, writer.start)) return false;
     const reads = this.readsOf(vector);
     if (reads?.length === 0) return false;
     // Reads before the write are harmless as long as each run, and each turn of a loop, makes the Vector anew.
     const start = loopsAround(writer)[0] ?? writer.owner;
-    if (!reads || !aliases.isMadeSince(vector, start.range[0]) || hasLabel(writer.owner)) return true;
+    if (!reads || !aliases.isMadeSince(vector, start.start) || hasLabel(writer.owner)) return true;
     const holders = aliases.identityOf(vector).made.flatMap((site) => this.program.use(Flows).of(site).holders);
     const staysHere = holders.every(
       (holder) =>

@@ -110,9 +110,9 @@ export class Hints {
     if (!read.variable) return undefined;
     const { declaration, writes } = read.variable;
     if (writes.length === 0) return declaration ? this.written(declaration) : hintOfGlobal(read.name);
-    let last = firstAtOrAfter(writes, read.range[0]) - 1;
+    let last = firstAtOrAfter(writes, read.start) - 1;
     // In `mo = ToActor(mo)`, the read comes first.
-    if ((writes[last]?.parent.range[1] ?? 0) > read.range[0]) last--;
+    if ((writes[last]?.parent.end ?? 0) > read.start) last--;
     const hintAt = (index: number) => {
       const write = writes[index] ?? declaration;
       return unlessNil(write && this.written(write));

@@ -89,7 +89,7 @@ export class FrozenTimers {
     const coroutines = this.program.use(Coroutines);
     const loops = loopsAround(node).filter((loop) => !contains(loop, since));
     if (loops.some((loop) => 'condition' in loop || coroutines.pauses(loop))) return true;
-    const isBetween = (call: CallExpression) => call.range[0] >= since.range[0] && endsBefore(call, node);
+    const isBetween = (call: CallExpression) => call.start >= since.start && endsBefore(call, node);
     if (coroutines.pausesIn(node.owner).some(isBetween)) return true;
     // A callback cannot yield, nor can what it calls. In any other function, so may whatever it calls.
     const isCallback = (fn: Callable) => fn.type === 'Chunk' || this.program.use(Entries).of(fn);

@@ -15,7 +15,7 @@ import { numberIn, termsOf } from './terms.js';
 export function loopGatesTo(node: Node, program: Program): Gate[] {
   return loopsAround(node).flatMap((loop): Gate | [] => {
     if (loop.type !== 'ForGenericStatement' && loop.type !== 'ForNumericStatement') return [];
-    const heads = loop.type === 'ForGenericStatement' ? loop.iterators : [loop.start, loop.end];
+    const heads = loop.type === 'ForGenericStatement' ? loop.iterators : [loop.initial, loop.limit];
     if (loop.type === 'ForNumericStatement' && heads.every(isFixed)) return [];
     const isPassing = (head: Expression) =>
       listsNewcomers(lastNameOf(head) ?? '') || isUsedUp(head, loop, node, program);

@@ -51,7 +51,7 @@ export function placeOf(expression: Expression, steps = 0): Place | undefined {
     const value = constantValueOf(expression);
     const declaration = expression.variable?.declaration;
     const aliased = value && declaration !== expression ? placeOf(value, steps + 1) : undefined;
-    return aliased ?? (declaration ? `${expression.name}@${declaration.range[0]}` : expression.name);
+    return aliased ?? (declaration ? `${expression.name}@${declaration.start}` : expression.name);
   }
   if (expression.type === 'CallExpression') return namedValueOf(expression, 'read');
   if (!isAccess(expression)) return undefined;

@@ -30,15 +30,14 @@ export class SureChanges {
     let isInnermost = true;
     for (let child = node; child.parent && child !== node.owner; child = child.parent) {
       if (!isStatement(child)) continue;
-      const start = child.range[0];
+      const start = child.start;
       const { byPlace, exits } = this.indexOf(blockOf(child));
       // The exits of a statement around the node have been met further in.
-      const later = exits.filter(({ statement }) => statement.range[0] >= (isInnermost ? start : start + 1));
+      const later = exits.filter(({ statement }) => statement.start >= (isInnermost ? start : start + 1));
       const escape = later.find(({ changes }) => !changes.some((change) => change.place === place))?.statement;
       for (const change of byPlace.get(place) ?? []) {
-        const at = change.statement.range[0];
-        if (at < start || (goesOn && (!escape || at < escape.range[0]) && (at > start || isInnermost)))
-          found.push(change);
+        const at = change.statement.start;
+        if (at < start || (goesOn && (!escape || at < escape.start) && (at > start || isInnermost))) found.push(change);
       }
       for (const { statement, changes } of goesOn && !escape ? later : []) {
         if (this.ways(CALL_DEPTH)(statement).onward) continue;

@@ -62,7 +62,7 @@ export class Amounts {
   turnsOf(loop: Loop): number {
     if (loop.type === 'ForGenericStatement') return this.sizeOfList(loop.iterators[0]) ?? ASSUMED_TURNS;
     if (loop.type !== 'ForNumericStatement') return ASSUMED_TURNS;
-    const span = this.number(loop.end, 0) - this.number(loop.start, 0);
+    const span = this.number(loop.limit, 0) - this.number(loop.initial, 0);
     const steps = known(span / (loop.step ? this.number(loop.step, 0) : 1));
     return steps === undefined ? ASSUMED_TURNS : Math.max(0, Math.floor(steps) + 1);
   }
@@ -112,7 +112,7 @@ export class Amounts {
         }
         const loop = declarationOf(expression)?.parent;
         if (loop?.type === 'ForNumericStatement') {
-          return (this.number(loop.start, depth) + this.number(loop.end, depth)) / 2;
+          return (this.number(loop.initial, depth) + this.number(loop.limit, depth)) / 2;
         }
         const source = this.sourceOf(expression);
         return source ? this.number(source, depth) : this.engineNumber(expression);

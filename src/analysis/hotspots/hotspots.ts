@@ -110,7 +110,7 @@ export class Hotspots {
     for (const [node, pace] of this.program.use(Paces).in(callable)) {
       const nanos = this.program.use(Prices).of(node);
       if (nanos === 0) continue;
-      const { line } = source.positionAt(node.range[0]);
+      const { line } = source.positionAt(node.start);
       const last = parts.at(-1);
       if (last?.line === line && last.pace === pace) last.nanos += nanos;
       else parts.push({ line, pace, nanos });

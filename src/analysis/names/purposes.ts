@@ -30,7 +30,7 @@ export function isScratch({ reads, writes }: Variable): boolean {
 
 /** Whether the script asks if the global is there before it first sets it, as in `x = x or 0`. */
 export function isKeptOnPurpose({ reads: [read], writes: [write] }: Variable): boolean {
-  return read !== undefined && write !== undefined && read.range[0] < write.parent.range[1] && useOf(read) === 'tests';
+  return read !== undefined && write !== undefined && read.start < write.parent.end && useOf(read) === 'tests';
 }
 
 /** A table that is named like a class, or that holds named things. */

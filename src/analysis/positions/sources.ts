@@ -98,12 +98,12 @@ export class Sources {
   private addWrites(read: Target, source: Source): void {
     const { writes, assigned } = this.writesReaching(read);
     const earlier = writes.filter((write) => endsBefore(write, read));
-    const since = assigned ? Math.min(...earlier.map((write) => write.range[0])) : 0;
+    const since = assigned ? Math.min(...earlier.map((write) => write.start)) : 0;
     const fills = this.fillsOf(read)
       .slice(0, MAX_WRITES)
       .filter(({ call }) =>
         call.owner === read.owner && endsBefore(call, read)
-          ? call.range[0] > since && !inExclusiveBranches(call, read)
+          ? call.start > since && !inExclusiveBranches(call, read)
           : !assigned && !contains(call, read),
       );
     source.fills = fills.map(({ cast }) => cast);
@@ -124,7 +124,7 @@ export class Sources {
     const { parent } = write;
     if (value) source.values.push(value);
     else if (parent.type === 'FunctionDeclaration') source.values.push(...this.given(parent, write));
-    else if (parent.type === 'ForNumericStatement') source.loops.push(parent.end);
+    else if (parent.type === 'ForNumericStatement') source.loops.push(parent.limit);
     else if (parent.type === 'ForGenericStatement') {
       const table = iteratedTable(parent.iterators[0]);
       if (!table) source.loops.push(...parent.iterators.slice(0, 1));

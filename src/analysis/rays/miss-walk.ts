@@ -91,7 +91,7 @@ export class MissWalk {
 
   private block(body: readonly Statement[]): void {
     const call = this.path.state ? undefined : this.path.start?.call;
-    let index = call ? firstWhere(body, ({ range }) => range[1] >= call.range[1]) : 0;
+    let index = call ? firstWhere(body, ({ end }) => end >= call.end) : 0;
     for (let next = body[index]; next && this.path.enters(next); next = body[++index]) this.statement(next);
   }
 
@@ -154,7 +154,7 @@ export class MissWalk {
     const { path, frame } = this;
     const { chosenDepth } = frame;
     const call = path.state ? undefined : path.start?.call;
-    const rest = clauses.slice(call ? firstWhere(clauses, ({ range }) => range[1] >= call.range[1]) : 0);
+    const rest = clauses.slice(call ? firstWhere(clauses, ({ end }) => end >= call.end) : 0);
     let after: State | undefined;
     for (const [index, clause] of rest.entries()) {
       const truth = clause.type === 'ElseClause' ? undefined : this.expressions.test(clause.condition);
@@ -197,7 +197,7 @@ export class MissWalk {
     const outer = frame.broken;
     frame.broken = undefined;
     if (node.type === 'ForNumericStatement') {
-      for (const limit of [node.start, node.end, node.step ?? []].flat())
+      for (const limit of [node.initial, node.limit, node.step ?? []].flat())
         path.use(this.expressions.evaluate(limit), limit);
     } else if (node.type === 'ForGenericStatement') {
       for (const iterator of node.iterators) path.use(this.expressions.evaluate(iterator), iterator);

@@ -30,10 +30,10 @@ export class OutVectors {
     const given = values.length > 0 ? values : this.sources.of(out).values;
     if (given.length === 0 || !given.every((value) => this.isBlank(value))) return undefined;
 
-    const since = assigned ? Math.min(...writes.map(({ range }) => range[0])) : 0;
+    const since = assigned ? Math.min(...writes.map(({ start }) => start)) : 0;
     const mentions = this.sources.mentionsOf(out);
     const mayComeFirst = (mention: Expression) =>
-      mention.owner === out.owner ? mention.range[0] > since && endsBefore(mention, out) : !assigned;
+      mention.owner === out.owner ? mention.start > since && endsBefore(mention, out) : !assigned;
     const isPreset = mentions.length > MAX_MENTIONS || mentions.some((each) => mayComeFirst(each) && this.sets(each));
     return isPreset ? undefined : out;
   }

@@ -38,7 +38,7 @@ export class PlainLengths {
       if (casts.isVertical(cast)) continue;
       const mentions = reachable<Expression>([cast.call], (next) => this.copiesOf(next), MAX_MENTIONS);
       const uses = [...mentions].slice(0, MAX_MENTIONS).filter((mention) => this.isUsedAsLength(mention));
-      const [first] = uses.sort((a, b) => a.range[0] - b.range[0]);
+      const [first] = uses.sort((a, b) => a.start - b.start);
       if (first && !uses.some((use) => this.isCorrected(use))) found.set(first, cast);
     }
     return found;

@@ -61,7 +61,7 @@ function speltAlike(chunk: Chunk): CallExpression[][] {
     const mayBeDistance = call.base.type === 'Identifier' || lastNameOf(call.base) === DISTANCE_METHOD;
     if (!mayBeDistance || call.parent.type === 'CallStatement' || passedArguments(call).length !== ARGUMENT_COUNT)
       continue;
-    const text = call.arguments.slice(-3).map(({ range }) => chunk.code.slice(...range).replace(/[\s()]/g, ''));
+    const text = call.arguments.slice(-3).map(({ start, end }) => chunk.code.slice(start, end).replace(/[\s()]/g, ''));
     const ofOwner = lists.get(call.owner) ?? new Map<string, CallExpression[]>();
     lists.set(call.owner, ofOwner);
     append(ofOwner, text.join(), call);

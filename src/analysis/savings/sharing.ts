@@ -33,7 +33,7 @@ export class Sharing {
     const statement = local.parent;
 
     const end = repeats.at(-1) ?? first;
-    const namesakes = nodesStartingIn(chunkOf(first), [local.range[1], end.range[0]]).filter(
+    const namesakes = nodesStartingIn(chunkOf(first), [local.end, end.start]).filter(
       (node) => node.type === 'Identifier' && node.name === local.name && isDeclaration(node),
     );
     const isInSight = (repeat: Expression) =>

@@ -22,7 +22,7 @@ export function soleAssignmentOf({ body }: Clause): BranchAssignment | undefined
   const [[target], [value]] = [variables, init];
   if (!target || !value || variables.length > 1 || init.length > 1) return undefined;
   // A statement that starts with a bracket would continue the one before it.
-  return chunkOf(statement).code[statement.range[0]] === '(' ? undefined : { statement, target, value };
+  return chunkOf(statement).code[statement.start] === '(' ? undefined : { statement, target, value };
 }
 
 /** In `t[k] = test and a or b`, Lua works out `t` and `k` before the test; in an `if` it does so afterwards. */
@@ -42,7 +42,7 @@ export function bareDeclarationBefore(statement: IfStatement, target: Target): n
   const local = variable?.declaration?.parent;
   if (!variable || local?.type !== 'LocalStatement' || local.variables.length + local.init.length > 1) return undefined;
   const chunk = chunkOf(statement);
-  const [start] = statement.range;
+  const { start } = statement;
   if (nextCodeFrom(chunk.code, rangeWithSemicolon(local)[1]) !== start) return undefined;
   // Within its own declaration a name still means the outer variable.
   const firstRead = variable.reads[firstAtOrAfter(variable.reads, start)];
@@ -50,7 +50,7 @@ export function bareDeclarationBefore(statement: IfStatement, target: Target): n
     (write) => write.owner === statement.owner || !contains(statement, write),
   );
   if ((firstRead && contains(statement, firstRead)) || !isAssignedOnlyByBranches) return undefined;
-  return commentsIn(chunk, [local.range[0], start]).length > 0 ? undefined : local.range[0];
+  return commentsIn(chunk, [local.start, start]).length > 0 ? undefined : local.start;
 }
 
 /** Puts `target = value` in the place of an `if`, and of a bare declaration before it. */
@@ -61,7 +61,7 @@ export function asOneAssignment(
   value: string,
 ): TextEdit {
   const declaration = bareDeclarationBefore(statement, model.target);
-  const range: Range = [declaration ?? statement.range[0], statement.range[1]];
-  const assignment = `${source.slice(model.target.range)} = ${value}${terminatorFor(statement, model.statement)}`;
+  const range: Range = [declaration ?? statement.start, statement.end];
+  const assignment = `${source.textOf(model.target)} = ${value}${terminatorFor(statement, model.statement)}`;
   return { range, text: declaration === undefined ? assignment : `local ${assignment}` };
 }

@@ -73,7 +73,7 @@ function fitsInTable(value: Expression): boolean {
 /** Alike for two keys that are one entry of a table. Absent for what is no constant, or one whose equals are not known. */
 function identityOf(key: Expression, source: SourceText): unknown {
   if (!fitsInTable(key)) return undefined;
-  const spelling = source.slice(key.range);
+  const spelling = source.textOf(key);
   if (key.type === 'BooleanLiteral') return key.value;
   if (key.type === 'MemberExpression') return spelling;
   // An escaped byte may be part of a character that another key spells out.
