@@ -5,7 +5,7 @@ import { SelfFields } from '../src/analysis/names/self-fields.js';
 import { findGlobal, instanceOf, subclassesOf } from '../src/game/api.js';
 import { LIBRARY_SUBSTITUTES } from '../src/game/library-use.js';
 import { API_OF } from '../src/game/versions.js';
-import { nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import { namesNear, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { MemberExpression } from '../src/lua/ast.js';
 import { callOn } from '../src/lua/functions.js';
@@ -129,12 +129,15 @@ function missing(
   const { name } = access.identifier;
   const api = API_OF[game];
   const classes = owner.classes.flatMap((each) => [each, ...(owner.mayBeSubclass ? subclassesOf(each) : [])]);
-  const fits = (className: string) => (candidate: string) =>
+  const fits = (className: string, candidate: string) =>
     api.members(className, candidate).some((member) => {
       if (isWritten(access)) return member.kind === 'property' && member.writable;
       return owner.isClass === (member.kind === 'constant');
     });
-  const candidates = classes.flatMap((className) => api.memberNames(className).filter(fits(className)));
+  const alike = new Set(namesNear(name, [...new Set(classes.flatMap((className) => api.memberNames(className)))]));
+  const candidates = classes.flatMap((className) =>
+    api.memberNames(className).filter((each) => alike.has(each) && fits(className, each)),
+  );
   if (owner.mayBeSelf && callOn(access)) candidates.push(...use(SelfFields).namesFor(script));
   const typo = plainTypoOf(name, candidates);
   // Scripts keep fields of their own on `self`, and in what they assign to, so there only a plain slip counts.

@@ -2,6 +2,7 @@ import type { Block, Expression, IfStatement, Node } from '../lua/ast.js';
 import { alwaysExits } from '../lua/control.js';
 import { operandsOf } from '../lua/operators.js';
 import { blockOf, endsBefore, firstAtOrAfter, isClause, isStatement } from '../lua/tree.js';
+import { memoizeWeakly } from './collections.js';
 import { hasLabel } from './script-index.js';
 
 /** A test, and how it came out. */
@@ -72,19 +73,12 @@ function addExitGuards({ clauses }: IfStatement, guards: Guard[]): void {
   }
 }
 
-const earlyExits = new WeakMap<Block, IfStatement[]>();
-
-function earlyExitsOf(block: Block): IfStatement[] {
-  let exits = earlyExits.get(block);
-  if (!exits) {
-    exits = block.body.filter(
-      (statement): statement is IfStatement =>
-        statement.type === 'IfStatement' && statement.clauses.some((clause) => alwaysExits(clause.body)),
-    );
-    earlyExits.set(block, exits);
-  }
-  return exits;
-}
+const earlyExitsOf = memoizeWeakly((block: Block) =>
+  block.body.filter(
+    (statement): statement is IfStatement =>
+      statement.type === 'IfStatement' && statement.clauses.some((clause) => alwaysExits(clause.body)),
+  ),
+);
 
 function hasLabelBetween(block: Block, first: Node, last: Node): boolean {
   return block.body.some(

@@ -4,14 +4,9 @@ import { assignedValue } from '../lua/syntax.js';
 import type { Script } from '../mod/model.js';
 import { nameOf } from '../mod/path-parts.js';
 import { lazy, memoize, reachable } from './collections.js';
+import { addingTextOf, LOADERS, loadingTextOf, loadsSpeltIn, mentionsLoader } from './load-texts.js';
 import type { Program } from './program.js';
 
-export const LOADERS = ['require', 'dofile', 'loadfile'] as const;
-const MENTIONS_LOADER = new RegExp(LOADERS.join('|'));
-const LOADING_LINE = /(?:require|dofile|loadfile)[\s(]*.*/g;
-const LOADS_BY_VARIABLE = /(?:require|dofile|loadfile)\s*\(\s*(?:[A-Za-z_]|["'][^"']*["']\s*\.\.)/;
-/** The second group is the name, where it is one plain string. */
-const LOAD_IN_TEXT = /\b(require|dofile|loadfile)\s*(?:\(?\s*["']([^"'\\\r\n]*)["'](?!\s*\.\.)|[("'[])/g;
 /** How many locals and parts of a `..` are followed to spell a path. */
 const MAX_PARTS = 12;
 
@@ -29,7 +24,7 @@ export class Loads {
   constructor(private readonly program: Program) {}
 
   readonly of = memoize((script: Script): readonly Load[] => {
-    const chunk = MENTIONS_LOADER.test(script.source.text) ? this.program.open(script) : undefined;
+    const chunk = mentionsLoader(script.source) ? this.program.open(script) : undefined;
     return LOADERS.flatMap((kind) =>
       (chunk?.globals.get(kind)?.reads ?? []).flatMap((name) => {
         const call = callOn(name);
@@ -50,8 +45,8 @@ export class Loads {
   /** The module's scripts and all that they may load. It goes by the text where it can, so a load in a comment counts. */
   closureOfModule(): Set<Script> {
     return reachable(this.program.module.scripts, (script) =>
-      [...script.source.text.matchAll(LOAD_IN_TEXT)].flatMap(([, kind = '', name]) =>
-        name === undefined ? this.targetsOf(script) : (scriptNamed(script, kind, name) ?? []),
+      loadsSpeltIn(script.source).flatMap(({ loader, name }) =>
+        name === undefined ? this.targetsOf(script) : (scriptNamed(script, loader, name) ?? []),
       ),
     );
   }
@@ -80,18 +75,14 @@ export class Loads {
   }
 
   private readonly addingTexts = lazy(() =>
-    this.program.module.scripts.flatMap(({ source: { text } }) =>
-      text.includes('AddScript') ? text.toLowerCase() : [],
-    ),
+    this.program.module.scripts.map(({ source }) => addingTextOf(source)).filter(Boolean),
   );
 
   /** Searching the text first spares a run over one file from parsing its whole module. */
   private readonly loadingLines = lazy(() =>
-    this.program.module.scripts.flatMap((loader) => {
-      const { text } = loader.source;
-      const lines = text.match(LOADING_LINE)?.join('\n');
-      return lines ? [{ loader, text: (LOADS_BY_VARIABLE.test(lines) ? text : lines).toLowerCase() }] : [];
-    }),
+    this.program.module.scripts
+      .map((loader) => ({ loader, text: loadingTextOf(loader.source) }))
+      .filter(({ text }) => text !== ''),
   );
 }
 

@@ -1,17 +1,15 @@
-import type { Access, Expression, Identifier } from '../lua/ast.js';
+import type { Access, Expression } from '../lua/ast.js';
+import type { SourceText } from '../lua/source-text.js';
 import { isAccess } from '../lua/syntax.js';
 import { isGlobal } from '../lua/variables.js';
 import type { Script } from '../mod/model.js';
-import { lazy, memoize } from './collections.js';
+import { lazy, memoize, memoizeWeakly } from './collections.js';
 import type { Program } from './program.js';
-import { indexOf, type ElementWrite, type FieldWrite, type ScriptIndex } from './script-index.js';
+import { type ScriptIndex } from './script-index.js';
+import { Catalogue, Shelf } from './shelf.js';
 import { mayAssign, spells } from './spelling.js';
 
-interface Member {
-  script: Script;
-  /** Absent until the script is parsed. */
-  index: ScriptIndex | undefined;
-}
+const spellsG = memoizeWeakly(({ text }: SourceText) => spells(text, '_G'));
 
 /** A set of scripts that can see each other's tables, searched by name. Only scripts that may hold a match are parsed. */
 export class Neighbourhood {
@@ -20,16 +18,26 @@ export class Neighbourhood {
     readonly scripts: ReadonlySet<Script>,
   ) {}
 
-  readonly fieldReads = this.search<Access>(spells, (index, name) => index.fieldReads.get(name));
-  readonly fieldWrites = this.search<FieldWrite>(mayAssign, (index, name) => index.fieldWrites.get(name));
-  readonly elementReads = this.search<Expression>(spells, (index, name) => index.elementReads.get(name));
-  readonly elementWrites = this.search<ElementWrite>(spells, (index, name) => index.elementWrites.get(name));
-  readonly globalReads = this.search<Identifier>(spells, (index, name) => index.chunk.globals.get(name)?.reads);
-  readonly globalWrites = this.search<Identifier>(mayAssign, (index, name) => index.chunk.globals.get(name)?.writes);
+  readonly fieldReads = this.search(spells, (index) => index.fieldReads, all);
+  readonly fieldWrites = this.search(mayAssign, (index) => index.fieldWrites, all);
+  readonly elementReads = this.search(spells, (index) => index.elementReads, all);
+  readonly elementWrites = this.search(spells, (index) => index.elementWrites, all);
+  readonly globalReads = this.search(
+    spells,
+    (index) => index.chunk.globals,
+    ({ reads }) => reads,
+  );
+  readonly globalWrites = this.search(
+    mayAssign,
+    (index) => index.chunk.globals,
+    ({ writes }) => writes,
+  );
 
   /** `_G.name = value`. */
   writesThroughG(name: string): Access[] {
-    return this.fieldWrites(name).filter((write): write is Access => isAccess(write) && isGlobal(write.base, '_G'));
+    return this.usersOfG()
+      .fieldWrites(name)
+      .filter((write): write is Access => isAccess(write) && isGlobal(write.base, '_G'));
   }
 
   /** Whether a global may be read other than by its bare name: as `env.name`, or as `_G[key]`. */
@@ -46,27 +54,29 @@ export class Neighbourhood {
 
   /** Whether a script that does not load seems to set the name. */
   readonly isInBrokenScript = memoize((name: string): boolean =>
-    this.members().some(({ script, index }) => !index && mayAssign(script.source.text, name) && script.failure),
+    this.shelf().unopened.some(({ script }) => mayAssign(script.source.text, name) && script.failure),
   );
 
-  private readonly members = lazy(() => [...this.scripts].map((script): Member => ({ script, index: undefined })));
+  private readonly shelf = lazy(() => new Shelf(this.program, this.scripts));
 
-  private search<Found>(
+  private readonly usersOfG: () => Neighbourhood = lazy(
+    () => new Neighbourhood(this.program, new Set([...this.scripts].filter(({ source }) => spellsG(source)))),
+  );
+
+  private search<Entry, Found>(
     mayHold: typeof spells,
-    find: (index: ScriptIndex, name: string) => readonly Found[] | undefined,
-  ) {
-    return memoize((name: string): readonly Found[] => {
-      const all: Found[] = [];
-      for (const member of this.members()) {
-        const { script } = member;
-        if (!member.index && (script.isParsed || mayHold(script.source.text, name))) {
-          const chunk = this.program.open(script);
-          member.index = chunk && indexOf(chunk);
-        }
-        const found = member.index && find(member.index, name);
-        if (found) for (const item of found) all.push(item);
-      }
-      return all;
+    tableOf: (index: ScriptIndex) => ReadonlyMap<string, Entry>,
+    itemsOf: (entry: Entry) => readonly Found[],
+  ): (name: string) => readonly Found[] {
+    let catalogue: Catalogue<Entry> | undefined;
+    return memoize((name: string) => {
+      this.shelf().openWhere((text) => mayHold(text, name));
+      const entries = (catalogue ??= new Catalogue(this.shelf(), tableOf)).entriesFor(name);
+      return entries.length === 1 ? itemsOf(entries[0] as Entry) : ([] as Found[]).concat(...entries.map(itemsOf));
     });
   }
+}
+
+function all<Item>(items: readonly Item[]): readonly Item[] {
+  return items;
 }

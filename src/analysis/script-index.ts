@@ -16,7 +16,7 @@ import type {
 import { insertedInto, iteratedTable } from '../lua/library-calls.js';
 import { assignedValue, isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../lua/syntax.js';
 import { chunkOf } from '../lua/tree.js';
-import { append } from './collections.js';
+import { append, memoizeWeakly } from './collections.js';
 
 /** `t.x = v`, `function t.x()`, or `x = v` in a table constructor. */
 export type FieldWrite = Access | TableKey | TableKeyString;
@@ -92,14 +92,8 @@ export class ScriptIndex {
   }
 }
 
-const indexes = new WeakMap<Chunk, ScriptIndex>();
-
 /** Kept with the tree, so that an edit to one script leaves the indexes of the others. */
-export function indexOf(chunk: Chunk): ScriptIndex {
-  let index = indexes.get(chunk);
-  if (!index) indexes.set(chunk, (index = new ScriptIndex(chunk)));
-  return index;
-}
+export const indexOf = memoizeWeakly((chunk: Chunk) => new ScriptIndex(chunk));
 
 /** A function's own `return` statements, in source order. */
 export function returnsOf(callable: Callable | undefined): readonly ReturnStatement[] {

@@ -1,5 +1,8 @@
 /** What a script's text alone can rule out, so that it need not be parsed. */
 
+import type { SourceText } from '../lua/source-text.js';
+import { memoizeWeakly } from './collections.js';
+
 const WORD_CHARACTER = /\w/;
 /** After a name: `=`, perhaps behind more targets, or something that could hide one. */
 const ASSIGNMENT = /(?:["']\s*\]|\]=*\]\s*\])?\s*(?:=(?!=)|--|(?:,[\w.\s\x80-\uffff]*){1,200}(?:=(?!=)|--|[[(:]))/y;
@@ -19,6 +22,8 @@ export function mayAssign(text: string, name: string): boolean {
     (at) => matchesAt(ASSIGNMENT, text, at + name.length) || matchesAt(FUNCTION_NAME, text, at),
   );
 }
+
+export const lowerCaseTextOf = memoizeWeakly(({ text }: SourceText) => text.toLowerCase());
 
 function someWord(text: string, name: string, test: (offset: number) => boolean): boolean {
   for (let at = text.indexOf(name); at >= 0; at = text.indexOf(name, at + 1)) {

@@ -3,7 +3,7 @@ import type { ApiFunction, ApiType } from '../game/api-model.js';
 import { isSubclass } from '../game/api.js';
 import type { LibraryFunction } from '../game/lua-library.js';
 import type { FunctionDeclaration, TableConstructorExpression } from '../lua/ast.js';
-import { memoize } from './collections.js';
+import { memoize, memoizeWeakly } from './collections.js';
 
 export const Kind = {
   Nil: 1 << 0,
@@ -114,6 +114,8 @@ function setKinds(value: Value, kinds: number): Value {
   return classes.length + origins.length === 0 ? ofKinds(kinds) : { kinds, classes, origins };
 }
 
+const SHORT_LIST = 8;
+
 /** Returns `known` itself when `more` adds nothing. */
 export function join(known: Value, more: Value): Value {
   if (known === more || more === NOTHING) return known;
@@ -127,25 +129,36 @@ export function join(known: Value, more: Value): Value {
 export function joinAll<Item>(items: readonly Item[], valueOf: (item: Item) => Value): Value {
   let joined = NOTHING;
   // Joining one by one would copy a growing list each time.
-  let many: Set<Origin> | undefined;
+  let later: Set<readonly Origin[]> | undefined;
   for (const item of items) {
     const value = valueOf(item);
-    if (!many && joined.origins.length > 8 && value.origins.length > 0 && value.origins !== joined.origins) {
-      many = new Set(joined.origins);
-    }
-    if (many) for (const origin of value.origins) many.add(origin);
-    joined = join(joined, many ? { ...value, origins: NOTHING.origins } : value);
+    const { kinds, classes, origins } = value;
+    const waits = joined.origins.length > SHORT_LIST && origins.length > 0 && origins !== joined.origins;
+    if (waits) (later ??= new Set()).add(origins);
+    joined = join(joined, waits ? { kinds, classes, origins: NOTHING.origins } : value);
   }
-  return many && many.size > joined.origins.length ? { ...joined, origins: [...many] } : joined;
+  if (!later) return joined;
+  const origins = unionOfAll(joined.origins, later);
+  return origins === joined.origins ? joined : { kinds: joined.kinds, classes: joined.classes, origins };
 }
 
 function union<Item>(known: readonly Item[], more: readonly Item[]): readonly Item[] {
   if (more.length === 0 || known === more) return known;
   if (known.length === 0) return more;
-  if (more.length === 1) return known.includes(more[0] as Item) ? known : [...known, ...more];
-  const all = new Set([...known, ...more]);
-  return all.size === known.length ? known : [...all];
+  if (known.length > SHORT_LIST) return unionOfAll(known, [more]);
+  const added = more.filter((item) => !known.includes(item));
+  return added.length === 0 ? known : known.concat(added);
 }
+
+function unionOfAll<Item>(known: readonly Item[], lists: Iterable<readonly Item[]>): readonly Item[] {
+  const had = setOf(known);
+  let added: Set<Item> | undefined;
+  for (const list of lists) for (const item of list) if (!had.has(item)) (added ??= new Set()).add(item);
+  return added ? known.concat([...added]) : known;
+}
+
+/** A long list is joined with others again and again. */
+const setOf = memoizeWeakly((list: readonly unknown[]): ReadonlySet<unknown> => new Set(list));
 
 /** Whether the value can only be of these kinds. */
 export function isSurely(value: Value, kinds: number): boolean {

@@ -10,7 +10,7 @@ const MIN_TYPO_LENGTH = 5;
 export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
   const written = name.toLowerCase();
   let nearest: string | undefined;
-  let limit = Math.min(Math.floor(name.length / 3), 4);
+  let limit = slipsAllowedIn(name);
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const slips = slipsBetween(written, candidate.toLowerCase());
@@ -19,6 +19,16 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
     limit = slips - 1;
   }
   return nearest;
+}
+
+/** The candidates that `nearestName` or `plainTypoOf` may pick, so that a costly test need not be made of them all. */
+export function namesNear(name: string, candidates: readonly string[]): string[] {
+  const written = name.toLowerCase();
+  const limit = slipsAllowedIn(name);
+  return candidates.filter(
+    (candidate) =>
+      Math.abs(candidate.length - name.length) <= limit && slipsBetween(written, candidate.toLowerCase()) <= limit,
+  );
 }
 
 /** Stricter than `nearestName`: the candidate is so close that `name` is hardly meant as a name of its own. */
@@ -42,6 +52,10 @@ export function didYouMean(name: string, candidates: readonly string[]): string 
 /** A sentence to append to a message, or nothing. */
 export function suggestion(name: string | undefined): string {
   return name === undefined ? '' : ` Did you mean "${name}"?`;
+}
+
+function slipsAllowedIn(name: string): number {
+  return Math.min(Math.floor(name.length / 3), 4);
 }
 
 /** Edit distance, but two swapped neighbours are one slip of the fingers. */

@@ -1,7 +1,7 @@
 import { append } from '../analysis/collections.js';
 import { Hotspots, type HotLine } from '../analysis/hotspots/hotspots.js';
 import type { Program } from '../analysis/program.js';
-import type { SourceText } from '../lua/source-text.js';
+import { lowerCaseTextOf } from '../analysis/spelling.js';
 import type { FileSource, LoadFailure, Module, Script } from '../mod/model.js';
 import { isIniPath, nameOf, toNativePath } from '../mod/paths.js';
 import { internalFault } from './file-report.js';
@@ -102,14 +102,6 @@ function mayRunWithoutPreset(script: Script): boolean {
   if (!module.presets.complete) return true;
   const name = nameOf(script.path).toLowerCase();
   return module.scripts.some((other) => other !== script && lowerCaseTextOf(other.source).includes(name));
-}
-
-const lowerCaseTexts = new WeakMap<SourceText, string>();
-
-function lowerCaseTextOf(source: SourceText): string {
-  const text = lowerCaseTexts.get(source) ?? source.text.toLowerCase();
-  lowerCaseTexts.set(source, text);
-  return text;
 }
 
 function rankedLine({ script: { path, source }, line, cost, pace, callPath }: HotLine): RankedLine {

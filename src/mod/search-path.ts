@@ -12,7 +12,7 @@ const EDIT = /\bpackage\s*\.\s*(?:path\s*=(?!=)|preload|loaders|loaded\b[^=\r\n]
 
 /** From the text alone, so that no script has to be parsed for it. The edits hold for all scripts, not just their own. */
 export function searchPathEdits(scripts: readonly Script[]): SearchPathEdits {
-  const edits = scripts.flatMap(({ source }) => source.text.match(EDIT) ?? []);
+  const edits = scripts.flatMap(({ source }) => (source.text.includes('package') && source.text.match(EDIT)) || []);
   const added = edits.map((edit) => edit.split(/[;"']/).filter(isTemplate));
   return { templates: [...new Set(added.flat())], complete: added.every((templates) => templates.length > 0) };
 }

@@ -4,7 +4,7 @@ import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Callable, Expression, Loop, Node } from '../../lua/ast.js';
 import { alwaysExits } from '../../lua/control.js';
 import { callOn } from '../../lua/functions.js';
-import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { isAccess, isLiteral, keyOf, lastNameOf } from '../../lua/syntax.js';
 import {
   ancestorsOf,
   contains,
@@ -15,7 +15,7 @@ import {
   nodesRunBy,
 } from '../../lua/tree.js';
 import { Calls } from '../calls.js';
-import { memoize } from '../collections.js';
+import { memoize, memoizeWeakly } from '../collections.js';
 import type { Program } from '../program.js';
 import { Types } from '../types.js';
 import { isSurely, Kind, mayBe, seemsA } from '../value.js';
@@ -72,17 +72,11 @@ export class Changes {
 
   /** A step takes effect where it ends: an assignment after its right side, a call after its arguments. */
   private stepsEnding({ owner }: Node, from: number, to: number): Node[] | undefined {
-    const steps = owner ? this.stepsOf(owner) : [];
+    const steps = owner ? stepsOf(owner) : [];
     const first = firstWhere(steps, (step) => effectOffset(step) >= from);
     const last = firstWhere(steps, (step) => effectOffset(step) > to);
     return last - first > MAX_STEPS ? undefined : steps.slice(first, last);
   }
-
-  private readonly stepsOf = memoize((callable: Callable) => {
-    const isStep = ({ type }: Node) => !type.endsWith('Literal') && type !== 'Identifier';
-    const steps = nodesRunBy(callable).filter(isStep);
-    return steps.sort((a, b) => effectOffset(a) - effectOffset(b));
-  });
 
   private changes(step: Node, expression: Expression, since: number): boolean {
     const inputs = this.inputsOf(expression);
@@ -189,6 +183,19 @@ export class Changes {
     return classes.includes('Vector') || (kinds & Kind.Unknown) !== 0;
   }
 }
+
+/** In the order in which they take effect. */
+const stepsOf = memoizeWeakly((callable: Callable) => {
+  const steps: Node[] = [];
+  // Nodes come in the order of their starts, so those that have not ended yet make a stack.
+  const open: Node[] = [];
+  for (const node of nodesRunBy(callable)) {
+    if (node.type === 'Identifier' || node.type === 'VarargLiteral' || isLiteral(node)) continue;
+    while (open.length > 0 && effectOffset(open.at(-1) as Node) <= node.start) steps.push(open.pop() as Node);
+    open.push(node);
+  }
+  return steps.concat(open.reverse());
+});
 
 /** A yield or an assignment to a name mostly settles the question, and needs no types to judge. */
 function likelyFirst(steps: readonly Node[]): Node[] {

@@ -23,6 +23,7 @@ import { insertedInto, removedFrom } from '../../lua/library-calls.js';
 import { isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf, nodesIn } from '../../lua/tree.js';
 import { constantValueOf, isGlobal, isSelfName } from '../../lua/variables.js';
+import { memoizeWeakly } from '../collections.js';
 import { constantTruth } from '../constants.js';
 import { indexOf } from '../script-index.js';
 
@@ -121,17 +122,12 @@ function readsTimer(node: Node): boolean {
   return isAccess(node) && TIMER_MEMBERS.has(keyOf(node) ?? '');
 }
 
-const changeIndexes = new WeakMap<Chunk, Map<Place, Change[]>>();
-
 /** The changes to a place in the script that holds a node, in source order, up to `MAX_CHANGES`. */
 export function changesInScript(node: Node, place: Place): readonly Change[] {
-  const chunk = chunkOf(node);
-  let index = changeIndexes.get(chunk);
-  if (!index) changeIndexes.set(chunk, (index = changesByPlace(chunk)));
-  return index.get(place) ?? NO_CHANGES;
+  return changesByPlace(chunkOf(node)).get(place) ?? NO_CHANGES;
 }
 
-function changesByPlace(chunk: Chunk): Map<Place, Change[]> {
+const changesByPlace = memoizeWeakly((chunk: Chunk) => {
   const byPlace = new Map<Place, Change[]>();
   for (const step of indexOf(chunk).assignmentsAndCalls) {
     for (const change of changesBy(step)) {
@@ -141,7 +137,7 @@ function changesByPlace(chunk: Chunk): Map<Place, Change[]> {
     }
   }
   return byPlace;
-}
+});
 
 /** The value of a local or a field that its script gives only one. */
 export function soleValueOf(expression: Expression): Expression | undefined {

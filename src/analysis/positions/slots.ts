@@ -7,8 +7,9 @@ export type Slot = Variable | string;
 export function slotOf(node: Node): Slot | undefined {
   if (node.type === 'Identifier') return node.variable;
   if (!isAccess(node)) return undefined;
-  const [table, key] = [nameOf(node.base), stepOf(node)];
-  return table === undefined || key === undefined ? undefined : table + key;
+  const table = nameOf(node.base);
+  const key = table === undefined ? undefined : stepOf(node);
+  return key === undefined ? undefined : table + key;
 }
 
 export function inSameSlot(a: Node, b: Node): boolean {

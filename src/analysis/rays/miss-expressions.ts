@@ -65,9 +65,12 @@ export class MissExpressions {
 
   /** With all the results of a call at the end. */
   evaluateAll(list: readonly Expression[]): MissValue[] {
-    return list.flatMap((item, index) =>
-      item.type === 'CallExpression' && index === list.length - 1 ? this.called(item) : [this.evaluate(item)],
-    );
+    const values: MissValue[] = [];
+    for (const item of list) {
+      if (item.type === 'CallExpression' && item === list.at(-1)) return values.concat(this.called(item));
+      values.push(this.evaluate(item));
+    }
+    return values;
   }
 
   evaluate(node: Expression): MissValue {
@@ -125,9 +128,9 @@ export class MissExpressions {
   }
 
   private member(access: Access): MissValue {
-    const base = { node: access.base, value: this.dereferenced(access.base) };
+    const value = this.dereferenced(access.base);
     if (access.type === 'IndexExpression') this.evaluate(access.index);
-    return this.held(access) ?? derivedFrom([base], true);
+    return this.held(access) ?? (value && derivedFrom([{ node: access.base, value }], true));
   }
 
   private dereferenced(base: Expression): MissValue {
@@ -163,8 +166,9 @@ export class MissExpressions {
   }
 
   private binary(node: BinaryExpression): MissValue {
-    const [left, right] = [this.operand(node.left), this.operand(node.right)];
-    if (node.operator === '..') return undefined;
+    const left = this.operand(node.left);
+    const right = this.operand(node.right);
+    if (node.operator === '..' || !(left.value ?? right.value)) return undefined;
     if (!isComparison(node))
       return derivedFrom(
         [left, right],

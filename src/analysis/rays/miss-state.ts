@@ -59,6 +59,12 @@ export function joinValues(a: MissValue, b: MissValue): MissValue {
 /** An absent state is a path that is not taken. The first state may be changed. */
 export function joinStates(a: State | undefined, b: State | undefined): State | undefined {
   if (!a || !b) return a ?? b;
-  for (const slot of new Set([...a.keys(), ...b.keys()])) a.set(slot, joinValues(a.get(slot), b.get(slot)) ?? RELATED);
+  a.forEach((value, slot) => {
+    const joined = joinValues(value, b.get(slot)) ?? RELATED;
+    if (joined !== value) a.set(slot, joined);
+  });
+  b.forEach((value, slot) => {
+    if (!a.has(slot)) a.set(slot, joinValues(undefined, value) ?? RELATED);
+  });
   return a;
 }

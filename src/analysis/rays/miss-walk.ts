@@ -14,8 +14,9 @@ import { parametersOf } from '../../lua/functions.js';
 import { isWritten } from '../../lua/syntax.js';
 import { firstWhere, nodesRunBy } from '../../lua/tree.js';
 import { isGlobal } from '../../lua/variables.js';
+import { memoizeWeakly } from '../collections.js';
 import { constantTruth } from '../constants.js';
-import { slotOf } from '../positions/slots.js';
+import { slotOf, type Slot } from '../positions/slots.js';
 import type { Program } from '../program.js';
 import type { Cast } from './casts.js';
 import type { Operand } from './miss-calls.js';
@@ -181,14 +182,14 @@ export class MissWalk {
   /** What a branch sets may tell of the hit from now on. One that may run after all may also mend a value, or leave. */
   private skip(clauses: readonly Clause[], mayRun: boolean): void {
     for (const clause of clauses) {
-      const nodes = this.path.state ? nodesRunBy(clause) : [];
-      if (!this.path.spend(nodes.length >> 2) || (mayRun && nodes.some(isExit))) this.path.state = undefined;
-      for (const node of nodes) {
-        const slot = slotOf(node);
-        if (slot === undefined) continue;
-        const value = this.path.state?.get(slot);
-        if (mayBeMisused(value) ? mayRun : isWritten(node) && (mayRun || !value)) this.path.state?.set(slot, RELATED);
-      }
+      if (!this.path.state) return;
+      const { size, hasExit, slots } = outlineOf(clause);
+      if (!this.path.spend(size >> 2) || (mayRun && hasExit)) this.path.state = undefined;
+      const { state } = this.path;
+      slots.forEach((isSet, slot) => {
+        const value = state?.get(slot);
+        if (mayBeMisused(value) ? mayRun : isSet && (mayRun || !value)) state?.set(slot, RELATED);
+      });
     }
   }
 
@@ -221,6 +222,18 @@ export class MissWalk {
     if (truth === 'related' || truth === leaving) this.path.state = undefined;
   }
 }
+
+/** All that counts of a branch that is skipped. Many rays skip the same one. */
+const outlineOf = memoizeWeakly((clause: Clause) => {
+  const nodes = nodesRunBy(clause);
+  /** Whether the branch sets each slot that it mentions. */
+  const slots = new Map<Slot, boolean>();
+  for (const node of nodes) {
+    const slot = slotOf(node);
+    if (slot !== undefined && !slots.get(slot)) slots.set(slot, isWritten(node));
+  }
+  return { size: nodes.length, hasExit: nodes.some(isExit), slots };
+});
 
 /** What a call gives, over all the ways in which its function returns. */
 export function resultsOf({ returns }: Outcome): MissValue[] {

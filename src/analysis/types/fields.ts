@@ -3,22 +3,15 @@ import type { Expression, Node } from '../../lua/ast.js';
 import { isAccess, isComputedAccess } from '../../lua/syntax.js';
 import { declarationOf, isGlobal } from '../../lua/variables.js';
 import { anyEngineMember, classMember, engineMember, libraryValue } from '../builtin-values.js';
-import { canonicalLists, memoize } from '../collections.js';
+import { canonicalLists, memoize, memoizeWeakly } from '../collections.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
 import { isKeyedWriteToName, tableName, writtenTable, type ElementWrite, type FieldWrite } from '../script-index.js';
 import { join, joinAll, Kind, NOTHING, ofKinds, withKinds, type Origin, type Value } from '../value.js';
 import { Visibility } from '../visibility.js';
-import type { Twins } from './twins.js';
+import type { Twins, WriteGroup } from './twins.js';
 
 export type FieldQuestion = TableQuestion | WriteGroup;
-
-/** Writes that go into twins of one table, and so count all or none. As a question: what they store. */
-interface WriteGroup {
-  type: 'writes';
-  table: Expression;
-  writes: (FieldWrite | ElementWrite)[];
-}
 
 /** A field or the elements of some tables or, with no origins, of any table, as some scripts write them. */
 interface TableQuestion {
@@ -80,7 +73,9 @@ export class Fields {
     if (question.type === 'writes') return this.storedByAll(question.writes);
     const { type, scripts, name, origins } = question;
     if (type === 'by-key') {
-      return this.storedByAll(scripts.elementWrites(name).filter((write) => this.hasComputedName(write, origins ?? [])));
+      return this.storedByAll(
+        scripts.elementWrites(name).filter((write) => this.hasComputedName(write, origins ?? [])),
+      );
     }
     if (type === 'elements') {
       const listed = origins?.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : [])) ?? [];
@@ -112,17 +107,7 @@ export class Fields {
     return joinAll(writes, (write) => this.values.written(write));
   }
 
-  private readonly groupsOf = memoize((all: readonly (FieldWrite | ElementWrite)[]): WriteGroup[] => {
-    const groups = new Map<unknown, WriteGroup>();
-    for (const write of all) {
-      const table = writtenTable(write);
-      const twin = this.twins.ofTable(table) ?? table;
-      const group = groups.get(twin);
-      if (group) group.writes.push(write);
-      else groups.set(twin, { type: 'writes', table, writes: [write] });
-    }
-    return [...groups.values()];
-  });
+  private readonly groupsOf = memoize((writes: readonly (FieldWrite | ElementWrite)[]) => this.twins.group(writes));
 
   /** `t[key] = value` may replace any field of `t`. */
   private storedByKey(table: Value, named: Expression): Value {
@@ -228,6 +213,6 @@ function identityOf(origin: Origin): unknown {
   return origin.kind === 'self' ? origin.luaClassName : origin;
 }
 
-function identitiesOf(origins: readonly Origin[]): Set<unknown> {
-  return new Set(origins.map(identityOf));
-}
+const identitiesOf = memoizeWeakly(
+  (origins: readonly Origin[]): ReadonlySet<unknown> => new Set(origins.map(identityOf)),
+);

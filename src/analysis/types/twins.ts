@@ -1,6 +1,14 @@
 import type { Access, Expression, Identifier, Variable } from '../../lua/ast.js';
 import { isAccess, isWritten, keyOf } from '../../lua/syntax.js';
 import { MAX_WRITES } from '../reaching.js';
+import { writtenTable, type ElementWrite, type FieldWrite } from '../script-index.js';
+
+/** Writes that go into twins of one table, and so count all or none. As a question: what they store. */
+export interface WriteGroup {
+  type: 'writes';
+  table: Expression;
+  writes: (FieldWrite | ElementWrite)[];
+}
 
 /** A longer path is left as it is, so that a chain of accesses takes linear time. */
 const MAX_STEPS = 4;
@@ -22,8 +30,20 @@ export class Twins {
     return twin;
   }
 
+  group(writes: readonly (FieldWrite | ElementWrite)[]): WriteGroup[] {
+    const groups = new Map<Variable | Expression, WriteGroup>();
+    for (const write of writes) {
+      const table = writtenTable(write);
+      const twin = this.ofTable(table) ?? table;
+      const group = groups.get(twin);
+      if (group) group.writes.push(write);
+      else groups.set(twin, { type: 'writes', table, writes: [write] });
+    }
+    return [...groups.values()];
+  }
+
   /** Absent when the expression has no twins. */
-  ofTable(table: Expression, steps = MAX_STEPS): Variable | Access | undefined {
+  private ofTable(table: Expression, steps = MAX_STEPS): Variable | Access | undefined {
     if (table.type === 'Identifier') return steadyVariableOf(table);
     return steps > 0 && isAccess(table) ? this.of(table, steps) : undefined;
   }
