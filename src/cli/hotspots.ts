@@ -7,7 +7,7 @@ import { formatHotspots, formatHotspotsJson } from '../report/hotspots.js';
 import { displayPath } from '../report/text.js';
 import { diskInput } from './inputs.js';
 import { coloursFor, EXIT, note } from './streams.js';
-import { tuneRuntimeFor } from './tune-runtime.js';
+import { tuneRuntimeForOneRun } from './tune-runtime.js';
 
 export interface HotspotsFlags extends Pick<ConfigOptions, 'game' | 'gameDir' | 'config'> {
   format: string;
@@ -23,7 +23,7 @@ export async function runHotspots(patterns: string[], flags: HotspotsFlags, rule
   const cwd = process.cwd();
   const { files, paths } = await diskInput(patterns, cwd);
   const targets = new Configurator(rules, files, { ...flags, cwd }).targetsOf(paths);
-  await tuneRuntimeFor(targets.length);
+  tuneRuntimeForOneRun(targets.length);
   const ranking = rankScripts(files, targets);
 
   process.stdout.write(format(ranking, { cwd, chalk: coloursFor(process.stdout), top: Number(flags.top) }));

@@ -11,7 +11,7 @@ import { checkCombination, type LintFlags } from './options.js';
 import { Outcome } from './outcome.js';
 import { Progress } from './progress.js';
 import { note } from './streams.js';
-import { tuneRuntimeFor } from './tune-runtime.js';
+import { tuneRuntimeForOneRun } from './tune-runtime.js';
 
 /** Gives the exit code. */
 export async function runLint(patterns: readonly string[], flags: LintFlags, rules: readonly Rule[]): Promise<number> {
@@ -23,7 +23,7 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
   const onlyNew = recorder?.record ?? baselineFilter(input.files, targets, flags.baseline);
   const sink = fixSinkFor(flags, input, cwd);
 
-  await tuneRuntimeFor(targets.length);
+  tuneRuntimeForOneRun(targets.length);
   const outcome = new Outcome(flags, cwd);
   const progress = new Progress(process.stderr);
   const fix = fixLevelOf({ ...flags, fix: sink !== undefined });

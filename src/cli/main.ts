@@ -5,6 +5,7 @@ import { lintProgram, runProgram } from './lint-program.js';
 import { addModOptions, passOptionsOn } from './options.js';
 import type { RayFlags } from './ray.js';
 import { exitWith } from './streams.js';
+import { tuneRuntime } from './tune-runtime.js';
 
 export function main(args: readonly string[], rules: readonly Rule[]): Promise<void> {
   return runProgram(commandLine(rules), args);
@@ -43,6 +44,9 @@ export function commandLine(rules: readonly Rule[]): Command {
     .description('Run the language server on standard input and output')
     .option('--stdio', 'accepted, since editors pass it')
     .option('--clientProcessId <id>', 'accepted, since editors pass it')
-    .action(async () => (await import('../lsp/server.js')).startServer(rules));
+    .action(async () => {
+      (await import('../lsp/server.js')).startServer(rules);
+      tuneRuntime();
+    });
   return program;
 }
