@@ -56,6 +56,13 @@ export class Calls {
     return { functions: this.inSourceOrder(functions), engine: engine.sort(byOwner), library, classes, complete };
   });
 
+  /** The `functions` of `calleesOf`. Names settle it for a method such as `text:find`, whose receiver's type may be costly. */
+  functionsRunBy(call: CallExpression): readonly FunctionDeclaration[] {
+    const { base } = call;
+    const isForeign = base.type === 'MemberExpression' && this.types.fields.isNeverWritten(base);
+    return isForeign ? [] : this.calleesOf(call).functions;
+  }
+
   /** The engine function that a call runs, if it can run nothing else that the analysis knows of. */
   engineCall(call: CallExpression): EngineCall | undefined {
     const { engine, functions, library, complete } = this.calleesOf(call);

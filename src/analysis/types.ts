@@ -24,7 +24,7 @@ import { indexOf, returnsOf } from './script-index.js';
 import { Bindings } from './types/bindings.js';
 import { Fields, type Evaluator, type FieldQuestion } from './types/fields.js';
 import { arithmetic, logical, negation } from './types/operators.js';
-import { steadyVariableOf, Twins } from './types/twins.js';
+import { Twins } from './types/twins.js';
 import {
   BOOLEAN,
   from,
@@ -54,7 +54,7 @@ const EITHER_BOOLEAN = ofKinds(BOOLEAN);
 /** What an expression may evaluate to. Tests along the way do not narrow it: `guardsOf` has those. */
 export class Types {
   private readonly answers = new Fixpoint<Question, Value>(NOTHING, join, (question) => this.answer(question));
-  private readonly twins = new Twins();
+  private readonly twins: Twins;
   private readonly bindings: Bindings;
   readonly fields: Fields;
 
@@ -63,6 +63,7 @@ export class Types {
       evaluate: (question) => this.evaluate(question),
       written: (write) => this.bindings.written(write),
     };
+    this.twins = new Twins(program);
     this.fields = new Fields(program, evaluator, this.twins);
     this.bindings = new Bindings(program, evaluator, this.fields);
   }
@@ -112,7 +113,7 @@ export class Types {
       case 'TableConstructorExpression':
         return this.created(question);
       case 'Identifier':
-        return question.variable ? this.answers.get(steadyVariableOf(question) ?? question) : UNKNOWN;
+        return question.variable ? this.answers.get(this.twins.ofName(question) ?? question) : UNKNOWN;
       case 'MemberExpression':
       case 'IndexExpression':
         return this.answers.get(this.twins.of(question));

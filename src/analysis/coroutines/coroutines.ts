@@ -64,7 +64,7 @@ export class Coroutines {
     const yields = (fn: Callable) => this.callsIn(chunkOf(fn)).yielding.has(fn);
     const isPause = (call: CallExpression) =>
       coroutineCall(call) === 'yield' ||
-      (!isBuiltIn(call) && this.program.use(Calls).calleesOf(call).functions.some(yields));
+      (!isBuiltIn(call) && this.program.use(Calls).functionsRunBy(call).some(yields));
     return yielding.size > 0 ? (byOwner.get(owner) ?? []).filter(isPause) : [];
   });
 

@@ -129,7 +129,7 @@ export class Gates {
 
   /** A helper's answer is as rare as the `return` statements that give it. */
   private ofResults(call: CallExpression, holds: boolean, passage: Passage, hops: number): Gate {
-    const [fn, other] = isBuiltIn(call) ? [] : this.program.use(Calls).calleesOf(call).functions;
+    const [fn, other] = isBuiltIn(call) ? [] : this.program.use(Calls).functionsRunBy(call);
     if (!fn || other) return {};
     const returns = returnsOf(fn);
     if (returns.length > MAX_ITEMS || (!holds && fn.body.at(-1)?.type === 'CallStatement')) return {};

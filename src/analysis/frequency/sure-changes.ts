@@ -129,7 +129,7 @@ export class SureChanges {
   private ofCall(call: CallExpression, depth: number): readonly Change[] {
     const own = changesBy(call);
     if (depth === 0 || isBuiltIn(call)) return own;
-    const { functions } = this.program.use(Calls).calleesOf(call);
+    const functions = this.program.use(Calls).functionsRunBy(call);
     const args = passedArguments(call);
     // A function that cannot be found may well reset the timer that it is given.
     if (functions.length === 0) {

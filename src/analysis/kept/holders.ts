@@ -147,7 +147,7 @@ export class Holders {
     if (value.type !== 'CallExpression') return [];
     if (withoutCast(value) !== value) return [withoutCast(value)];
     if (isAccess(value.base) && !isSelfName(value.base.base)) return [];
-    const returns = this.program.use(Calls).calleesOf(value).functions.flatMap(returnsOf);
+    const returns = this.program.use(Calls).functionsRunBy(value).flatMap(returnsOf);
     return returns.flatMap(({ arguments: [first] }) => first ?? []);
   }
 

@@ -1,5 +1,5 @@
 import { LIBRARIES } from '../../game/lua-library.js';
-import type { Expression, Node } from '../../lua/ast.js';
+import type { Expression, MemberExpression, Node } from '../../lua/ast.js';
 import { isAccess, isComputedAccess } from '../../lua/syntax.js';
 import { declarationOf, isGlobal } from '../../lua/variables.js';
 import { anyEngineMember, classMember, engineMember, libraryValue } from '../builtin-values.js';
@@ -122,6 +122,16 @@ export class Fields {
     if (!isComputedAccess(write)) return false;
     const isInto = this.values.evaluate(write.base).origins.some((origin) => into.includes(origin));
     return isInto && (isKeyOfPairs(write.index) || (this.values.evaluate(write.index).kinds & Kind.String) !== 0);
+  }
+
+  /** True when names alone show that `read` finds nothing that a script has stored, whatever the table is. */
+  isNeverWritten(field: MemberExpression): boolean {
+    // Which scripts bear on a private one's field depends on the table.
+    if (this.visibility.isPrivate(this.program.scriptOf(field))) return false;
+    const scripts = this.visibility.everything();
+    if (scripts.fieldWrites(field.identifier.name).length > 0) return false;
+    const table = tableName(field.base);
+    return table === 'self' || table === '' || !scripts.elementWrites(table).some(isComputedAccess);
   }
 
   /** Whether a write may go into a table of this value. */
