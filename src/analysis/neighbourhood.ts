@@ -1,4 +1,4 @@
-import type { Access, Expression } from '../lua/ast.js';
+import type { Access, Expression, Variable } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';
 import { isAccess } from '../lua/syntax.js';
 import { isGlobal } from '../lua/variables.js';
@@ -33,11 +33,28 @@ export class Neighbourhood {
     ({ writes }) => writes,
   );
 
+  /** Whether a script's use of a global passes a test. Once one does, no more scripts are parsed. */
+  someGlobal(name: string, mention: 'read' | 'written', test: (variable: Variable) => boolean): boolean {
+    const mayHold = mention === 'read' ? spells : mayAssign;
+    const passes = ({ chunk }: ScriptIndex) => {
+      const variable = chunk.globals.get(name);
+      return variable !== undefined && test(variable);
+    };
+    return this.shelf().some((text) => mayHold(text, name), passes);
+  }
+
   /** `_G.name = value`. */
   writesThroughG(name: string): Access[] {
     return this.usersOfG()
       .fieldWrites(name)
       .filter((write): write is Access => isAccess(write) && isGlobal(write.base, '_G'));
+  }
+
+  /** `_G.name`. */
+  readsThroughG(name: string): Access[] {
+    return this.usersOfG()
+      .fieldReads(name)
+      .filter(({ base }) => isGlobal(base, '_G'));
   }
 
   /** Whether a global may be read other than by its bare name: as `env.name`, or as `_G[key]`. */

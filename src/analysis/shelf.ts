@@ -36,6 +36,20 @@ export class Shelf {
       return !chunk;
     });
   }
+
+  /** Tries the scripts that are parsed already, and then the shortest of those whose text may matter. */
+  some(mayMatter: (text: string) => boolean, test: (index: ScriptIndex) => boolean): boolean {
+    this.openWhere(() => false);
+    if (this.opened.some(({ index }) => test(index))) return true;
+    return this.unopened
+      .map(({ script }) => script)
+      .filter(({ source }) => mayMatter(source.text))
+      .sort((a, b) => a.source.text.length - b.source.text.length)
+      .some((script) => {
+        const chunk = this.program.open(script);
+        return chunk !== undefined && test(indexOf(chunk));
+      });
+  }
 }
 
 /** One table of the opened scripts' indexes. Once it is asked often, it notes which of them have each name. */

@@ -61,16 +61,15 @@ export class Globals {
     return !isDeclared && this.program.use(Entries).hostNamed(name) !== undefined;
   }
 
-  private mayPutInG(name: string): boolean {
+  private readonly mayPutInG = memoize((name: string): boolean => {
     const scripts = this.scripts();
+    const isShared = (write: Identifier) => givesFirstValue(write) && this.mayShare(this.program.scriptOf(write));
     return (
-      scripts
-        .globalWrites(name)
-        .some((write) => givesFirstValue(write) && this.mayShare(this.program.scriptOf(write))) ||
+      scripts.someGlobal(name, 'written', ({ writes }) => writes.some(isShared)) ||
       scripts.writesThroughG(name).length > 0 ||
       scripts.isInBrokenScript(name)
     );
-  }
+  });
 
   /** Asked of another module, so its text is searched first and little of it is parsed. */
   private isPutInGOnPurpose(name: string): boolean {

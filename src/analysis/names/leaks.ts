@@ -3,7 +3,6 @@ import { isModuleName } from '../../game/paths.js';
 import type { Chunk, Identifier, Variable } from '../../lua/ast.js';
 import { assignedValue } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
-import { isGlobal } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
 import { append, lazy, memoize } from '../collections.js';
 import { Entries } from '../entries.js';
@@ -53,15 +52,21 @@ export class Leaks {
   /** Whether another script may count on the value, rather than have a global of its own by that name. */
   isReadElsewhere(name: string, script: Script): boolean {
     const own = script.chunk?.globals.get(name);
-    const throughG = this.program.use(Visibility).everything().fieldReads(name);
-    return this.needersOf(name).some((other) => other !== own) || throughG.some(({ base }) => isGlobal(base, '_G'));
+    const scripts = this.program.use(Visibility).everything();
+    const isNeeded =
+      own && this.needsValue(own)
+        ? scripts.someGlobal(name, 'read', (other) => other !== own && this.needsValue(other))
+        : this.isNeededAnywhere(name);
+    return isNeeded || scripts.readsThroughG(name).length > 0;
   }
 
-  private readonly needersOf = memoize((name: string): Variable[] => {
-    const reads = this.program.use(Visibility).everything().globalReads(name);
-    const variables = new Set(reads.flatMap(({ variable }) => variable ?? []));
-    return [...variables].filter((variable) => !isScratch(variable) && !variable.writes.some(isFunction));
-  });
+  private readonly isNeededAnywhere = memoize((name: string) =>
+    this.program.use(Visibility).everything().someGlobal(name, 'read', this.needsValue),
+  );
+
+  private readonly needsValue = memoize(
+    (variable: Variable) => variable.reads.length > 0 && !isScratch(variable) && !variable.writes.some(isFunction),
+  );
 
   private isRare({ name, writes: [write] }: Variable): boolean {
     if (MARKED.test(name) || (name.match(/[A-Z]+[a-z]*|[a-z]+/g) ?? []).length >= WORDS_OF_A_RARE_NAME) return true;
