@@ -44,10 +44,13 @@ export class Loads {
 
   /** The module's scripts and all that they may load. It goes by the text where it can, so a load in a comment counts. */
   closureOfModule(): Set<Script> {
-    return reachable(this.program.module.scripts, (script) =>
-      loadsSpeltIn(script.source).flatMap(({ loader, name }) =>
-        name === undefined ? this.targetsOf(script) : (scriptNamed(script, loader, name) ?? []),
-      ),
+    const { module } = this.program;
+    return reachable(module.scripts, (script) =>
+      loadsSpeltIn(script.source).flatMap(({ loader, name, isComputed }) => {
+        if (name !== undefined) return scriptNamed(script, loader, name) ?? [];
+        // A computed name is sought only in the script's own module, so the script need not be parsed for it.
+        return isComputed && script.module === module ? [] : this.targetsOf(script);
+      }),
     );
   }
 

@@ -40,6 +40,23 @@ describe('Loads', () => {
     expect(pathsOf(program.use(Loads).closureOf([script]))).toEqual(['Script.lua', 'A.lua', 'B.lua']);
   });
 
+  it.each([
+    ['local name = "A.lua" dofile("Tools.rte/" .. name)', true],
+    ['local tools = "Tools.rte/" local path = tools .. "A.lua" dofile(path)', true],
+    ['local count, path = Count(), "Tools.rte/A.lua" dofile(path)', true],
+    ['local path -- the tools\n = "Tools.rte/A.lua" dofile(path)', true],
+    ['do local path = Folder end local path = "Tools.rte/A.lua" dofile((path))', true],
+    ['dofile(Folder .. "A.lua")', false],
+    ['local tools = "Tools.rte/" dofile(tools .. names[1])', false],
+    ['local path = Folder .. "A.lua" dofile(path)', false],
+    ['local path\nif a == b then path = "Tools.rte/A.lua" end dofile(path)', false],
+  ])('parses %j only if it may name a script of another module', (code, leadsOut) => {
+    const { program, script } = programOf('', { 'Loader.lua': code, '../Tools.rte/A.lua': '' });
+    const all = [...program.use(Loads).closureOfModule()];
+    expect(all.some(({ module }) => module !== script.module)).toBe(leadsOut);
+    expect(script.module.findScript('Example.rte/Loader.lua').isParsed).toBe(leadsOut);
+  });
+
   it('finds what the module loads from others, and parses only a script that computes the name', () => {
     const { program, script } = programOf('', {
       'Plain.lua': 'dofile("Tools.rte/A.lua")',

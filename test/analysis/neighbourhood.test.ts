@@ -20,3 +20,21 @@ it('parses only the scripts that have the name as a word', () => {
   all.globalReads('fuse');
   expect([...all.scripts].map(({ isParsed }) => isParsed)).toEqual([false, true, true]);
 });
+
+it('stops parsing at the shortest script whose global passes a test', () => {
+  const files = { 'A.lua': 'fuse = 1 -- a longer script', 'B.lua': 'fuse = 2', 'C.lua': 'f(fuse)' };
+  const { all } = neighbourhoodOf('', files);
+  expect(all.someGlobal('fuse', 'written', ({ writes }) => writes.length > 0)).toBe(true);
+  expect([...all.scripts].map(({ isParsed }) => isParsed)).toEqual([false, true, false, true]);
+  expect(all.someGlobal('fuse', 'written', ({ writes }) => writes.length > 1)).toBe(false);
+});
+
+it('lists the scripts in one order, however many names were asked for before', () => {
+  const names = Array.from({ length: 50 }, (_, number) => `field${number}`);
+  const writesOf = (list) => list.map((name) => `t.${name} = 1`).join(' ');
+  const files = { 'A.lua': writesOf(['last']), 'B.lua': writesOf([...names, 'last']), 'C.lua': writesOf(names) };
+  const { program, all } = neighbourhoodOf(writesOf(['last']), files);
+  for (const name of names) expect(all.fieldWrites(name)).toHaveLength(2);
+  const writers = all.fieldWrites('last').map((write) => program.scriptOf(write).path.split('/').at(-1));
+  expect(writers).toEqual(['A.lua', 'B.lua', 'Script.lua']);
+});
