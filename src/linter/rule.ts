@@ -9,7 +9,7 @@ export type Severity = 'off' | 'warn' | 'error';
 
 export interface Rule {
   meta: RuleMeta;
-  /** Called once per script. One walk serves the visitors of all rules. */
+  /** Called once per script. The visitors get their nodes in source order. */
   create(context: RuleContext): Visitors;
   /** Called once per module, for findings in its INI files. */
   checkModule?(context: ModuleContext): void;

@@ -35,6 +35,16 @@ describe('Calls', () => {
     expect(calls.calleesOf(call).complete).toBe(false);
   });
 
+  it.each([
+    ['local text = Read() text:find("a")', []],
+    ['local T = {} function T:find() end T:find()', ['find']],
+    ['local function look() end local T, name = {}, "find" T[name] = look T:find()', ['look']],
+  ])('names the same functions with or without the types: %s', (code, names) => {
+    const { calls, call } = analyse(code);
+    expect(calls.functionsRunBy(call).map(functionName)).toEqual(names);
+    expect(calls.calleesOf(call).functions.map(functionName)).toEqual(names);
+  });
+
   it('follows a call into a file that is loaded', () => {
     const { calls, call } = analyse('require("Lib") Lib.help()', { 'Lib.lua': 'Lib = {} function Lib.help() end' });
     expect(calls.calleesOf(call).functions.map(functionName)).toEqual(['help']);

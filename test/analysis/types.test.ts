@@ -119,6 +119,28 @@ describe('Types', () => {
     expect(answers((all) => all.toReversed())).toEqual(answers((all) => all));
   });
 
+  it.each([
+    ['local t = { x = 1 } f(t.x) t = { x = "a" } HERE(t.x)', 'Unset String'],
+    ['local t = { x = 1, y = "a" } f(t.x) HERE(t.y)', 'Unset String'],
+    ['local a, b = { x = 1 }, { x = "a" } f(a.x) HERE(b.x)', 'Unset String'],
+    ['A, B = { x = 1 }, { x = "a" } function A:f() f(self.x) end function B:g() HERE(self.x) end', 'Unset String'],
+    ['A = { x = 1 } function A:f() f(self.x) end function A:g() self = { x = "a" } HERE(self.x) end', 'Unset String'],
+  ])('does not take the answer for an access that only looks alike: %s', (code, expected) => {
+    const { program, chunk } = programOf(code);
+    const answers = chunk.nodes.flatMap((node) =>
+      node.type === 'MemberExpression' ? spell(program.use(Types).of(node)) : [],
+    );
+    expect(answers.at(-1)).toBe(expected);
+  });
+
+  it("keeps an object script's global apart from one of that name in another script", () => {
+    const { program, script } = programOf('mode = 1 function Update(self) f(mode) end', {
+      'Other.lua': 'mode = "a" function Update(self) f(mode) end',
+    });
+    const modeIn = (each) => spell(program.use(Types).of(program.open(each).globals.get('mode').reads[0]));
+    expect(script.module.scripts.map(modeIn)).toEqual(['Unset String', 'Unset Number']);
+  });
+
   it('gets through a very long sum', () => {
     expect(typeOf(`local n = 1 HERE(${Array(990).fill('n').join(' + ')})`)).toBe('Number');
   }, 60_000);

@@ -21,6 +21,16 @@ it('shares one program in a module, with all its linted scripts parsed', () => {
   expect(parsed).toEqual([true, true, true]);
 });
 
+it('shows a rule its nodes in source order, whatever their types', () => {
+  const seen: string[] = [];
+  const create = ({ source }) => {
+    const note = (node) => void seen.push(source.textOf(node));
+    return { NumericLiteral: note, StringLiteral: note, CallExpression: note, NilLiteral: note };
+  };
+  lint(sampleRule('look', create), 'x = "a" .. f(1, "b") .. 2');
+  expect(seen).toEqual(['"a"', 'f(1, "b")', '1', '"b"', '2']);
+});
+
 it('sorts findings by their place', () => {
   expect(lint([noBad, noWorse], 'x = worse + bad').map(({ text }) => text)).toEqual(['worse', 'bad']);
 });

@@ -21,7 +21,6 @@ const MAX_STEPS = 4;
 export class Twins {
   /** By what is indexed, then by key. Computed keys count as one, as `Fields` does not tell them apart. */
   private readonly firstAsked = new Map<Variable | Access, Map<string | undefined, Access>>();
-
   private readonly selves = new Map<Variable, Variable>();
   private readonly indexedGlobals = new Map<string, Variable>();
   private readonly plainGlobals = new Map<string, Variable>();
