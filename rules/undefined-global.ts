@@ -1,3 +1,4 @@
+import { memoize } from '../src/analysis/collections.js';
 import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import { Loads } from '../src/analysis/loads.js';
@@ -7,6 +8,7 @@ import { Locals } from '../src/analysis/names/locals.js';
 import { waitsForAnother, worstRead, type NilUse } from '../src/analysis/names/nil-reads.js';
 import { setsOnSelf } from '../src/analysis/names/self-fields.js';
 import { indexOf } from '../src/analysis/script-index.js';
+import type { GameVersion } from '../src/game/api-model.js';
 import { findClass, findMember, membersNamed } from '../src/game/api.js';
 import { CONSTANTS_TABLE } from '../src/game/base-game.js';
 import { HOST_CLASSES } from '../src/game/callbacks.js';
@@ -196,6 +198,11 @@ function namesInSight(read: Identifier, { script, game, configuredGlobals, use }
     ...['true', 'false', 'nil'],
     ...use(Globals).namesFor(script),
     ...configuredGlobals,
-    ...builtInGlobalNames(game).filter((name) => mayBeClass || !findClass(name)),
+    ...builtInNamesOf(game)[mayBeClass ? 'all' : 'withoutClasses'],
   ];
 }
+
+const builtInNamesOf = memoize((game: GameVersion) => {
+  const all = builtInGlobalNames(game);
+  return { all, withoutClasses: all.filter((name) => !findClass(name)) };
+});

@@ -26,7 +26,8 @@ async function bench(folder: string, options: readonly string[]): Promise<void> 
     .map((path) => ({ path, lines: readFileSync(path, 'latin1').split('\n').length }))
     .sort((a, b) => a.lines - b.lines);
   const typical = scripts[scripts.length >> 1];
-  if (!typical) throw new Error(`There is no Lua file in ${folder}`);
+  const longest = scripts.at(-1);
+  if (!typical || !longest) throw new Error(`There is no Lua file in ${folder}`);
   console.log(
     `${scripts.length} scripts, ${scripts.reduce((sum, { lines }) => sum + lines, 0)} lines; medians of ${ROUNDS} runs\n`,
   );
@@ -43,6 +44,7 @@ async function bench(folder: string, options: readonly string[]): Promise<void> 
       node('rtelint', BIN, ...options, folder),
       node('floor', FLOOR, folder),
       node('rtelint, one file', BIN, ...options, typical.path),
+      node('rtelint, longest', BIN, ...options, longest.path),
       node('node -e 0', '-e', '0'),
       ...(hasLuacheck ? [luacheck] : []),
     ],
@@ -50,16 +52,21 @@ async function bench(folder: string, options: readonly string[]): Promise<void> 
   );
   for (const result of results) console.log(row(result));
 
-  const [rtelint = NaN, floor = NaN, oneFile = NaN, bare = NaN, other = NaN] = results.map(({ medianMs }) => medianMs);
+  const [rtelint = NaN, floor = NaN, oneFile = NaN, oneLongFile = NaN, bare = NaN, other = NaN] = results.map(
+    ({ medianMs }) => medianMs,
+  );
   console.log(
     hasLuacheck
       ? `\nrtelint is ${(other / rtelint).toFixed(1)} times as fast as luacheck, and the floor ${(other / floor).toFixed(1)} times`
       : '\nluacheck is not installed (Debian has it as lua-check), so it was left out',
   );
   console.log(`rtelint takes ${(rtelint / floor).toFixed(1)} times as long as the floor`);
-  console.log(
-    `One file (${relative(folder, typical.path)}, ${typical.lines} lines): ${Math.round(oneFile - bare)} ms over node -e 0`,
-  );
+  for (const [{ path, lines }, time] of [
+    [typical, oneFile],
+    [longest, oneLongFile],
+  ] as const) {
+    console.log(`One file (${relative(folder, path)}, ${lines} lines): ${Math.round(time - bare)} ms over node -e 0`);
+  }
 
   const [edited = typical] = scripts.toSorted(
     (a, b) => Math.abs(a.lines - EDITED_LINES) - Math.abs(b.lines - EDITED_LINES),

@@ -14,7 +14,7 @@ const OPENING_BRACKET = /\s*\(/y;
 /** A string or a name, and then the `..` that joins it to the next part, or a sign that makes the name more than one. */
 const PART = /\s*(?:["'][^"'\\\r\n]*["']|([A-Za-z_]\w*)(?![\w\x80-\uffff]))\s*(?:(\.\.)|([[(:.]))?/y;
 /** The names, and `=` unless a comment hides what follows. */
-const LOCAL_WITH_VALUE = /\blocal\s+(\w+(?:\s*,\s*\w+){0,200})\s*(?:(=)|,?\s*--)/g;
+const LOCAL_WITH_VALUE = /\blocal\s+(\w+(?:\s*,\s*\w+){0,200})\s*(?:(=)|(?:,\s*)?--)/g;
 const MAX_PARTS = 12;
 
 export const mentionsLoader = memoizeWeakly(({ text }: SourceText) => MENTIONS_LOADER.test(text));

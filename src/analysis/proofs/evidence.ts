@@ -44,6 +44,10 @@ export interface Proven {
   facts: readonly Fact[];
 }
 
+export function is({ value }: Proven, kinds: number): boolean {
+  return value.kinds !== 0 && isSurely(value, kinds);
+}
+
 /** Only the nearest tests are looked at, which keeps a long function linear. */
 export const MAX_GUARDS = 60;
 const USABLE = { excludes: FALSY, isIndexable: true, isAlive: true };

@@ -33,9 +33,10 @@ import {
   type Value,
 } from '../value.js';
 import { Visibility } from '../visibility.js';
-import { Evidence, type Proven, type Site } from './evidence.js';
+import { Evidence, is, type Proven, type Site } from './evidence.js';
 import { resultOfHelper } from './helper-results.js';
 import { Initialised } from './initialised.js';
+import { takesLibraryCall } from './library-arguments.js';
 import { Lifetimes } from './lifetimes.js';
 import { OwnClass } from './own-class.js';
 
@@ -257,21 +258,6 @@ export class Throwing {
   }
 }
 
-function is({ value }: Proven, kinds: number): boolean {
-  return value.kinds !== 0 && isSurely(value, kinds);
-}
-
 function resultValue(name: string, type: ApiType | undefined): Value {
   return withoutKinds(ofApiType(type), ALWAYS_PRESENT.has(name) ? Kind.Nil : 0);
-}
-
-function takesLibraryCall(name: string, args: readonly Proven[]): boolean {
-  if (name === 'type') return args.length === 1;
-  if (/^string\.(find|match)$/.test(name)) {
-    const [text, pattern, more] = args;
-    const isWords = pattern?.expression.type === 'StringLiteral' && /^[\w ]*$/.test(pattern.expression.value);
-    return isWords && !more && text !== undefined && is(text, Kind.String);
-  }
-  const needed = /^math\.(atan2|fmod|ldexp|pow)$/.test(name) ? 2 : 1;
-  return name.startsWith('math.') && args.length >= needed && args.every((argument) => is(argument, Kind.Number));
 }
