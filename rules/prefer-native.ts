@@ -1,4 +1,4 @@
-import { handMadeLength, isSquareRoot } from '../src/analysis/by-hand/lengths.js';
+import { handMadeLength } from '../src/analysis/by-hand/lengths.js';
 import { handMadeWrap, seemsVector, testsLongWayRound } from '../src/analysis/by-hand/seam.js';
 import { isRadiusSearch, nearestActorSearch } from '../src/analysis/by-hand/searches.js';
 import { Aliases } from '../src/analysis/effects/aliases.js';
@@ -77,7 +77,7 @@ end
       context.report({ at: { range }, message });
     };
     const checkLength = (expression: Expression) => {
-      const advice = isSquareRoot(expression) && adviceForLength(expression, context);
+      const advice = adviceForLength(expression, context);
       if (advice) report(expression, rangeOf(expression), advice);
     };
     const walksMOIDs = source.text.includes(OBJECT_FROM_ID);

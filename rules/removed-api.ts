@@ -134,7 +134,6 @@ function checkCallback(fn: FunctionDeclaration, context: RuleContext): void {
   const owner = isAccess(target) && target.base.type === 'Identifier' ? entries.hostNamed(target.base.name) : undefined;
   const host = isPlain ? 'object' : owner;
   const change = host && findCallbackChange(host, name);
-
   if (!change || context.use(Calls).isUsed(fn)) return;
   const { newName } = change;
   const at = target.type === 'MemberExpression' ? target.identifier : target;
@@ -154,7 +153,6 @@ function describe(
 ): string {
   const verb = newName ? 'was renamed' : newReceiver ? 'was moved' : 'was removed';
   const event = kind === 'write' ? 'became read-only' : deprecated ? 'was deprecated' : verb;
-
   const advice = replacement ? `: use ${replacement}${caveat ? `, which ${caveat}` : ''}` : '';
   return `${subject} ${event} ${whenChanged(release)}${effect}${advice}.`;
 }

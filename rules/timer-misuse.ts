@@ -2,12 +2,12 @@ import { Frequency } from '../src/analysis/frequency/frequency.js';
 import { FrozenTimers } from '../src/analysis/frequency/frozen-timers.js';
 import type { Change } from '../src/analysis/frequency/places.js';
 import { MOMENT_MS } from '../src/analysis/frequency/rare-tests.js';
-import { mayReadTimer, timerTestOf, waitOf, type TimerTest } from '../src/analysis/frequency/timer-tests.js';
+import { mayReadTimer, timerTestOf, waitOf } from '../src/analysis/frequency/timer-tests.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
 import { spell } from '../src/lua/quote.js';
-import { chunkOf, firstAtOrAfter, isLoop, statementOf } from '../src/lua/tree.js';
+import { chunkOf, isLoop, nodesStartingIn, statementOf } from '../src/lua/tree.js';
 
 /** A shorter wait may be there to notice one slow or skipped frame. */
 const SEVERAL_FRAMES_MS = 100;
@@ -75,12 +75,9 @@ end
   },
 };
 
-function check(test: Expression, context: RuleContext): void {
+function check(test: Expression, { use, report }: RuleContext): void {
   const timerTest = timerTestOf({ test, holds: true });
-  if (timerTest) judge(test, timerTest, context);
-}
-
-function judge(test: Expression, timerTest: TimerTest, { use, report }: RuleContext): void {
+  if (!timerTest) return;
   const { timer, member } = timerTest;
   const fault = (message: string) => {
     if (!use(Liveness).isSwitchedOff(test)) report({ at: test, message: `${spell(timer)} ${message}` });
@@ -106,7 +103,6 @@ function judge(test: Expression, timerTest: TimerTest, { use, report }: RuleCont
 /** Real time goes on within a frame, so a timer on that clock can be a stopwatch for the calls and loops after its start. */
 function timesWork(start: Change['at'], test: Expression): boolean {
   if (start.owner !== test.owner) return true;
-  const { nodes } = chunkOf(test);
-  const between = nodes.slice(firstAtOrAfter(nodes, statementOf(start).end), firstAtOrAfter(nodes, test.start));
+  const between = nodesStartingIn(chunkOf(test), [statementOf(start).end, test.start]);
   return between.some((node) => node.type === 'CallExpression' || isLoop(node));
 }

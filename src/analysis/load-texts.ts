@@ -15,7 +15,8 @@ const OPENING_BRACKET = /\s*\(/y;
 const PART = /\s*(?:["'][^"'\\\r\n]*["']|([A-Za-z_]\w*)(?![\w\x80-\uffff]))\s*(?:(\.\.)|([[(:.]))?/y;
 /** The names, and `=` unless a comment hides what follows. */
 const LOCAL_WITH_VALUE = /\blocal\s+(\w+(?:\s*,\s*\w+){0,200})\s*(?:(=)|(?:,\s*)?--)/g;
-const MAX_PARTS = 12;
+/** How many locals and parts of a `..` are followed to spell a path. */
+export const MAX_PARTS = 12;
 
 export const mentionsLoader = memoizeWeakly(({ text }: SourceText) => MENTIONS_LOADER.test(text));
 

@@ -4,11 +4,8 @@ import { assignedValue } from '../lua/syntax.js';
 import type { Script } from '../mod/model.js';
 import { nameOf } from '../mod/path-parts.js';
 import { lazy, memoize, reachable } from './collections.js';
-import { addingTextOf, LOADERS, loadingTextOf, loadsSpeltIn, mentionsLoader } from './load-texts.js';
+import { addingTextOf, LOADERS, loadingTextOf, loadsSpeltIn, MAX_PARTS, mentionsLoader } from './load-texts.js';
 import type { Program } from './program.js';
-
-/** How many locals and parts of a `..` are followed to spell a path. */
-const MAX_PARTS = 12;
 
 export interface Load {
   kind: (typeof LOADERS)[number];

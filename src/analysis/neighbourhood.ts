@@ -5,7 +5,7 @@ import { isGlobal } from '../lua/variables.js';
 import type { Script } from '../mod/model.js';
 import { lazy, memoize, memoizeWeakly } from './collections.js';
 import type { Program } from './program.js';
-import { type ScriptIndex } from './script-index.js';
+import type { ScriptIndex } from './script-index.js';
 import { Catalogue, Shelf } from './shelf.js';
 import { mayAssign, spells } from './spelling.js';
 

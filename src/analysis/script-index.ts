@@ -112,6 +112,11 @@ export function tableName(table: Expression): string {
   return lastNameOf(named) ?? '';
 }
 
+/** Whether a `tableName` tells which element writes are the table's. Too many tables go by `self`, or by no name. */
+export function isTellingName(name: string): boolean {
+  return name !== 'self' && name !== '';
+}
+
 /** The table or object that a write goes into. */
 export function writtenTable(write: FieldWrite | ElementWrite): Expression {
   if (write.type === 'CallExpression') return insertedInto(write) ?? write;

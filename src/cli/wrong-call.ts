@@ -11,7 +11,6 @@ const COMMAND_LIKE_OPTIONS = ['help', 'version', 'fix', 'diff'];
 
 export function checkNotMisspeltCommand(word: string | undefined): void {
   if (word === undefined || existsSync(word)) return;
-
   const meant = COMMAND_LIKE_OPTIONS.includes(word) ? `--${word}` : nearestName(word, COMMAND_NAMES);
   if (meant) throw new UsageError(`No such file, folder or command: "${word}".${suggestion(meant)}`);
 }

@@ -57,7 +57,6 @@ export interface ApiClass {
   name: string;
   parents: readonly string[];
   constructors: readonly Overload[];
-  
 }
 
 export type ApiGlobal =

@@ -101,8 +101,6 @@ const CALLBACKS: Record<CallbackHost, readonly Callback[]> = {
   ],
 };
 
-const NAMES = new Set(Object.values(CALLBACKS).flatMap((callbacks) => callbacks.map(({ name }) => name)));
-
 /** The arguments of a pie slice's function: the menu's owner, the menu, the slice. Classic builds pass the first. */
 export const PIE_SLICE_PARAMETERS: readonly ApiType[] = parseTypes('MovableObject&, PieMenu&, PieSlice&');
 
@@ -112,7 +110,7 @@ export function callbacksOf(host: CallbackHost): readonly Callback[] {
 }
 
 export function findCallback(host: CallbackHost, name: string): Callback | undefined {
-  return NAMES.has(name) ? CALLBACKS[host].find((candidate) => candidate.name === name) : undefined;
+  return CALLBACKS[host].find((candidate) => candidate.name === name);
 }
 
 /** Whether the engine calls an object's callback on objects of this class. */

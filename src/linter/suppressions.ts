@@ -1,4 +1,5 @@
 import type { SourceText } from '../lua/source-text.js';
+import { firstWhere } from '../lua/tree.js';
 import { concerns, DISABLE, ENABLE, lineCoveredBy } from './directives.js';
 import type { Problem } from './file-report.js';
 import type { Directive } from './rule.js';
@@ -52,12 +53,6 @@ interface RuleComments {
 }
 
 function disablerAt(switches: readonly Directive[], offset: number): Directive | undefined {
-  let low = 0;
-  for (let high = switches.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if ((switches[middle]?.range[0] ?? Infinity) <= offset) low = middle + 1;
-    else high = middle;
-  }
-  const last = switches[low - 1];
+  const last = switches[firstWhere(switches, ({ range: [start] }) => start > offset) - 1];
   return last?.keyword === DISABLE ? last : undefined;
 }

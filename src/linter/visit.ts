@@ -1,3 +1,4 @@
+import { append } from '../analysis/collections.js';
 import type { Chunk, Node } from '../lua/ast.js';
 import type { Rule, Visitors } from './rule.js';
 
@@ -22,12 +23,7 @@ export function visit(chunk: Chunk, rules: readonly Rule[], create: (rule: Rule)
 
 function positionsByType(nodes: readonly Node[]): Map<string, number[]> {
   const positions = new Map<string, number[]>();
-  for (let position = 0; position < nodes.length; position++) {
-    const { type } = nodes[position] as Node;
-    const ofType = positions.get(type);
-    if (ofType) ofType.push(position);
-    else positions.set(type, [position]);
-  }
+  nodes.forEach(({ type }, position) => append(positions, type, position));
   return positions;
 }
 

@@ -3,7 +3,7 @@
 /** Offsets into the decoded text; the end is exclusive. */
 export type Range = readonly [start: number, end: number];
 
-/** A range as two fields. An array for each node would take more memory than the node. */
+/** A range as two fields. An array for each node would take much more memory. */
 export interface Span {
   start: number;
   end: number;

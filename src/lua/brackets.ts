@@ -10,7 +10,6 @@ export function outerRange(node: Node): Range {
   const { code } = chunkOf(node);
   let { start, end } = node;
   const count = countBrackets(node, code);
-
   for (let taken = 0; taken < count; taken++) {
     start = lastCodeBefore(code, start);
     end = nextCodeFrom(code, end) + 1;

@@ -112,10 +112,7 @@ export function nodesIn(root: Node): Node[] {
   if (root.type === 'Chunk') return root.nodes;
   const { nodes } = chunkOf(root);
   const first = nodes.indexOf(root, firstAtOrAfter(nodes, root.start));
-  const end = root.end;
-  let after = first + 1;
-  while (after < nodes.length && (nodes[after] as Node).start < end) after++;
-  return nodes.slice(first, after);
+  return nodes.slice(first, firstAtOrAfter(nodes, root.end));
 }
 
 /** The nodes of a chunk that start within a range. */

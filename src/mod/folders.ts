@@ -44,11 +44,8 @@ export class Folders {
   constructor(private readonly files: Lister) {}
 
   list(folder: string): readonly FolderEntry[] | undefined {
-    const known = this.listings.get(folder);
-    if (known || this.listings.has(folder)) return known;
-    const entries = this.files.list(folder);
-    this.listings.set(folder, entries);
-    return entries;
+    if (!this.listings.has(folder)) this.listings.set(folder, this.files.list(folder));
+    return this.listings.get(folder);
   }
 
   findFolder(folder: string, name: string): string | undefined {

@@ -78,6 +78,7 @@ function pathText(names: readonly string[], width: number): string {
   const whole = names.join(' → ');
   if (widthOf(whole) <= width || names.length < 3) return keepEnd(whole, width);
   const start = `${keepStart(names[0] ?? '', Math.floor(width / 3))} → `;
+  // Escaped, as the bundler leaves a pattern as it is, and one wide character doubles the bundle's size in memory.
   return start + keepEnd(names.slice(1).join(' → '), width - widthOf(start)).replace(/^\u2026.*?\u2192/, '… →');
 }
 

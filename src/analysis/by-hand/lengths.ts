@@ -25,10 +25,6 @@ export function handMadeLength(expression: Expression, resolve: Resolve): Vector
   return undefined;
 }
 
-export function isSquareRoot(expression: Expression): boolean {
-  return baseOfPower(expression, 0.5) !== undefined;
-}
-
 /** `v` of `v.X`, or `a` and `b` of `a.X - b.X`. */
 export function vectorsAlong(axis: 'X' | 'Y', coordinate: Expression): Vectors | undefined {
   const ownerOf = (part: Expression) => (isAccess(part) && keyOf(part) === axis ? part.base : undefined);
@@ -46,9 +42,7 @@ function baseOfPower(power: Expression, exponent: number): Expression | undefine
     return isSquare || (operator === '^' && numberOf(right) === exponent) ? left : undefined;
   }
   if (power.type !== 'CallExpression') return undefined;
-  const written = lastNameOf(power.base) ?? '';
-  if (written.length > 'sqrt'.length) return undefined;
-  const name = written.toLowerCase();
+  const name = lastNameOf(power.base)?.toLowerCase();
   const [base, given] = power.arguments;
   const used = name === 'sqrt' ? 0.5 : name === 'pow' && given ? numberOf(given) : undefined;
   return used === exponent ? base : undefined;

@@ -32,19 +32,12 @@ const STEPS = 24;
  */
 export class Hints {
   private steps = 0;
-  private lastAsked: Expression | undefined;
-  private lastHint: Hint;
 
   constructor(private readonly program: Program) {}
 
   of(expression: Expression): Hint {
-    // The rules ask about a node one after the other.
-    if (expression !== this.lastAsked) {
-      this.steps = STEPS;
-      this.lastHint = this.guess(expression);
-      this.lastAsked = expression;
-    }
-    return this.lastHint;
+    this.steps = STEPS;
+    return this.guess(expression);
   }
 
   /** With `function` for any function. */

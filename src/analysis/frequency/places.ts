@@ -78,7 +78,7 @@ export function changesBy(node: CallExpression | AssignmentStatement | LocalStat
     return change ? [change] : NO_CHANGES;
   }
   const changes = node.variables.map((target, position) => changeByWrite(target, node.init[position]));
-  return changes.includes(undefined) ? changes.filter((change) => change !== undefined) : (changes as Change[]);
+  return changes.filter((change) => change !== undefined);
 }
 
 function changeByWrite(target: Target, value: Expression | undefined): Change | undefined {

@@ -1,6 +1,7 @@
 /** The locals of a script by name, for telling what a global was meant to be. */
 import type { Chunk, Identifier, Node } from '../../lua/ast.js';
 import { chunkOf, contains, endsBefore, isCallable, isLoop } from '../../lua/tree.js';
+import { isDeclaration } from '../../lua/variables.js';
 import { append, memoize } from '../collections.js';
 
 export class Locals {
@@ -8,7 +9,7 @@ export class Locals {
   private readonly byName = memoize((chunk: Chunk) => {
     const declarations = new Map<string, Identifier[]>();
     for (const node of chunk.nodes) {
-      if (node.type === 'Identifier' && node.variable?.declaration === node) append(declarations, node.name, node);
+      if (node.type === 'Identifier' && isDeclaration(node)) append(declarations, node.name, node);
     }
     return declarations;
   });

@@ -9,7 +9,7 @@ import { append, groupBy, memoize, reachable } from '../collections.js';
 import type { Program } from '../program.js';
 import { Casts, type Cast } from '../rays/casts.js';
 import { reachingWrites } from '../reaching.js';
-import { indexOf, returnsOf, tableName, writtenValue } from '../script-index.js';
+import { indexOf, isTellingName, returnsOf, tableName, writtenValue } from '../script-index.js';
 import { Helpers } from './helpers.js';
 import { slotOf, type Slot } from './slots.js';
 
@@ -148,7 +148,7 @@ export class Sources {
 
   private elements(table: Expression): Expression[] {
     const name = tableName(table);
-    const writes = name === '' || name === 'self' ? [] : indexOf(chunkOf(table)).elementWrites.get(name);
+    const writes = isTellingName(name) ? indexOf(chunkOf(table)).elementWrites.get(name) : [];
     return few(writes).flatMap((write) => (isAccess(write) && keyOf(write) ? [] : (writtenValue(write) ?? [])));
   }
 

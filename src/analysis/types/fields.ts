@@ -6,7 +6,14 @@ import { anyEngineMember, classMember, engineMember, libraryValue } from '../bui
 import { canonicalLists, memoize, memoizeWeakly } from '../collections.js';
 import type { Neighbourhood } from '../neighbourhood.js';
 import type { Program } from '../program.js';
-import { isKeyedWriteToName, tableName, writtenTable, type ElementWrite, type FieldWrite } from '../script-index.js';
+import {
+  isKeyedWriteToName,
+  isTellingName,
+  tableName,
+  writtenTable,
+  type ElementWrite,
+  type FieldWrite,
+} from '../script-index.js';
 import { join, joinAll, Kind, NOTHING, ofKinds, withKinds, type Origin, type Value } from '../value.js';
 import { Visibility } from '../visibility.js';
 import type { Twins, WriteGroup } from './twins.js';
@@ -79,7 +86,7 @@ export class Fields {
     }
     if (type === 'elements') {
       const listed = origins?.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : [])) ?? [];
-      const assigned = name === 'self' || name === '' ? NOTHING : this.storedInto(origins, scripts.elementWrites(name));
+      const assigned = isTellingName(name) ? this.storedInto(origins, scripts.elementWrites(name)) : NOTHING;
       return withKinds(
         join(
           assigned,
@@ -112,7 +119,7 @@ export class Fields {
   /** `t[key] = value` may replace any field of `t`. */
   private storedByKey(table: Value, named: Expression): Value {
     const name = tableName(named);
-    if (name === 'self' || name === '') return NOTHING;
+    if (!isTellingName(name)) return NOTHING;
     const scripts = this.scriptsFor(table, named);
     return scripts.elementWrites(name).length > 0 ? this.ask('by-key', scripts, name, table.origins) : NOTHING;
   }
@@ -131,7 +138,7 @@ export class Fields {
     const scripts = this.visibility.everything();
     if (scripts.fieldWrites(field.identifier.name).length > 0) return false;
     const table = tableName(field.base);
-    return table === 'self' || table === '' || !scripts.elementWrites(table).some(isComputedAccess);
+    return !isTellingName(table) || !scripts.elementWrites(table).some(isComputedAccess);
   }
 
   /** Whether a write may go into a table of this value. */

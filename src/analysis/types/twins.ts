@@ -20,7 +20,7 @@ const MAX_STEPS = 4;
 /** The mentions that are sure to have one value, so that it is worked out once for all of them. */
 export class Twins {
   /** By what is indexed, then by key. Computed keys count as one, as `Fields` does not tell them apart. */
-  private readonly firstAsked = new Map<Variable | Access, Map<string | undefined, Access>>();
+  private readonly firstAskedOn = memoize<Variable | Access, Map<string | undefined, Access>>(() => new Map());
   private readonly selves = new Map<Variable, Variable>();
   private readonly indexedGlobals = new Map<string, Variable>();
   private readonly plainGlobals = new Map<string, Variable>();
@@ -41,12 +41,7 @@ export class Twins {
   of(access: Access, steps = MAX_STEPS): Access {
     const table = this.ofTable(access.base, steps - 1);
     if (!table) return access;
-    let byKey = this.firstAsked.get(table);
-    if (!byKey) this.firstAsked.set(table, (byKey = new Map<string | undefined, Access>()));
-    const key = keyOf(access);
-    let twin = byKey.get(key);
-    if (!twin) byKey.set(key, (twin = access));
-    return twin;
+    return remember(this.firstAskedOn(table), keyOf(access), () => access);
   }
 
   group(writes: readonly (FieldWrite | ElementWrite)[]): WriteGroup[] {
@@ -54,9 +49,7 @@ export class Twins {
     for (const write of writes) {
       const table = writtenTable(write);
       const twin = this.ofTable(table) ?? table;
-      const group = groups.get(twin);
-      if (group) group.writes.push(write);
-      else groups.set(twin, { type: 'writes', table, writes: [write] });
+      remember(groups, twin, (): WriteGroup => ({ type: 'writes', table, writes: [] })).writes.push(write);
     }
     return [...groups.values()];
   }
