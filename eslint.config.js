@@ -1,15 +1,16 @@
 import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
+import { noImportCircle } from './scripts/no-import-circle.js';
 
-const FOLDERS = ['lua', 'game', 'ray', 'mod', 'analysis', 'linter', 'report', 'cli', 'lsp', 'rules'];
+const FOLDERS = ['lua', 'game', 'ray', 'mod', 'analysis', 'linter', 'report', 'disk', 'page', 'cli', 'lsp', 'rules'];
 
 /** Holds a folder to the imports that docs/architecture.md allows it. */
-function layer(files, allowed, { browser = false } = {}) {
+function layer(files, allowed, { browser = true } = {}) {
   const forbidden = FOLDERS.filter((folder) => !allowed.includes(folder));
   const patterns = [{ regex: `^\\.\\./(.*/)?(${forbidden.join('|')})/`, message: 'See docs/architecture.md.' }];
   if (browser) patterns.push({ regex: '^node:', message: 'This folder also runs in a browser.' });
-  const nodeGlobals = browser ? ['Buffer', 'process'] : [];
+  const nodeGlobals = browser ? ['Buffer', 'process', 'require', '__dirname', '__filename', 'global'] : [];
   return {
     files: [`${files}/**`],
     rules: { 'no-restricted-imports': ['error', { patterns }], 'no-restricted-globals': ['error', ...nodeGlobals] },
@@ -22,13 +23,19 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error' } },
   { files: ['src/**', 'rules/**', 'scripts/**'], rules: { '@typescript-eslint/no-non-null-assertion': 'error' } },
+  {
+    files: ['**/*.{ts,js}'],
+    plugins: { project: { rules: { 'no-import-circle': noImportCircle } } },
+    rules: { 'project/no-import-circle': 'error' },
+  },
   { files: ['bin/**'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
-  layer('src/lua', ['lua'], { browser: true }),
-  layer('src/game', ['game'], { browser: true }),
-  layer('src/ray', ['ray'], { browser: true }),
+  layer('src/lua', ['lua']),
+  layer('src/game', ['game']),
+  layer('src/ray', ['ray']),
   layer('src/mod', ['mod', 'lua', 'game']),
-  layer('src/analysis', ['analysis', 'mod', 'lua', 'game'], { browser: true }),
+  layer('src/analysis', ['analysis', 'mod', 'lua', 'game']),
   layer('src/linter', ['linter', 'analysis', 'mod', 'lua', 'game']),
   layer('src/report', ['report', 'linter', 'analysis', 'mod', 'lua', 'game', 'ray']),
-  layer('rules', ['rules', 'linter', 'analysis', 'mod', 'lua', 'game'], { browser: true }),
+  layer('src/disk', ['disk', 'linter', 'analysis', 'mod', 'lua', 'game'], { browser: false }),
+  layer('rules', ['rules', 'linter', 'analysis', 'mod', 'lua', 'game']),
 );

@@ -12,8 +12,8 @@ export const ENTRY_POINTS = {
   ray: 'src/ray/index.ts',
 };
 
-/** Every run needs these, and Node loads one file faster than many. The other dependencies load on demand. */
-const INLINED = ['chalk', 'commander', 'fastest-levenshtein', 'luaparse'];
+/** Node loads one file faster than many. The other dependencies are imported on demand. */
+const INLINED = ['chalk', 'commander', 'diff', 'fastest-levenshtein', 'luaparse', 'picomatch'];
 
 export function bundle(outdir, { cli, commands, ...libraries } = ENTRY_POINTS) {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));

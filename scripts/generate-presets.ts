@@ -2,13 +2,13 @@
 import { writeFileSync } from 'node:fs';
 import { classCreatedBy } from '../src/game/ini-presets.js';
 import { isModuleName } from '../src/game/paths.js';
-import { diskSource } from '../src/mod/disk-source.js';
+import { diskSource } from '../src/disk/disk-source.js';
 import { fromNativePath, joinPath } from '../src/mod/paths.js';
 import { Workspace } from '../src/mod/workspace.js';
 import { linesByKey } from './api/typescript-module.js';
 
 const [version, given] = process.argv.slice(2);
-const folder = fromNativePath(given ?? '.');
+const folder = fromNativePath(given ?? '.', process.cwd());
 const moduleNames = (diskSource.list(folder) ?? []).map(({ name }) => name).filter(isModuleName);
 if ((version !== 'current' && version !== 'classic') || !moduleNames.includes('Base.rte')) {
   console.error('Usage: tsx scripts/generate-presets.ts current|classic FOLDER, where FOLDER holds Base.rte');

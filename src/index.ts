@@ -2,11 +2,11 @@ import { resolve } from 'node:path';
 import { rules } from '../rules/index.js';
 import { baselineFilter } from './linter/baseline.js';
 import { Configurator, type ConfigOptions } from './linter/configurator.js';
-import { diskForOneRun, findFiles } from './linter/find-files.js';
+import { diskForOneRun, findFiles } from './disk/find-files.js';
 import { fixLevelOf } from './linter/fixes.js';
 import { lint } from './linter/lint.js';
 import { emptyResult, inPathOrder, resultOf, type LintResult } from './linter/result.js';
-import { writeFixed } from './linter/write-fixed.js';
+import { writeFixed } from './disk/write-fixed.js';
 import { memorySource } from './mod/memory-source.js';
 import { fromNativePath } from './mod/paths.js';
 
@@ -29,8 +29,9 @@ export interface LintTextOptions extends LintOptions {
 /** Lints files, folders or globs as the command line does. Rejects for a wrong option or a path that leads nowhere. */
 export async function lintFiles(paths: string | readonly string[], options: LintOptions = {}): Promise<LintResult[]> {
   const files = diskForOneRun();
-  const configurator = new Configurator(rules, files, options);
-  const targets = configurator.targetsOf(await findFiles(files, [paths].flat(), resolve(options.cwd ?? '.')));
+  const cwd = resolve(options.cwd ?? '.');
+  const configurator = new Configurator(rules, files, { ...options, cwd });
+  const targets = configurator.targetsOf(await findFiles(files, [paths].flat(), cwd));
   const onlyNew = baselineFilter(files, targets, options.baseline);
   const reports = lint(files, targets, { fix: fixLevelOf(options) });
   return inPathOrder(Array.from(reports, (report) => resultOf(onlyNew(writeFixed(report)))));
@@ -38,10 +39,11 @@ export async function lintFiles(paths: string | readonly string[], options: Lint
 
 /** Lints one script's text and writes nothing. Without `filePath` the script stands alone. */
 export async function lintText(text: string, options: LintTextOptions = {}): Promise<LintResult> {
-  const { cwd = '.', filePath } = options;
+  const { filePath } = options;
+  const cwd = resolve(options.cwd ?? '.');
   const disk = diskForOneRun();
-  const path = fromNativePath(filePath === undefined ? '/<text>/script.lua' : resolve(cwd, filePath));
-  const targets = new Configurator(rules, disk, options).targetsOf([path]);
+  const path = fromNativePath(filePath ?? '/<text>/script.lua', cwd);
+  const targets = new Configurator(rules, disk, { ...options, cwd }).targetsOf([path]);
   const [report] = lint(memorySource({ [path]: text }, disk), targets, { fix: fixLevelOf(options) });
   const result = report ? resultOf(baselineFilter(disk, targets, options.baseline)(report)) : emptyResult(path);
   return filePath === undefined ? { ...result, filePath: '<text>' } : result;

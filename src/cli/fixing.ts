@@ -1,21 +1,11 @@
-import type { FileReport } from '../linter/file-report.js';
-import { writeFixed } from '../linter/write-fixed.js';
+import { writeFixed } from '../disk/write-fixed.js';
 import { fixesToFiles } from '../report/text.js';
+import type { FixSink } from './fix-sink.js';
 import { stagingSink } from './git/staging-sink.js';
 import type { Input } from './inputs.js';
 import type { LintFlags } from './options.js';
 import { patchSink } from './patch-sink.js';
 import { note } from './streams.js';
-
-/** Where a run's fixes go: into the files, into a patch, or to standard output. */
-export interface FixSink {
-  /** Gives the report that holds once the fixes have gone there. */
-  take(report: FileReport): FileReport;
-  /** Prints what is left to print. */
-  finish(): void;
-  /** Whether standard output is taken, so that findings go to standard error. */
-  usesOutput: boolean;
-}
 
 export function fixSinkFor({ fix, diff, staged }: LintFlags, { piped }: Input, cwd: string): FixSink | undefined {
   if (diff) return patchSink(cwd);

@@ -1,16 +1,13 @@
 import { resolve } from 'node:path';
-import { diskForOneRun, findFiles } from '../linter/find-files.js';
+import { diskForOneRun, findFiles } from '../disk/find-files.js';
+import type { Selection } from '../linter/lintable.js';
 import { memorySource } from '../mod/memory-source.js';
-import type { FileSource } from '../mod/model.js';
 import { fromNativePath } from '../mod/paths.js';
 import { stagedInput } from './git/staged-input.js';
 import type { LintFlags } from './options.js';
 import { readStandardInput } from './streams.js';
 
-/** The files to report on, and where they and their modules are read from. */
-export interface Input {
-  files: FileSource;
-  paths: readonly string[];
+export interface Input extends Selection {
   /** What came through standard input. There is then no file to write fixes to. */
   piped?: Uint8Array;
 }

@@ -1,4 +1,4 @@
-import { BaselineRecorder } from '../linter/baseline-recorder.js';
+import { BaselineRecorder } from '../disk/baseline-recorder.js';
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import { fixLevelOf } from '../linter/fixes.js';
@@ -37,7 +37,7 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
 
   outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, rules);
   sink?.finish();
-  for (const { path, findings } of recorder?.write() ?? []) {
+  for (const { path, findings } of (await recorder?.write()) ?? []) {
     note(`${displayPath(path, cwd)} now records ${counted(findings, 'finding')}. Later runs report only new ones.`);
   }
   if (targets.length === 0 && !flags.staged) {

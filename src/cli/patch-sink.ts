@@ -1,14 +1,13 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { relative } from 'node:path';
 import { withoutFixes } from '../linter/file-report.js';
-import { withSlashes } from '../mod/paths.js';
+import { relativePath } from '../mod/paths.js';
 import { patchForTerminal, patchOf } from '../report/diff.js';
 import { fixesToFiles } from '../report/text.js';
-import type { FixSink } from './fixing.js';
+import type { FixSink } from './fix-sink.js';
 import { coloursFor, note } from './streams.js';
 
 export function patchSink(cwd: string): FixSink {
-  const patches = new Map<string, { patch: Buffer; fixes: number }>();
+  const patches = new Map<string, { patch: Uint8Array; fixes: number }>();
   return {
     usesOutput: true,
     take(report) {
@@ -33,6 +32,5 @@ export function patchSink(cwd: string): FixSink {
 
 /** A patch cannot be applied through a symbolic link, so it names the link's target. */
 function nameInPatch(path: string, cwd: string): string {
-  const name = existsSync(path) ? relative(realpathSync(cwd), realpathSync(path)) : relative(cwd, path);
-  return withSlashes(name);
+  return existsSync(path) ? relativePath(realpathSync(cwd), realpathSync(path)) : relativePath(cwd, path);
 }

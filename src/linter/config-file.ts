@@ -14,7 +14,7 @@ export function readConfig(files: FileSource, path: string, rules: readonly Rule
     return checkConfig(parseJson(files.read(path)), rules);
   } catch (error) {
     if (error instanceof UsageError) throw failure(error.message);
-    const isAbsent = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    const isAbsent = (error as { code?: string }).code === 'ENOENT';
     throw failure(isAbsent ? 'There is no such file.' : `The file cannot be read: ${causeOf(error)}`);
   }
 }

@@ -1,6 +1,5 @@
-import { relative, resolve } from 'node:path';
 import type { FileSource } from '../mod/model.js';
-import { fromNativePath, toNativePath, withSlashes } from '../mod/paths.js';
+import { fromNativePath, relativePath, toNativePath } from '../mod/paths.js';
 import { CONFIG_FILE, readConfig } from './config-file.js';
 import { checkConfig, checkRuleName, checkTexts, ruleNames, type Config } from './config.js';
 import { SYNTAX_ERROR } from './file-report.js';
@@ -31,7 +30,10 @@ interface Scope {
   ignores(path: string): boolean;
 }
 
-/** Says how each file is to be linted. Throws a `UsageError` for a wrong option or a bad rtelint.json. */
+/**
+ * Says how each file is to be linted. Throws a `UsageError` for a wrong option or a bad rtelint.json. `cwd` must be
+ * absolute here.
+ */
 export class Configurator {
   private readonly scopeAt: (path: string) => Scope;
 
@@ -43,8 +45,8 @@ export class Configurator {
     checkConfig({ rules: options.rules, game: options.game, gameDir: options.gameDir }, rules);
     for (const name of checkTexts(options.only ?? [], '"only" must be a list of rules.'))
       checkRuleName(name, [...ruleNames(rules), SYNTAX_ERROR]);
-    const { cwd = '.', config } = options;
-    const fallback = config === undefined ? this.scopeOf({}, cwd) : this.load(fromNativePath(resolve(cwd, config)));
+    const { cwd = '/', config } = options;
+    const fallback = config === undefined ? this.scopeOf({}, cwd) : this.load(fromNativePath(config, cwd));
     const nearest = nearestFile(files, CONFIG_FILE, (path) => this.load(path));
     this.scopeAt = (path) => (config === undefined ? nearest(path) : undefined) ?? fallback;
   }
@@ -58,11 +60,15 @@ export class Configurator {
   }
 
   private load(path: string): Scope {
-    return this.scopeOf(readConfig(this.files, path, this.rules), resolve(path, '..'), `${toNativePath(path)}: `);
+    return this.scopeOf(
+      readConfig(this.files, path, this.rules),
+      fromNativePath('..', path),
+      `${toNativePath(path)}: `,
+    );
   }
 
   private scopeOf(config: Config, folder: string, origin = ''): Scope {
-    const { cwd = '.', rules = {}, only, game, gameDir } = this.options;
+    const { cwd = '/', rules = {}, only, game, gameDir } = this.options;
     const settings = {
       rules: resolveSeverities(this.rules, [config.rules ?? {}, rules], only),
       game: game ?? config.game ?? 'auto',
@@ -72,12 +78,12 @@ export class Configurator {
     };
     if (!config.ignore) return { settings, ignores: () => false };
     const isIgnored = ignoreTest(config.ignore);
-    return { settings, ignores: (path) => isIgnored(withSlashes(relative(folder, path))) };
+    return { settings, ignores: (path) => isIgnored(relativePath(folder, path)) };
   }
 
   private gameFolder(base: string, given: string | undefined, origin: string): string | undefined {
     if (given === undefined) return undefined;
-    const folder = fromNativePath(resolve(base, given));
+    const folder = fromNativePath(given, base);
     if (this.files.list(folder)) return folder;
     throw new UsageError(`${origin}The game's folder ${toNativePath(folder)} is not a folder that can be read.`);
   }

@@ -1,5 +1,4 @@
-import type picomatch from 'picomatch';
-import { loadPackage } from './load-package.js';
+import picomatch from 'picomatch';
 
 /**
  * Tests a relative path with forward slashes much as .gitignore does: a pattern without a slash matches at any depth,
@@ -17,9 +16,8 @@ function matcherOf(pattern: string): (names: readonly string[]) => boolean {
   const trimmed = pattern.replaceAll('\\', '/').replace(/\/$/, '');
   const glob = trimmed.replace(/^\.?\//, '');
   if (glob === '') return () => false;
-  const compile = loadPackage<typeof picomatch>('picomatch');
   // Mods have names such as "[WIP] Guns (2).rte", so only *, ? and braces are special.
-  const matches = compile(glob.replace(/[[\]()!+@|]/g, '\\$&'), { dot: true, nocase: true });
+  const matches = picomatch(glob.replace(/[[\]()!+@|]/g, '\\$&'), { dot: true, nocase: true });
   if (!trimmed.includes('/')) return (names) => names.some((name) => matches(name));
   return (names) => names.some((_, last) => matches(names.slice(0, last + 1).join('/')));
 }

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import { isDeepStrictEqual } from 'node:util';
-import { diskSource } from '../mod/disk-source.js';
+import { diskSource } from '../disk/disk-source.js';
 import type { FileSource, FolderEntry } from '../mod/model.js';
 import { toNativePath } from '../mod/paths.js';
 

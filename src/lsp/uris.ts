@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import nativePaths, { type PlatformPath } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { diskSource } from '../mod/disk-source.js';
+import { diskSource } from '../disk/disk-source.js';
 import { Folders } from '../mod/folders.js';
 import { fromNativePath, isIniPath, isScriptPath, pathWithin, toNativePath, upwardFrom } from '../mod/paths.js';
 
@@ -17,7 +17,7 @@ export function pathOfDocument(uri: string, languageId: string): string | undefi
 /** Absent when the URI names no file of this system. */
 export function pathOfUri(uri: string, platform: PlatformPath = nativePaths): string | undefined {
   try {
-    return fromNativePath(fileURLToPath(uri, { windows: platform.sep === '\\' }), platform);
+    return fromNativePath(fileURLToPath(uri, { windows: platform.sep === '\\' }));
   } catch {
     return undefined;
   }

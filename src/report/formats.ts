@@ -1,17 +1,8 @@
-import type { ChalkInstance } from 'chalk';
 import type { LintResult } from '../linter/result.js';
-import type { Rule } from '../linter/rule.js';
+import type { FormatContext } from './format-context.js';
 import { github } from './github.js';
 import { sarif } from './sarif.js';
 import { stylish } from './stylish.js';
-
-export interface FormatContext {
-  cwd: string;
-  /** What the paths in a report for CI start from. */
-  checkout: string;
-  chalk: ChalkInstance;
-  rules: readonly Rule[];
-}
 
 export const FORMATS = {
   stylish,

@@ -1,12 +1,11 @@
 import type { LintMessage, LintResult } from '../linter/result.js';
-import { withSlashes } from '../mod/paths.js';
-import type { FormatContext } from './formats.js';
-import { displayPath, printable } from './text.js';
+import type { FormatContext } from './format-context.js';
+import { pathFrom, printable } from './text.js';
 
 /** Workflow commands, which GitHub Actions shows beside the lines of a commit. */
 export function github(results: readonly LintResult[], { checkout }: FormatContext): string {
   const lines = results.flatMap(({ filePath, messages }) => {
-    const file = withSlashes(displayPath(filePath, checkout));
+    const file = pathFrom(checkout, filePath);
     return messages.map((message) => annotation(file, message));
   });
   return lines.join('');

@@ -1,9 +1,8 @@
 import type { ChalkInstance } from 'chalk';
-import { basename } from 'node:path';
 import { FRAME_MS } from '../game/frames.js';
 import type { RankedLine, RankedScript, Ranking } from '../linter/rank-scripts.js';
 import { keepEnd, keepStart, widthOf } from './columns.js';
-import { andMore, counted, displayPath, printable } from './text.js';
+import { andMore, counted, displayPath, fileNameOf, printable } from './text.js';
 
 interface HotspotsContext {
   cwd: string;
@@ -38,7 +37,7 @@ export function formatHotspots({ scripts, unused }: Ranking, context: HotspotsCo
     notes.push(`Not shown: ${rest}. Use --top ${scripts.length} to see all.`);
   }
   if (unused.length > 0) {
-    const names = unused.map((path) => basename(path));
+    const names = unused.map((path) => fileNameOf(path));
     notes.push(listed('Left out, as no preset here uses them: ', names, WIDTH));
   }
   const parts = [scripts.length > 0 ? HEADING : NOTHING, ...blocks, notes.join('\n')];
@@ -64,7 +63,7 @@ function block(script: RankedScript, rank: number, highest: number, { cwd, chalk
 
 function rows(line: RankedLine, script: RankedScript, chalk: ChalkInstance): string[] {
   const share = `${Math.round((100 * line.cost) / script.cost) || '<1'}%`.padStart(4);
-  const file = line.filePath === script.filePath ? 'line ' : `${printable(basename(line.filePath))}:`;
+  const file = line.filePath === script.filePath ? 'line ' : `${printable(fileNameOf(line.filePath))}:`;
   const place = keepEnd(`${file}${line.line}`, PLACE_WIDTH);
   const margin = `${INDENT}${' '.repeat(share.length)}  `;
   const code = keepStart(printable(line.code.replace(/\t+/g, ' ')), WIDTH - margin.length - widthOf(place) - 2);

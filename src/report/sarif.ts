@@ -1,12 +1,11 @@
-import { isAbsolute, join, sep } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type * as Sarif from 'sarif';
 import manifest from '../../package.json' with { type: 'json' };
 import type { LintMessage, LintResult } from '../linter/result.js';
 import type { RuleMeta } from '../linter/rule.js';
-import type { FormatContext } from './formats.js';
+import { fromNativePath, joinPath } from '../mod/paths.js';
+import type { FormatContext } from './format-context.js';
 import { manualPages, rulePage } from './manual.js';
-import { displayPath } from './text.js';
+import { pathFrom } from './text.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
 const ROOT = '%SRCROOT%';
@@ -17,7 +16,7 @@ export function sarif(files: readonly LintResult[], { checkout, rules }: FormatC
   const results: Sarif.Result[] = [];
   const notifications: Sarif.Notification[] = [];
   for (const { filePath, messages } of files) {
-    const artifact = artifactAt(displayPath(filePath, checkout));
+    const artifact = artifactAt(pathFrom(checkout, filePath));
     for (const message of messages) {
       const { ruleId } = message;
       const finding = findingOf(message, artifact);
@@ -28,7 +27,7 @@ export function sarif(files: readonly LintResult[], { checkout, rules }: FormatC
   const run: Sarif.Run = {
     tool: { driver: { name: manifest.name, version: manifest.version, rules: pages.map(descriptorOf) } },
     invocations: [{ executionSuccessful: notifications.length === 0, toolExecutionNotifications: notifications }],
-    originalUriBaseIds: { [ROOT]: { uri: fileUri(join(checkout, sep)) } },
+    originalUriBaseIds: { [ROOT]: { uri: fileUri(joinPath(fromNativePath(checkout), '')) } },
     columnKind: 'utf16CodeUnits',
     newlineSequences: ['\r\n', '\n', '\r'],
     results,
@@ -63,11 +62,14 @@ function literally(message: string): string {
 }
 
 function artifactAt(path: string): Sarif.ArtifactLocation {
-  if (isAbsolute(path)) return { uri: fileUri(path) };
-  return { uri: path.split(sep).map(encodeURIComponent).join('/'), uriBaseId: ROOT };
+  return /^(?:[A-Z]:)?\//.test(path) ? { uri: fileUri(path) } : { uri: uriPath(path), uriBaseId: ROOT };
 }
 
-/** A URL may keep these characters as they are, but a URI may not. */
 function fileUri(path: string): string {
-  return pathToFileURL(path).href.replace(/[[\]^|]/g, encodeURIComponent);
+  const encoded = uriPath(path).replace(/^([A-Z])%3A/, '/$1:');
+  return encoded.startsWith('//') ? `file:${encoded}` : `file://${encoded}`;
+}
+
+function uriPath(path: string): string {
+  return path.split('/').map(encodeURIComponent).join('/');
 }

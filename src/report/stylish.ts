@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import type { LintResult } from '../linter/result.js';
-import type { FormatContext } from './formats.js';
+import type { FormatContext } from './format-context.js';
 import { counted, displayPath, printable } from './text.js';
 
 /** One long message should not push every rule name of its file off the screen. */

@@ -1,4 +1,4 @@
-import { isAbsolute, relative, sep } from 'node:path';
+import { fromNativePath, nameOf, relativePath, toNativePath } from '../mod/paths.js';
 
 /** Spells out the characters that would move a terminal's cursor, colour its text or turn it round. */
 export function printable(text: string): string {
@@ -8,10 +8,20 @@ export function printable(text: string): string {
   });
 }
 
-/** Relative to `cwd` for a file inside it, otherwise absolute. */
+/** With forward slashes: relative for a file inside the folder, otherwise absolute. */
+export function pathFrom(folder: string, path: string): string {
+  const inside = relativePath(folder, path);
+  return inside.startsWith('../') ? fromNativePath(path) : inside;
+}
+
+/** The same, as the system writes it. */
 export function displayPath(path: string, cwd: string): string {
-  const inside = relative(cwd, path);
-  return inside.startsWith(`..${sep}`) || isAbsolute(inside) ? path : inside;
+  const shown = pathFrom(cwd, path);
+  return toNativePath(path).startsWith('/') ? shown : shown.replaceAll('/', '\\');
+}
+
+export function fileNameOf(path: string): string {
+  return nameOf(fromNativePath(path));
 }
 
 export function counted(count: number, noun: string, plural = `${noun}s`): string {

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { missingFile } from '../../rules/missing-file.js';
 import { Configurator } from '../../src/linter/configurator.js';
-import { diskForOneRun, findFiles } from '../../src/linter/find-files.js';
+import { diskForOneRun, findFiles } from '../../src/disk/find-files.js';
 import { lint } from '../../src/linter/lint.js';
 import { nameOf } from '../../src/mod/paths.js';
 import { noBad } from '../support/sample-rules.js';

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { rules as realRules } from '../../rules/index.js';
 import { Configurator } from '../../src/linter/configurator.js';
-import { diskForOneRun } from '../../src/linter/find-files.js';
+import { diskForOneRun } from '../../src/disk/find-files.js';
 import { lint } from '../../src/linter/lint.js';
 import { Session } from '../../src/lsp/session.js';
 import { memorySource } from '../../src/mod/memory-source.js';

@@ -3,7 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync, symlinkSync, truncateSync, writeFileSyn
 import { tmpdir } from 'node:os';
 import { dirname, join, posix, win32 } from 'node:path';
 import { afterEach, beforeEach, describe, expect, it } from 'vitest';
-import { diskSource } from '../../src/mod/disk-source.js';
+import { diskSource } from '../../src/disk/disk-source.js';
 import { filesUnder } from '../../src/mod/folders.js';
 import { memorySource } from '../../src/mod/memory-source.js';
 import { fromNativePath, parentOf, toNativePath } from '../../src/mod/paths.js';
@@ -19,12 +19,12 @@ describe('paths', () => {
     ['\\\\server\\share\\', '//server/share', '\\\\server\\share'],
     ['\\\\?\\UNC\\server\\share\\A.rte', '//server/share/A.rte', '\\\\server\\share\\A.rte'],
   ])('turns the Windows path %s into %s and back', (given, portable, native) => {
-    expect(fromNativePath(given, win32)).toBe(portable);
+    expect(fromNativePath(given)).toBe(portable);
     expect(toNativePath(portable, win32)).toBe(native);
   });
 
   it('leaves a backslash in a POSIX name alone', () => {
-    expect(fromNativePath('/mods/a\\b/', posix)).toBe('/mods/a\\b');
+    expect(fromNativePath('/mods/a\\b/')).toBe('/mods/a\\b');
   });
 
   it.each([

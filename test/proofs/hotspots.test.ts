@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { ROOT } from '../../scripts/bundle.js';
 import { TYPICAL } from '../../src/game/costs.js';
 import { Configurator } from '../../src/linter/configurator.js';
-import { diskForOneRun, findFiles } from '../../src/linter/find-files.js';
+import { diskForOneRun, findFiles } from '../../src/disk/find-files.js';
 import { rankScripts } from '../../src/linter/rank-scripts.js';
 import { runScript } from '../harness/index.js';
 

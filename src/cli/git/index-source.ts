@@ -1,7 +1,7 @@
 import { INDEX_FILE, isModuleName } from '../../game/paths.js';
 import { BASELINE_FILE } from '../../linter/baseline-file.js';
 import { CONFIG_FILE } from '../../linter/config-file.js';
-import { isLintable } from '../../linter/find-files.js';
+import { isLintable } from '../../linter/lintable.js';
 import type { FileSource, FolderEntry } from '../../mod/model.js';
 import { sameName } from '../../mod/names.js';
 import { joinPath, nameOf, parentOf } from '../../mod/paths.js';

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
-import { diskForOneRun, isLintable, isVisible } from '../../linter/find-files.js';
+import { diskForOneRun } from '../../disk/find-files.js';
+import { isLintable, isVisible, type Selection } from '../../linter/lintable.js';
 import { UsageError } from '../../linter/usage-error.js';
 import { fromNativePath, joinPath } from '../../mod/paths.js';
-import type { Input } from '../inputs.js';
 import { indexEntriesOf, LIST_INDEX } from './index-entries.js';
 import { IndexSource } from './index-source.js';
 import { git, recordsOf } from './run.js';
@@ -12,7 +12,7 @@ const LIST_CHANGES =
   '--no-literal-pathspecs -c diff.relative=false diff --cached -z --name-only --no-renames --diff-filter=AMT --';
 
 /** The scripts and INI files that the next commit adds or changes; with `pathspecs`, those of them that match. */
-export async function stagedInput(pathspecs: readonly string[]): Promise<Input> {
+export async function stagedInput(pathspecs: readonly string[]): Promise<Selection> {
   const asked = [
     git('rev-parse', '--show-toplevel'),
     git(...LIST_INDEX, ':/'),

@@ -4,7 +4,7 @@ import { withoutFixes } from '../../linter/file-report.js';
 import { messageOf } from '../../mod/errors.js';
 import { toNativePath } from '../../mod/paths.js';
 import { displayPath } from '../../report/text.js';
-import type { FixSink } from '../fixing.js';
+import type { FixSink } from '../fix-sink.js';
 import { note } from '../streams.js';
 import { indexEntriesOf, LIST_INDEX } from './index-entries.js';
 import { gitSync } from './run.js';

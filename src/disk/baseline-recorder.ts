@@ -1,18 +1,16 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import type writeFileAtomic from 'write-file-atomic';
 import { append, memoize } from '../analysis/collections.js';
 import { causeOf } from '../mod/errors.js';
 import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
 import { fromNativePath, isInside, joinPath, pathWithin, toNativePath } from '../mod/paths.js';
 import { Workspace } from '../mod/workspace.js';
-import { entryOf, type Entry } from './baseline-entries.js';
-import { BASELINE_FILE, baselineText, type EntriesByFile } from './baseline-file.js';
-import { Baseline, baselineFinder } from './baseline.js';
-import type { FileReport } from './file-report.js';
-import { loadPackage } from './load-package.js';
-import type { Target } from './targets.js';
-import { UsageError } from './usage-error.js';
+import { entryOf, type Entry } from '../linter/baseline-entries.js';
+import { BASELINE_FILE, baselineText, type EntriesByFile } from '../linter/baseline-file.js';
+import { Baseline, baselineFinder } from '../linter/baseline.js';
+import type { FileReport } from '../linter/file-report.js';
+import type { Target } from '../linter/targets.js';
+import { UsageError } from '../linter/usage-error.js';
 
 /** Writes a run's findings into the baselines, and keeps what they say of files and rules that the run left out. */
 export class BaselineRecorder {
@@ -46,13 +44,15 @@ export class BaselineRecorder {
     return { ...report, problems: [] };
   };
 
-  write(): { path: string; findings: number }[] {
-    return [...this.targetsByBaseline].map(([baseline, targets]) => {
+  async write(): Promise<{ path: string; findings: number }[]> {
+    const written = [];
+    for (const [baseline, targets] of this.targetsByBaseline) {
       const byFile = this.updated(baseline, targets);
       const path = toNativePath(baseline.path);
-      save(path, baselineText(byFile));
-      return { path, findings: [...byFile.values()].flat().length };
-    });
+      await save(path, baselineText(byFile));
+      written.push({ path, findings: [...byFile.values()].flat().length });
+    }
+    return written;
   }
 
   private updated({ folder, byFile: before }: Baseline, targets: readonly Target[]): EntriesByFile {
@@ -81,11 +81,12 @@ function isGone(path: string): boolean {
   }
 }
 
-function save(path: string, text: string): void {
+async function save(path: string, text: string): Promise<void> {
+  const { default: writeFileAtomic } = await import('write-file-atomic');
   try {
     // Replacing the file would get round its own protection.
     if (existsSync(path)) accessSync(path, constants.W_OK);
-    loadPackage<typeof writeFileAtomic>('write-file-atomic').sync(path, text);
+    writeFileAtomic.sync(path, text);
   } catch (error) {
     throw new UsageError(`Cannot write ${path}: ${causeOf(error)}`);
   }

@@ -1,9 +1,9 @@
 import { closeSync, constants, fstatSync, openSync, readdirSync, readSync, realpathSync, statSync } from 'node:fs';
 import type { Dirent } from 'node:fs';
 import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
-import type { FileSource, FolderEntry } from './model.js';
-import { fromNativePath, isInside, joinPath, toNativePath, upwardFrom } from './paths.js';
-import { FileTooLarge } from './text-files.js';
+import type { FileSource, FolderEntry } from '../mod/model.js';
+import { fromNativePath, isInside, joinPath, toNativePath, upwardFrom } from '../mod/paths.js';
+import { FileTooLarge } from '../mod/text-files.js';
 
 const SKIPPED_FOLDERS = new Set(['.git', 'node_modules']);
 

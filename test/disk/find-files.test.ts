@@ -1,7 +1,7 @@
 import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { diskForOneRun, findFiles } from '../../src/linter/find-files.js';
+import { diskForOneRun, findFiles } from '../../src/disk/find-files.js';
 import { fromNativePath } from '../../src/mod/paths.js';
 import { isWindows, tempFolder } from '../support/temp-folder.js';
 

@@ -1,12 +1,13 @@
 import { lstatSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
-import { diskSource } from '../mod/disk-source.js';
-import { filesUnder, Folders } from '../mod/folders.js';
+import { diskSource } from './disk-source.js';
+import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
 import { sameName } from '../mod/names.js';
-import { fromNativePath, isIniPath, isScriptPath, nameOf, withSlashes } from '../mod/paths.js';
-import { nearestName, suggestion } from './nearest-name.js';
-import { UsageError } from './usage-error.js';
+import { fromNativePath, isIniPath } from '../mod/paths.js';
+import { isLintable, lintableUnder } from '../linter/lintable.js';
+import { nearestName, suggestion } from '../linter/nearest-name.js';
+import { UsageError } from '../linter/usage-error.js';
 
 /** What `isVisible` leaves out. */
 const HIDDEN_GLOBS = ['**/.[^0-9]*', '**/.[^0-9]*/**'];
@@ -35,8 +36,7 @@ export async function findFiles(files: FileSource, patterns: readonly string[], 
     for (const match of await expand(pattern, cwd)) {
       const path = fromNativePath(match);
       if (statsOf(match, statSync)?.isDirectory()) {
-        for (const file of filesUnder(lister, path, isVisible))
-          if (isLintable(file) && isVisible(file)) found.add(file);
+        for (const file of lintableUnder(lister, path)) found.add(file);
       } else if (isLintable(path)) {
         found.add(path);
         namesIni ||= isIniPath(path);
@@ -46,18 +46,6 @@ export async function findFiles(files: FileSource, patterns: readonly string[], 
   if (!namesIni && [...found].every(isIniPath))
     throw new UsageError(`No Lua file found in "${patterns.join('", "')}".`);
   return [...found].sort();
-}
-
-export function isLintable(path: string): boolean {
-  return isScriptPath(path) || isIniPath(path);
-}
-
-/**
- * Editors keep backups in hidden folders, and an archive made on a Mac has a `._` twin of every file. But
- * `.45 Revolver.lua` is named after its calibre.
- */
-export function isVisible(path: string): boolean {
-  return !/^\.\D|^node_modules$/.test(nameOf(path));
 }
 
 /** A path that exists is taken as it is, whatever brackets it holds; anything else is tried as a glob. */
@@ -86,7 +74,7 @@ async function expand(pattern: string, cwd: string): Promise<string[]> {
 
 /** The leading folders that exist are literal too, so that `[WIP] Guns.rte/*.lua` works. */
 function splitPattern(pattern: string, cwd: string): { base: string; glob: string } {
-  const steps = withSlashes(pattern).replace(/\/$/, '').split('/');
+  const steps = pattern.replaceAll(sep, '/').replace(/\/$/, '').split('/');
   for (let taken = steps.length - 1; taken > 0; taken--) {
     const base = resolve(cwd, `${steps.slice(0, taken).join('/')}/`);
     const isLiteral = !steps.slice(0, taken).some((step) => step.includes('*'));

@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, expect, it, vi } from 'vitest';
-import { writeFixed } from '../../src/linter/write-fixed.js';
+import { writeFixed } from '../../src/disk/write-fixed.js';
 import { fromNativePath } from '../../src/mod/paths.js';
 import { reportsOf } from '../support/lint.js';
 import { noBad } from '../support/sample-rules.js';

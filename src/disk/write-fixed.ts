@@ -1,7 +1,7 @@
 import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { toNativePath } from '../mod/paths.js';
-import { withoutFixes, type Draft, type FileReport } from './file-report.js';
+import { withoutFixes, type Draft, type FileReport } from '../linter/file-report.js';
 
 /** Writes the report's fixes. If that fails, the file is as it was, and so is the report, but for the reason. */
 export function writeFixed(report: FileReport): FileReport {
