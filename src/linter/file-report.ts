@@ -4,7 +4,8 @@ import type { SourceText } from '../lua/source-text.js';
 import { rangeOf } from '../lua/tree.js';
 import { messageOf } from '../mod/errors.js';
 import type { LoadFailure, Module, TextFile } from '../mod/model.js';
-import type { Finding, Fix } from './rule.js';
+import { isIniPath } from '../mod/paths.js';
+import type { Category, Finding, Fix, RuleMeta } from './rule.js';
 
 export const SYNTAX_ERROR = 'syntax-error';
 
@@ -27,6 +28,8 @@ export interface Problem {
   severity: 'warn' | 'error';
   message: string;
   range: Range;
+  category: Category;
+  cost?: number;
   fix?: Fix;
 }
 
@@ -55,13 +58,27 @@ export function emptyReport(file: TextFile, module: Module, game: GameVersion): 
 }
 
 export function addFailure(report: FileReport, { kind, message, offset }: LoadFailure): void {
-  if (kind !== 'syntax') report.faults.push({ message, offset });
-  else report.problems.push({ ruleId: SYNTAX_ERROR, severity: 'error', message, range: [offset, offset] });
+  if (kind !== 'syntax') {
+    report.faults.push({ message, offset });
+    return;
+  }
+  const category = isIniPath(report.path) ? 'game-stops' : 'script-error';
+  report.problems.push({ ruleId: SYNTAX_ERROR, severity: 'error', message, range: [offset, offset], category });
 }
 
-export function problemOf(ruleId: string, severity: Problem['severity'], finding: Finding): Problem {
-  const { at, message, mayWork, fix } = finding;
-  return { ruleId, severity: mayWork ? 'warn' : severity, message, range: 'start' in at ? rangeOf(at) : at.range, fix };
+export function problemOf(meta: RuleMeta, severity: Problem['severity'], finding: Finding): Problem {
+  const { at, message, mayWork, cost, fix } = finding;
+  const range = 'start' in at ? rangeOf(at) : at.range;
+  const category = categoryOf(meta, finding);
+  return { ruleId: meta.id, severity: mayWork ? 'warn' : severity, message, range, category, cost, fix };
+}
+
+function categoryOf(meta: RuleMeta, { category, cost, mayWork }: Finding): Category {
+  if (category) return category;
+  if (cost !== undefined) return 'lag';
+  // What may work is not known to stop or to fail.
+  if (mayWork && meta.category !== 'lag') return 'other';
+  return meta.category ?? (meta.severity === 'error' ? 'script-error' : 'other');
 }
 
 export function byPosition(a: Problem, b: Problem): number {

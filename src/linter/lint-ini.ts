@@ -17,7 +17,7 @@ export function lintIni(module: Module, entryPath: string, settings: Settings): 
       rule.checkModule?.({
         module,
         game,
-        report: (file, finding) => reportOf(file).problems.push(problemOf(id, severity, finding)),
+        report: (file, finding) => reportOf(file).problems.push(problemOf(rule.meta, severity, finding)),
       });
     } catch (error) {
       reportOf({ path: entryPath, source: new SourceText('') }).faults.push(internalFault(`rule ${id}`, error));

@@ -105,6 +105,6 @@ class RuleRun {
 
   private report(rule: Rule, finding: Finding): void {
     const severity = this.settings.rules.get(rule) === 'error' ? 'error' : 'warn';
-    this.found.push([rule, problemOf(rule.meta.id, severity, finding)]);
+    this.found.push([rule, problemOf(rule.meta, severity, finding)]);
   }
 }

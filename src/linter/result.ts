@@ -3,7 +3,7 @@ import { SourceText } from '../lua/source-text.js';
 import { toNativePath } from '../mod/paths.js';
 import { SYNTAX_ERROR, type Fault, type FileReport, type Problem } from './file-report.js';
 import { isApplicable, spanOf } from './fixes.js';
-import type { Fix } from './rule.js';
+import type { Category, Fix } from './rule.js';
 
 /** One file's findings, in the shape of ESLint's results. */
 export interface LintResult {
@@ -32,6 +32,10 @@ export interface LintMessage {
   endLine: number;
   endColumn: number;
   fatal?: true;
+  /** What it does to the player. Absent when `ruleId` is `null`. */
+  category?: Category;
+  /** For `lag`, where known: the estimated microseconds a frame, for one object that runs the script. */
+  cost?: number;
   /** A fix that keeps behaviour. */
   fix?: Replacement;
   /** A fix that may change it. */
@@ -76,8 +80,11 @@ function faultMessage({ message, offset = 0 }: Fault, source: SourceText): LintM
   return { ruleId: null, severity: 2, message, ...placeOf(source, offset, offset), fatal: true };
 }
 
-function problemMessage({ ruleId, severity, message, range, fix }: Problem, source: SourceText): LintMessage {
+function problemMessage(problem: Problem, source: SourceText): LintMessage {
+  const { ruleId, severity, message, range, category, cost, fix } = problem;
   const result: LintMessage = { ruleId, severity: severity === 'error' ? 2 : 1, message, ...placeOf(source, ...range) };
+  result.category = category;
+  if (cost !== undefined) result.cost = Number(cost.toPrecision(3));
   if (ruleId === SYNTAX_ERROR) result.fatal = true;
   if (isApplicable(fix, 'unsafe')) {
     const replacement = replacementOf(fix, source);

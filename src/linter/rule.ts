@@ -7,6 +7,10 @@ import type { Module, Script, TextFile } from '../mod/model.js';
 
 export type Severity = 'off' | 'warn' | 'error';
 
+/** What a finding does to the player, worst first. With `game-stops` the game aborts, or refuses the mod. */
+export const CATEGORIES = ['game-stops', 'script-error', 'lag', 'other'] as const;
+export type Category = (typeof CATEGORIES)[number];
+
 export interface Rule {
   meta: RuleMeta;
   /** Called once per script. The visitors get their nodes in source order. */
@@ -20,6 +24,8 @@ export interface Rule {
 export interface RuleMeta {
   id: string;
   severity: Severity;
+  /** Without it, the rule's errors are `script-error` and its warnings `other`. */
+  category?: Category;
   /** `--rule style=warn` sets every rule of the group. */
   group?: 'style';
   /** The safest kind of fix that the rule offers. */
@@ -85,6 +91,10 @@ export interface Finding {
   message: string;
   /** The code may work all the same, so this is a warning even where the rule is set to `error`. */
   mayWork?: boolean;
+  /** Where it is not the rule's. */
+  category?: Category;
+  /** For `lag`: the estimated microseconds that one object running the script wastes on each frame. */
+  cost?: number;
   fix?: Fix;
 }
 

@@ -6,7 +6,7 @@ import { afterEach, beforeEach, describe, expect, it } from 'vitest';
 import { diskSource } from '../../src/disk/disk-source.js';
 import { filesUnder } from '../../src/mod/folders.js';
 import { memorySource } from '../../src/mod/memory-source.js';
-import { fromNativePath, parentOf, toNativePath } from '../../src/mod/paths.js';
+import { fromNativePath, parentOf, relativePath, toNativePath } from '../../src/mod/paths.js';
 import { Workspace } from '../../src/mod/workspace.js';
 
 const scriptsUnder = (files, folder) => filesUnder(files, folder, () => true).filter((path) => /\.lua$/i.test(path));
@@ -20,7 +20,22 @@ describe('paths', () => {
     ['\\\\?\\UNC\\server\\share\\A.rte', '//server/share/A.rte', '\\\\server\\share\\A.rte'],
   ])('turns the Windows path %s into %s and back', (given, portable, native) => {
     expect(fromNativePath(given)).toBe(portable);
-    expect(toNativePath(portable, win32)).toBe(native);
+    expect(toNativePath(portable)).toBe(native);
+  });
+
+  it.each([
+    [win32, ['C:\\Mods\\A.rte', 'C:\\', 'C:\\mods', 'D:\\Game', '\\\\server\\share\\A'], ['a\\b/', '\\top', 'C:a']],
+    [posix, ['/Mods/A.rte', '/', '/mods', '/Mods/a\\b'], ['a\\b/', 'C:/a', '//a/b']],
+  ])('resolves and relates paths as Node does, on system %#', (system, folders, others) => {
+    for (const base of folders) {
+      for (const path of [...folders, ...others, '.', '../x/./y', '../../..']) {
+        if (path === 'C:a' && system === win32 && !base.startsWith('C:')) continue;
+        const resolved = system.resolve(base, path);
+        expect(fromNativePath(path, base)).toBe(fromNativePath(resolved));
+        const relative = system.relative(base, resolved).replaceAll(system.sep, '/');
+        expect(relativePath(base, resolved)).toBe(relative.replace(/(?<=share)\/$/, ''));
+      }
+    }
   });
 
   it('leaves a backslash in a POSIX name alone', () => {
