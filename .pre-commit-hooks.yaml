@@ -16,3 +16,12 @@
   files: '(?i)\.(lua|ini)$'
   exclude: '(^|/)\.\D'
   require_serial: true
+
+- id: rtelint-staged
+  name: rtelint --staged
+  description: Lint what a commit changes in a Cortex Command mod, and what refers to the files that it removes
+  entry: rtelint --staged --max-warnings 0
+  language: node
+  # pre-commit passes no deleted files.
+  pass_filenames: false
+  always_run: true

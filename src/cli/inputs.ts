@@ -1,13 +1,12 @@
 import { resolve } from 'node:path';
 import { diskForOneRun, findFiles } from '../disk/find-files.js';
-import type { Selection } from '../linter/lintable.js';
 import { memorySource } from '../mod/memory-source.js';
 import { fromNativePath } from '../mod/paths.js';
-import { stagedInput } from './git/staged-input.js';
+import { stagedInput, type StagedSelection } from './git/staged-input.js';
 import type { LintFlags } from './options.js';
 import { readStandardInput } from './streams.js';
 
-export interface Input extends Selection {
+export interface Input extends StagedSelection {
   /** What came through standard input. There is then no file to write fixes to. */
   piped?: Uint8Array;
 }

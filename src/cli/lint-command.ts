@@ -6,6 +6,7 @@ import { lint } from '../linter/lint.js';
 import type { Rule } from '../linter/rule.js';
 import { counted, displayPath } from '../report/text.js';
 import { fixSinkFor } from './fixing.js';
+import { newFindings } from './git/new-findings.js';
 import { inputFor } from './inputs.js';
 import { checkCombination, type LintFlags } from './options.js';
 import { Outcome } from './outcome.js';
@@ -18,7 +19,8 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
   checkCombination(patterns, flags);
   const cwd = process.cwd();
   const input = await inputFor(patterns, flags, cwd);
-  const targets = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd }).targetsOf(input.paths);
+  const configurator = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd });
+  const targets = configurator.targetsOf(input.paths);
   const recorder = flags.writeBaseline ? new BaselineRecorder(input.files, targets, cwd) : undefined;
   const onlyNew = recorder?.record ?? baselineFilter(input.files, targets, flags.baseline);
   const sink = fixSinkFor(flags, input, cwd);
@@ -33,6 +35,12 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
     }
   } finally {
     progress.clear();
+  }
+
+  if (input.unchanged) {
+    const others = configurator.targetsOf(input.unchanged.paths);
+    const isNew = baselineFilter(input.files, others, flags.baseline);
+    for (const report of newFindings(input.unchanged.before, input.files, others)) outcome.add(isNew(report));
   }
 
   outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, rules);

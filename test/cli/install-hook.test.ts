@@ -47,6 +47,28 @@ describe('install-hook', () => {
     expectGuarded(repo);
   });
 
+  it('survives a checkout with CRLF when it is committed', () => {
+    const repo = repository({ '.githooks/.gitattributes': '*.bat eol=crlf' });
+    repo.git('config', 'core.hooksPath', '.githooks');
+    install(repo);
+    install(repo);
+    expect(repo.read('.githooks/.gitattributes')).toBe('*.bat eol=crlf\n/pre-commit text eol=lf\n');
+    repo.git('add', '.');
+    repo.git('commit', '-m', 'Share the hook');
+    repo.git('clone', '-c', 'core.autocrlf=true', '-c', 'core.hooksPath=.githooks', '.', '../clone');
+    expectGuarded(repo, join(repo.outside, 'clone'));
+  });
+
+  it('writes where husky looks, and gives a line for every machine if a hook is there', () => {
+    const repo = repository();
+    repo.write({ '.husky/_/pre-commit': 'generated' });
+    repo.git('config', 'core.hooksPath', '.husky/_');
+    expect(install(repo).stdout).toContain(join('.husky', 'pre-commit'));
+    expect(repo.read('.husky/_/pre-commit')).toBe('generated');
+    repo.write({ '.husky/pre-commit': 'npm test\n' });
+    expect(install(repo).stderr).toMatch(/\.husky.pre-commit is your own .*: rtelint --staged/);
+  });
+
   it('says when the hook is for every repository', () => {
     const repo = repository();
     repo.git('config', '--global', 'core.hooksPath', join(repo.outside, 'hooks'));
@@ -69,7 +91,7 @@ describe('install-hook', () => {
   ])('leaves %s, and gives the line to add', (_, text) => {
     const repo = repository();
     setHook(repo, text);
-    expect(install(repo)).toMatchObject({ status: 2, stderr: expect.stringContaining(hookLine(cli.bin)) });
+    expect(install(repo)).toMatchObject({ status: 2, stderr: expect.stringContaining(hookLine(cli.bin, 'node')) });
     expect(repo.read(HOOK)).toBe(text);
   });
 
@@ -97,7 +119,7 @@ describe('the hook', () => {
 
   it.each([[['-a']], [[GUN]]])('commits the fixes with --fix and "commit %s", and leaves nothing behind', (args) => {
     const repo = repository({ [GUN]: '' });
-    setHook(repo, `#!/bin/sh\n${hookLine(cli.bin).replace('--staged', '--staged --fix')}\n`);
+    setHook(repo, `#!/bin/sh\n${hookLine(cli.bin, 'node').replace('--staged', '--staged --fix')}\n`);
     repo.write({ [GUN]: BAD });
     repo.git('commit', '-m', 'Try', ...args);
     expect([repo.git('show', `HEAD:${GUN}`), repo.git('status', '--porcelain')]).toEqual([GOOD, '']);

@@ -1,5 +1,5 @@
 import { rmSync, symlinkSync } from 'node:fs';
-import { join, relative, sep } from 'node:path';
+import { basename, join, relative, sep } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { SAMPLE_CLI, useCli } from '../support/cli.js';
 import { repository } from '../support/repository.js';
@@ -91,8 +91,19 @@ describe('--staged', () => {
     expect(findings(repo)).toEqual([]);
   });
 
-  it('applies the baseline', () => {
+  it('applies the baseline as it is staged', () => {
     const repo = repository({ [GUN]: BAD });
+    cli.run(repo.top, ['--write-baseline']);
+    repo.stage({ [GUN]: `${BAD}local x = bad\n` });
+    expect(findings(repo)).toEqual(badIn(GUN, GUN));
+    expect(run(repo).stderr).toContain('rtelint-baseline.json does not count');
+    repo.git('add', 'rtelint-baseline.json');
+    cli.run(repo.top, ['--write-baseline']);
+    expect(findings(repo)).toEqual(badIn(GUN));
+  });
+
+  it('applies a baseline that git ignores', () => {
+    const repo = repository({ [GUN]: BAD, '.gitignore': 'rtelint-baseline.json' });
     cli.run(repo.top, ['--write-baseline']);
     repo.stage({ [GUN]: `${BAD}local x = bad\n` });
     expect(findings(repo)).toEqual(badIn(GUN));
@@ -103,6 +114,32 @@ describe('--staged', () => {
     expect(run(repo, [], repo.outside)).toMatchObject({ status: 2, stderr: expect.stringMatching(/^rtelint: git: /) });
     const withoutGit = cli.run(repo.top, ['--staged'], { env: { PATH: repo.outside } });
     expect(withoutGit).toMatchObject({ status: 2, stderr: expect.stringContaining('needs git') });
+  });
+});
+
+describe('a commit that removes a file', () => {
+  const real = useCli();
+  const MOD = {
+    'A.rte/Index.ini': 'DataModule\n\tSupportedGameVersion = 6.2.2\n\tScriptPath = A.rte/Gun.lua\n',
+    [GUN]: 'print(oldMistake)\ndofile("A.rte/Lib.lua")\nprint(Recoil)\n',
+    'A.rte/Lib.lua': 'Recoil = 1\n',
+    'A.rte/notes.txt': '',
+  };
+
+  it.each([
+    ['rm A.rte/Gun.lua', ['Index.ini:3 missing-file']],
+    ['rm --cached A.rte/Gun.lua', ['Index.ini:3 missing-file']],
+    ['mv A.rte/Lib.lua A.rte/Shared.lua', ['Gun.lua:2 missing-file']],
+    ['rm A.rte/notes.txt', []],
+    ['rm -r A.rte', []],
+  ])('is checked against what refers to it, and shows no old finding: git %s', (command, expected) => {
+    const repo = repository(MOD);
+    repo.git(...command.split(' '));
+    const { stdout } = real.run(repo.top, ['--staged', '--format=json', '--only=missing-file,undefined-global'], repo);
+    const found = JSON.parse(stdout).flatMap(({ filePath, messages }) =>
+      messages.map(({ line, ruleId }) => `${basename(filePath)}:${line} ${ruleId}`),
+    );
+    expect(found).toEqual(expected);
   });
 });
 

@@ -3,14 +3,19 @@ import { fromNativePath } from '../../mod/paths.js';
 
 const HOOK_ARGUMENTS = '--staged --max-warnings 0';
 
-/** For Git for Windows' sh too, which takes `C:/…` paths and needs LF. */
-export function hookScript(node: string, rtelint: string): string {
-  return sealed(`node=${quoted(node)}
-rtelint=${quoted(rtelint)}
+/** For Git for Windows' sh too, which takes `C:/…` paths and needs LF. Without `node`, rtelint is an executable. */
+export function hookScript(node: string | undefined, rtelint: string): string {
+  const found =
+    node === undefined
+      ? `if [ -f "$rtelint" ]; then
+  set -- "$rtelint"`
+      : `node=${quoted(node)}
 [ -x "$node" ] || node=node
 [ -f "$rtelint" ] || rtelint=node_modules/rtelint/bin/rtelint.js
 if [ -f "$rtelint" ]; then
-  set -- "$node" "$rtelint"
+  set -- "$node" "$rtelint"`;
+  return sealed(`rtelint=${quoted(rtelint)}
+${found}
 elif command -v rtelint >/dev/null 2>&1; then
   set -- rtelint
 else
@@ -23,8 +28,18 @@ exec "$@" ${HOOK_ARGUMENTS}
 }
 
 /** What to add to a hook that is somebody's own. */
-export function hookLine(rtelint: string): string {
-  return `node ${quoted(rtelint)} ${HOOK_ARGUMENTS} || exit 1`;
+export function hookLine(rtelint: string, node: string | undefined): string {
+  return lineFor(`${node === undefined ? '' : 'node '}${quoted(rtelint)}`);
+}
+
+/** The same for a hook that is committed, and so must name no path of this machine. */
+export function sharedHookLine(isDependency: boolean): string {
+  return lineFor(isDependency ? 'node_modules/.bin/rtelint' : 'rtelint');
+}
+
+/** The comment swallows the CR that a checkout on Windows may add. */
+function lineFor(command: string): string {
+  return `${command} ${HOOK_ARGUMENTS} || exit 1 # lint the mod`;
 }
 
 /** Whether some version of rtelint wrote this, and nobody has edited it since. */

@@ -28,6 +28,21 @@ export function indexEntriesOf(output: string): Map<string, IndexEntry> {
   return entries;
 }
 
+/** Takes pathspecs. Without rename detection, a renamed file is removed and added. It works before the first commit too. */
+export const LIST_CHANGES =
+  '--no-literal-pathspecs -c diff.relative=false diff --cached -z --raw --no-abbrev --no-renames --diff-filter=AMTD --'.split(
+    ' ',
+  );
+
+/** Reads the output of `LIST_CHANGES`: by name, what each file was in the last commit, or nothing if it is new. */
+export function changesOf(output: string): Map<string, IndexEntry | undefined> {
+  const changes = new Map<string, IndexEntry | undefined>();
+  for (const [, mode = '', id = '', status, name = ''] of output.matchAll(/:(\d+) \d+ (\w+) \w+ (\w)\0([^\0]*)\0/g)) {
+    changes.set(name, status === 'A' ? undefined : { name, id, isFile: mode.startsWith('100'), isOnDisk: false });
+  }
+  return changes;
+}
+
 /** The staged contents, by id. Those that git does not have are left out. */
 export function readBlobs(entries: readonly IndexEntry[]): Map<string, Uint8Array> {
   const output = gitSync(['cat-file', '--batch'], { input: entries.map(({ id }) => `${id}\n`).join('') });
