@@ -54,3 +54,5 @@ function licenceOf(name) {
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
   return `${name}\n\n${readFileSync(join(folder, file), 'utf8')}`;
 }
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) bundle(join(ROOT, 'dist'));
