@@ -5,6 +5,7 @@ import { Configurator, type ConfigOptions } from './linter/configurator.js';
 import { diskForOneRun, findFiles } from './disk/find-files.js';
 import { fixLevelOf } from './linter/fixes.js';
 import { lint } from './linter/lint.js';
+import { didYouMean } from './linter/nearest-name.js';
 import { emptyResult, inPathOrder, resultOf, type LintResult } from './linter/result.js';
 import { writeFixed } from './disk/write-fixed.js';
 import { memorySource } from './mod/memory-source.js';
@@ -26,8 +27,30 @@ export interface LintTextOptions extends LintOptions {
   filePath?: string;
 }
 
+const OPTION_NAMES = Object.keys({
+  cwd: true,
+  config: true,
+  rules: true,
+  only: true,
+  game: true,
+  gameDir: true,
+  fix: true,
+  unsafeFixes: true,
+  baseline: true,
+} satisfies Record<keyof LintOptions, true>);
+
+/** A warning rather than an error, as programs that pass an option too many have always worked. */
+function warnOfUnknown(options: object, names: readonly string[]): void {
+  for (const name of Object.keys(options).filter((key) => !names.includes(key))) {
+    process.emitWarning(`rtelint ignores the unknown option "${name}".${didYouMean(name, names)}`, {
+      code: 'RTELINT_UNKNOWN_OPTION',
+    });
+  }
+}
+
 /** Lints files, folders or globs as the command line does. Rejects for a wrong option or a path that leads nowhere. */
 export async function lintFiles(paths: string | readonly string[], options: LintOptions = {}): Promise<LintResult[]> {
+  warnOfUnknown(options, OPTION_NAMES);
   const files = diskForOneRun();
   const cwd = resolve(options.cwd ?? '.');
   const configurator = new Configurator(rules, files, { ...options, cwd });
@@ -39,6 +62,7 @@ export async function lintFiles(paths: string | readonly string[], options: Lint
 
 /** Lints one script's text and writes nothing. Without `filePath` the script stands alone. */
 export async function lintText(text: string, options: LintTextOptions = {}): Promise<LintResult> {
+  warnOfUnknown(options, [...OPTION_NAMES, 'filePath']);
   const { filePath } = options;
   const cwd = resolve(options.cwd ?? '.');
   const disk = diskForOneRun();

@@ -13,6 +13,17 @@ const { lintFiles, lintText } = library;
 
 it('exports little', () => expect(Object.keys(library).sort()).toEqual(['lintFiles', 'lintText']));
 
+it('warns of an unknown option, and goes on', async () => {
+  const warn = vi.spyOn(process, 'emitWarning').mockImplementation(() => {});
+  const cwd = tempFolder({ 'a.lua': 'x = bad' });
+  expect(await lintFiles('.', { cwd, gamedir: '.' })).toMatchObject([{ warningCount: 1 }]);
+  expect(await lintText('x = bad', { cwd, filePath: 'a.lua', baseline: false })).toMatchObject({ warningCount: 1 });
+  expect(warn.mock.calls.map(([text]) => text)).toEqual([
+    'rtelint ignores the unknown option "gamedir". Did you mean "gameDir"?',
+  ]);
+  warn.mockRestore();
+});
+
 describe('lintFiles', () => {
   it('gives a result for each script, and writes only when told to fix', async () => {
     const cwd = tempFolder({ 'a.lua': 'x = bad', 'b.lua': '' });

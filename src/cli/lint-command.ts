@@ -5,6 +5,7 @@ import { fixLevelOf } from '../linter/fixes.js';
 import { lint } from '../linter/lint.js';
 import type { Rule } from '../linter/rule.js';
 import { counted, displayPath } from '../report/text.js';
+import { callFor } from './arguments.js';
 import { fixSinkFor } from './fixing.js';
 import { newFindings } from './git/new-findings.js';
 import { inputFor } from './inputs.js';
@@ -43,7 +44,7 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
     for (const report of newFindings(input.unchanged.before, input.files, others)) outcome.add(isNew(report));
   }
 
-  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, rules);
+  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, rules, callFor(patterns, flags, false));
   sink?.finish();
   for (const { path, findings } of (await recorder?.write()) ?? []) {
     note(`${displayPath(path, cwd)} now records ${counted(findings, 'finding')}. Later runs report only new ones.`);

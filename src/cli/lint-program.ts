@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Rule } from '../linter/rule.js';
+import { mendQuotes } from './arguments.js';
 import { HELP } from './help.js';
 import { runLint } from './lint-command.js';
 import { addLintOptions, type LintFlags } from './options.js';
@@ -26,7 +27,7 @@ export function lintProgram(rules: readonly Rule[]): Command {
 export async function runProgram(program: Command, args: readonly string[]): Promise<void> {
   watchOutput();
   try {
-    await program.parseAsync(args, { from: 'user' });
+    await program.parseAsync(mendQuotes(args), { from: 'user' });
   } catch (error) {
     if (error instanceof CommanderError && error.exitCode === 0) return;
     note(complaintAbout(error));

@@ -10,7 +10,7 @@ export interface LintFlags extends Omit<ConfigOptions, 'cwd' | 'rules'> {
   fix?: boolean;
   unsafeFixes?: boolean;
   diff?: boolean;
-  format: FormatName;
+  format?: FormatName;
   quiet?: boolean;
   maxWarnings?: number;
   stdinFilename?: string;
@@ -34,7 +34,7 @@ export function addLintOptions(command: Command): Command {
     .option('--fix')
     .option('--unsafe-fixes')
     .option('--diff')
-    .option('--format <name>', '', (name) => oneOf(name, FORMAT_NAMES, 'format'), 'stylish')
+    .option('--format <name>', '', (name) => oneOf(name, FORMAT_NAMES, 'format'))
     .option('--only <ids>', '', (list, earlier: string[] = []) => [...earlier, ...parseRuleList(list)])
     .option('--rule <id=severity>', '', parseRule)
     .option('--quiet')
@@ -60,7 +60,7 @@ export function passOptionsOn(program: Command, command: Command): void {
 export function checkCombination(paths: readonly string[], flags: LintFlags): void {
   const { fix, diff, unsafeFixes, format, stdinFilename, staged, baseline, writeBaseline } = flags;
   if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
-  if (diff && format !== 'stylish') throw new UsageError(`--diff prints a patch: leave out --format ${format}.`);
+  if (diff && !isForTerminal(format)) throw new UsageError(`--diff prints a patch: leave out --format ${format}.`);
   if (stdinFilename === '' || (stdinFilename === undefined && paths.includes('-'))) {
     throw new UsageError('To lint standard input, give its name with --stdin-filename PATH.');
   }
@@ -72,6 +72,10 @@ export function checkCombination(paths: readonly string[], flags: LintFlags): vo
   if (writeBaseline) {
     refuseBeside('--write-baseline', { ...piped, '--diff': diff, '--no-baseline': !baseline, '--staged': staged });
   }
+}
+
+export function isForTerminal(format: LintFlags['format']): boolean {
+  return format === undefined || format === 'pretty' || format === 'stylish';
 }
 
 function refuseBeside(flag: string, others: Record<string, boolean | undefined>): void {

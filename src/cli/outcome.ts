@@ -1,17 +1,21 @@
 import type { FileReport } from '../linter/file-report.js';
 import { inPathOrder, resultOf, type LintResult } from '../linter/result.js';
 import type { Rule } from '../linter/rule.js';
+import type { SourceText } from '../lua/source-text.js';
 import { fromNativePath, isInside, toNativePath } from '../mod/paths.js';
+import type { Call } from '../report/format-context.js';
 import { FORMATS } from '../report/formats.js';
 import { andMore, counted, displayPath } from '../report/text.js';
-import type { LintFlags } from './options.js';
+import { isForTerminal, type LintFlags } from './options.js';
 import { coloursFor, EXIT, note } from './streams.js';
 
 const MODULES_NAMED = 3;
+const COLUMNS = { least: 60, most: 120 };
 
-/** Gathers what a run has to say, without holding on to the files' texts. */
+/** Gathers what a run has to say. It holds on only to the texts that have messages. */
 export class Outcome {
   private readonly results: LintResult[] = [];
+  private readonly sources = new Map<string, SourceText>();
   private readonly faults: string[] = [];
   private readonly unversionedModules = new Set<string>();
   private errors = 0;
@@ -30,15 +34,21 @@ export class Outcome {
     this.warnings += problems.length - errors.length;
     // A patch is not buried under warnings, but the errors that decide the exit code are still named.
     const { quiet, diff } = this.flags;
-    this.results.push(resultOf(quiet || diff ? { ...report, problems: errors } : report));
+    const result = resultOf(quiet || diff ? { ...report, problems: errors } : report);
+    this.results.push(result);
+    if (result.messages.length > 0) this.sources.set(result.filePath, report.source);
     for (const { message } of faults) this.faults.push(`${displayPath(toNativePath(path), this.cwd)}: ${message}`);
     if (game === 'portable') this.unversionedModules.add(moduleName);
   }
 
-  printFindings(stream: NodeJS.WriteStream, rules: readonly Rule[]): void {
-    const context = { cwd: this.cwd, checkout: checkoutAround(this.cwd), chalk: coloursFor(stream), rules };
-    this.isTableOnScreen = stream.isTTY && this.flags.format === 'stylish';
-    stream.write(FORMATS[this.flags.format](inPathOrder(this.results), context));
+  printFindings(stream: NodeJS.WriteStream, rules: readonly Rule[], call: Call): void {
+    const { cwd, sources } = this;
+    const chalk = coloursFor(stream);
+    const { format = stream.isTTY && chalk.level > 0 ? 'pretty' : 'stylish' } = this.flags;
+    const columns = Math.max(COLUMNS.least, Math.min(stream.columns || Infinity, COLUMNS.most));
+    const context = { cwd, checkout: checkoutAround(cwd), chalk, columns, rules, sources, call };
+    this.isTableOnScreen = stream.isTTY && isForTerminal(format);
+    stream.write(FORMATS[format](inPathOrder(this.results), context));
   }
 
   /** Prints the notes, and gives the exit code. */

@@ -50,7 +50,7 @@ export async function findFiles(files: FileSource, patterns: readonly string[], 
 
 /** A path that exists is taken as it is, whatever brackets it holds; anything else is tried as a glob. */
 async function expand(pattern: string, cwd: string): Promise<string[]> {
-  // Windows shells turn the end of "My Mod.rte\", as tab completion writes it, into a quotation mark.
+  // A program may pass on its own argument "My Mod.rte\", whose end Windows has turned into a quotation mark.
   const path = resolve(cwd, sep === '\\' ? pattern.replace(/"$/, '') : pattern);
   if (pattern !== '' && statsOf(path, lstatSync)) return [path];
   if (!/[*?[{(]/.test(pattern)) throw new UsageError(`No such file or folder: "${pattern}".${hintFor(path)}`);

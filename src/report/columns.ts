@@ -18,6 +18,17 @@ export function keepEnd(text: string, width: number): string {
   return `…${kept.reverse().join('')}`;
 }
 
+/** Breaks a text into lines at its spaces. A word that is too long gets a line of its own. */
+export function wrapped(text: string, width: number): string[] {
+  const lines: string[] = [];
+  for (const word of text.split(' ')) {
+    const joined = `${lines.at(-1)} ${word}`;
+    if (lines.length > 0 && widthOf(joined) <= width) lines[lines.length - 1] = joined;
+    else lines.push(word);
+  }
+  return lines;
+}
+
 function leading(characters: readonly string[], width: number): string[] {
   let used = 0;
   const end = characters.findIndex((character) => (used += widthOf(character)) > width);

@@ -1,10 +1,12 @@
 import type { LintResult } from '../linter/result.js';
 import type { FormatContext } from './format-context.js';
 import { github } from './github.js';
+import { pretty } from './pretty.js';
 import { sarif } from './sarif.js';
 import { stylish } from './stylish.js';
 
 export const FORMATS = {
+  pretty,
   stylish,
   json: (results) => `${JSON.stringify(results)}\n`,
   sarif,

@@ -1,13 +1,23 @@
 import type { LintMessage, LintResult } from '../linter/result.js';
+import { worstFirst } from './findings.js';
 import type { FormatContext } from './format-context.js';
-import { pathFrom, printable } from './text.js';
+import { counted, pathFrom, printable } from './text.js';
 
-/** Workflow commands, which GitHub Actions shows beside the lines of a commit. */
+/** Of each level, for one step of a job. */
+const ANNOTATIONS_SHOWN = 10;
+
+/** Workflow commands, which GitHub Actions shows beside the lines of a commit. The worst come first, to be shown. */
 export function github(results: readonly LintResult[], { checkout }: FormatContext): string {
-  const lines = results.flatMap(({ filePath, messages }) => {
-    const file = pathFrom(checkout, filePath);
-    return messages.map((message) => annotation(file, message));
-  });
+  const findings = worstFirst(results);
+  const lines = findings.map((finding) => annotation(pathFrom(checkout, finding.filePath), finding));
+  const errors = findings.filter(({ severity }) => severity === 2).length;
+  const warnings = findings.length - errors;
+  if (Math.max(errors, warnings) > ANNOTATIONS_SHOWN) {
+    lines.push(
+      `::notice title=rtelint::${counted(errors, 'error')} and ${counted(warnings, 'warning')}. ` +
+        `GitHub marks the first ${ANNOTATIONS_SHOWN} of each; the log of this step has all.\n`,
+    );
+  }
   return lines.join('');
 }
 
@@ -18,7 +28,9 @@ function annotation(file: string, finding: LintMessage): string {
   const properties = Object.entries({ file, ...place, title: ruleId ?? 'rtelint' }).map(
     ([name, value]) => `${name}=${escaped(String(value), /[%\r\n:,]/g)}`,
   );
-  return `::${severity === 2 ? 'error' : 'warning'} ${properties.join(',')}::${escaped(message, /[%\r\n]/g)}\n`;
+  // The log shows nothing of the properties.
+  const text = `${file}:${line}:${column}: ${message}${ruleId ? ` (${ruleId})` : ''}`;
+  return `::${severity === 2 ? 'error' : 'warning'} ${properties.join(',')}::${escaped(text, /[%\r\n]/g)}\n`;
 }
 
 function escaped(text: string, special: RegExp): string {

@@ -38,9 +38,15 @@ function exampleSection({ bad, good, files = {}, game }: Example, number: number
   return [heading, ...context, reported, block('lua', bad), 'Write instead:', block('lua', good)].join('\n\n');
 }
 
+/** For a page that is shown away from the manual, where a link to a neighbour leads nowhere. */
+export function withoutRelativeLinks(markdown: string): string {
+  const codeOrLink = /^```[^]*?^```|`[^`\n]*`|\[((?:`[^`]*`|[^[\]`])+)\]\((?!https?:)[^()\s]+\)/gm;
+  return markdown.replace(codeOrLink, (found, label: string | undefined) => label ?? found);
+}
+
 /** Markdown with its headings in bold and its code blocks indented. */
 export function markdownForTerminal(markdown: string, chalk: ChalkInstance): string {
-  return markdown
+  return withoutRelativeLinks(markdown)
     .replace(/^#+ (.*)$/gm, (_, heading: string) => chalk.bold(heading))
     .replace(/^```\w*\n([^]*?)\n```$/gm, (_, code: string) => chalk.cyan(code.replace(/^(?=.)/gm, '    ')));
 }

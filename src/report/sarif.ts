@@ -4,7 +4,7 @@ import type { LintMessage, LintResult } from '../linter/result.js';
 import type { RuleMeta } from '../linter/rule.js';
 import { fromNativePath, joinPath } from '../mod/paths.js';
 import type { FormatContext } from './format-context.js';
-import { manualPages, rulePage } from './manual.js';
+import { manualPages, rulePage, withoutRelativeLinks } from './manual.js';
 import { pathFrom } from './text.js';
 
 const SCHEMA = 'https://json.schemastore.org/sarif-2.1.0.json';
@@ -41,7 +41,7 @@ function descriptorOf(meta: RuleMeta): Sarif.ReportingDescriptor {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: summary },
-    help: { text: details.trim(), markdown: rulePage(meta) },
+    help: { text: withoutRelativeLinks(details.trim()), markdown: withoutRelativeLinks(rulePage(meta)) },
     defaultConfiguration: { enabled: severity !== 'off', level: severity === 'error' ? 'error' : 'warning' },
   };
 }

@@ -44,7 +44,7 @@ a.lua
     const bad = { ruleId: 'no-bad', severity: 1, message: '"bad" is used', fix: { range: [4, 7], text: 'good' } };
     const [a, b] = JSON.parse(run(folder, ['--format', 'json']).stdout);
     expect(a).toMatchObject({ ...counts, errorCount: 1, warningCount: 1, fixableWarningCount: 1 });
-    expect(a.messages[0]).toEqual({ ...bad, line: 1, column: 5, endLine: 1, endColumn: 8 });
+    expect(a.messages[0]).toEqual({ ...bad, category: 'other', line: 1, column: 5, endLine: 1, endColumn: 8 });
     expect(a.messages[1].fix).toBeUndefined();
     expect(a.messages[1].suggestions[0].fix.text).toBe('better');
     expect(b).toMatchObject({ filePath: join(folder, 'b.lua'), messages: [], errorCount: 0, warningCount: 0 });

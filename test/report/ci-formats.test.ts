@@ -4,7 +4,7 @@ import { Chalk } from 'chalk';
 import { describe, expect, it } from 'vitest';
 import { FORMATS } from '../../src/report/formats.js';
 import { SAMPLE_CLI, useCli } from '../support/cli.js';
-import { noBad, noUgly } from '../support/sample-rules.js';
+import { noBad, noUgly, sampleRule } from '../support/sample-rules.js';
 import { tempFolder } from '../support/temp-folder.js';
 
 const { run } = useCli(SAMPLE_CLI);
@@ -20,14 +20,22 @@ describe('github', () => {
   it('escapes names and messages, so that each finding is one command', () => {
     expect(format('github', 'A, 50%.rte/a.lua', { message: '100%\r\n::error::x, \x1b[0m' })).toBe(
       '::warning file=A%2C 50%25.rte/a.lua,line=2,col=3,endLine=2,endColumn=6,title=no-bad' +
-        '::100%25%0D%0A::error::x, \\x1b[0m\n',
+        '::A, 50%25.rte/a.lua:2:3: 100%25%0D%0A::error::x, \\x1b[0m (no-bad)\n',
     );
   });
 
   it('gives no columns for a finding over several lines', () => {
     expect(format('github', 'a.lua', { severity: 2, endLine: 4 })).toBe(
-      '::error file=a.lua,line=2,endLine=4,title=no-bad::Bad\n',
+      '::error file=a.lua,line=2,endLine=4,title=no-bad::a.lua:2:3: Bad (no-bad)\n',
     );
+  });
+
+  it('puts the worst first, and says when GitHub will not mark them all', () => {
+    const folder = tempFolder({ 'a.lua': 'print(bad)\n'.repeat(11), 'b.lua': 'print(worse)' });
+    const lines = run(folder, ['--format', 'github']).stdout.trimEnd().split('\n');
+    expect(lines).toHaveLength(13);
+    expect(lines[0]).toMatch(/^::error file=b\.lua/);
+    expect(lines[12]).toMatch(/^::notice title=rtelint::1 error and 11 warnings\. GitHub marks the first 10/);
   });
 
   it("names files from the top of the workflow's checkout", () => {
@@ -69,6 +77,14 @@ describe('sarif', () => {
   it('keeps code in a message from being read as a placeholder or a link', () => {
     const textOf = (message: string) => runOf('a.lua', { message }).results[0].message.text;
     expect(['{0}', 'guns[i](1)', 'guns[i]'].map(textOf)).toEqual(['{{0}}', 'guns\\[i\\](1)', 'guns[i]']);
+  });
+
+  it('has no link that needs the manual beside it', () => {
+    const details = 'See [`other`](other.md#x), [the web](https://example.org) and `guns[i](1)`.';
+    const log = FORMATS.sarif([], { ...context, rules: [sampleRule('linking', () => ({}), { details })] });
+    const { help } = JSON.parse(log).runs[0].tool.driver.rules[0];
+    expect(help.text).toBe('See `other`, [the web](https://example.org) and `guns[i](1)`.');
+    expect(help.markdown).toContain(help.text);
   });
 
   it('tells of a file that could not be checked as a failed run', () => {
