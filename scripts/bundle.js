@@ -15,44 +15,38 @@ export const ENTRY_POINTS = {
 /** Node loads one file faster than many. The other dependencies are imported on demand. */
 const INLINED = ['chalk', 'commander', 'diff', 'fastest-levenshtein', 'luaparse', 'picomatch'];
 
+const FOR_NODE = { absWorkingDir: ROOT, bundle: true, platform: 'node', target: 'node20', logLevel: 'warning' };
+
+/** Node starts one CommonJS file much sooner than a graph of modules. What is imported on demand still runs on demand. */
+const COMMON_JS = {
+  format: 'cjs',
+  minify: true,
+  lineLimit: 200,
+  supported: { 'dynamic-import': false },
+  define: { 'import.meta.url': 'importMetaUrl' },
+  banner: { js: "'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;" },
+};
+
 export function bundle(outdir, { cli, commands, ...libraries } = ENTRY_POINTS) {
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const shared = {
-    absWorkingDir: ROOT,
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)),
-    logLevel: 'warning',
-  };
-  buildSync({
-    ...shared,
-    entryPoints: libraries,
-    outdir,
-    format: 'esm',
-    splitting: true,
-    chunkNames: 'parts/[name]-[hash]',
-  });
-  // Node starts one CommonJS file much sooner than a graph of modules. What is imported on demand still runs on demand.
-  buildSync({
-    ...shared,
-    entryPoints: { cli, commands },
-    outdir,
-    outExtension: { '.js': '.cjs' },
-    format: 'cjs',
-    minify: true,
-    lineLimit: 200,
-    supported: { 'dynamic-import': false },
-    define: { 'import.meta.url': 'importMetaUrl' },
-    banner: { js: "'use strict';const importMetaUrl=require('node:url').pathToFileURL(__filename).href;" },
-  });
-  writeFileSync(join(outdir, 'LICENSES.txt'), INLINED.map(licenceOf).join('\n\n'));
+  const shared = { ...FOR_NODE, outdir, external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)) };
+  buildSync({ ...shared, entryPoints: libraries, format: 'esm', splitting: true, chunkNames: 'parts/[name]-[hash]' });
+  buildSync({ ...shared, ...COMMON_JS, entryPoints: { cli, commands }, outExtension: { '.js': '.cjs' } });
+  writeFileSync(join(outdir, 'LICENSES.txt'), INLINED.map((name) => licenceOf(`node_modules/${name}`)).join('\n\n'));
 }
 
-function licenceOf(name) {
-  const folder = join(ROOT, 'node_modules', name);
+/** Bundles that need no package beside them. Gives the licences of those that they hold. */
+export function bundleStandalone(outdir, entryPoints, external = []) {
+  const { metafile } = buildSync({ ...FOR_NODE, ...COMMON_JS, entryPoints, outdir, external, metafile: true });
+  const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
+  return [...new Set(folders)].sort().map(licenceOf).join('\n\n');
+}
+
+function licenceOf(path) {
+  const folder = join(ROOT, path);
+  const { name, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
   const file = readdirSync(folder).find((each) => /^licen[cs]e/i.test(each));
-  return `${name}\n\n${readFileSync(join(folder, file), 'utf8')}`;
+  return `${name}\n\n${file ? readFileSync(join(folder, file), 'utf8') : license}`;
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) bundle(join(ROOT, 'dist'));
