@@ -4,7 +4,7 @@ import { NewLocals } from '../src/analysis/edits/new-locals.js';
 import { Liveness } from '../src/analysis/liveness.js';
 import { Repeats, type Repetition } from '../src/analysis/savings/repeats.js';
 import { Sharing } from '../src/analysis/savings/sharing.js';
-import { VECTOR_COPY_NANOS } from '../src/game/costs.js';
+import { VECTOR_COPY_MICROS } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression } from '../src/lua/ast.js';
 import type { TextEdit } from '../src/lua/edits.js';
@@ -66,7 +66,7 @@ end
 /** Between two plain locals, a distance costs no more than a copy of one. */
 function savesNothing({ first, repeats }: Repetition, { use }: RuleContext): boolean {
   const copies = use(Sharing).needingCopies([first, ...repeats]).length;
-  return repeats.length * use(Costs).of(first).nanos <= copies * VECTOR_COPY_NANOS;
+  return repeats.length * use(Costs).of(first).micros <= copies * VECTOR_COPY_MICROS;
 }
 
 function fixFor({ first, repeats: all }: Repetition, context: RuleContext): Fix | undefined {

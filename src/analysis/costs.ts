@@ -1,4 +1,4 @@
-import { costlyCall, NANOS, rayCost, Tier, TYPICAL, type Cost } from '../game/costs.js';
+import { costlyCall, MICROS, rayCost, Tier, TYPICAL, type Cost } from '../game/costs.js';
 import { findRay } from '../game/rays.js';
 import { setsLength } from '../game/vectors.js';
 import type { Access, CallExpression, Expression, FunctionDeclaration, Node } from '../lua/ast.js';
@@ -14,7 +14,7 @@ import type { Program } from './program.js';
 import { Types } from './types.js';
 import { Kind, seemsA } from './value.js';
 
-const plain = (nanos: number): Cost => ({ tier: Tier.Plain, nanos });
+const plain = (micros: number): Cost => ({ tier: Tier.Plain, micros });
 const FREE = plain(0);
 export const costlyNamed = memoize(costlyCall);
 
@@ -68,13 +68,13 @@ export class Costs {
         return this.ofCall(node);
       case 'MemberExpression':
       case 'IndexExpression':
-        return callOn(node) ? FREE : plain(this.accessNanos(node));
+        return callOn(node) ? FREE : plain(this.accessMicros(node));
       case 'BinaryExpression':
-        return plain(seemsA(this.types.of(node), 'Vector') ? NANOS.vectorOperator : NANOS.lua);
+        return plain(seemsA(this.types.of(node), 'Vector') ? MICROS.vectorOperator : MICROS.lua);
       case 'ForGenericStatement': {
         const origins = node.iterators.flatMap((iterator) => this.types.of(iterator).origins);
         const walksEngineList = origins.some(({ kind }) => kind === 'iterator');
-        return walksEngineList ? { tier: Tier.Search, nanos: TYPICAL.actors * NANOS.allocation } : FREE;
+        return walksEngineList ? { tier: Tier.Search, micros: TYPICAL.actors * MICROS.allocation } : FREE;
       }
       default:
         return FREE;
@@ -83,9 +83,9 @@ export class Costs {
 
   private ofCall(call: CallExpression): Cost {
     const engine = this.calls.engineCall(call);
-    if (!engine) return plain(this.calls.constructedClass(call) ? NANOS.allocation : NANOS.lua);
+    if (!engine) return plain(this.calls.constructedClass(call) ? MICROS.allocation : MICROS.lua);
     const allocates = this.types.of(call).kinds & Kind.Object;
-    return this.ofRay(engine) ?? costlyNamed(engine.name) ?? plain(allocates ? NANOS.allocation : NANOS.scalar);
+    return this.ofRay(engine) ?? costlyNamed(engine.name) ?? plain(allocates ? MICROS.allocation : MICROS.scalar);
   }
 
   private ofRay({ name, args }: EngineCall): Cost | undefined {
@@ -96,6 +96,7 @@ export class Costs {
       length ?? TYPICAL.rayLength,
       this.constant(args[ray.skip]) ?? TYPICAL.raySkip,
       ray.testsObjects === true,
+      name,
     );
   }
 
@@ -119,11 +120,11 @@ export class Costs {
     return expression && numberOf(this.types.definitionOf(expression));
   }
 
-  private accessNanos(access: Access): number {
+  private accessMicros(access: Access): number {
     const { kinds } = this.types.of(access.base);
     const isEngineMember = kinds & (Kind.Object | Kind.Unknown) && anyEngineMember(keyOf(access) ?? '');
-    if (isEngineMember) return this.types.of(access).kinds & Kind.Object ? NANOS.allocation : NANOS.scalar;
-    return kinds & Kind.Object ? NANOS.ownField : NANOS.lua;
+    if (isEngineMember) return this.types.of(access).kinds & Kind.Object ? MICROS.allocation : MICROS.scalar;
+    return kinds & Kind.Object ? MICROS.ownField : MICROS.lua;
   }
 
   private readonly ownCost = memoize((fn: FunctionDeclaration) =>
@@ -142,14 +143,19 @@ export class Costs {
 
 /** A higher tier, and twice the time. Against a single look at the engine, such as `self.Vel.X`, the tier is enough. */
 export function isClearlyDearer(a: Cost, b: Cost): boolean {
-  return a.tier > b.tier && (a.nanos >= 2 * b.nanos || b.nanos <= NANOS.allocation + NANOS.scalar + NANOS.ownField);
+  return (
+    a.tier > b.tier && (a.micros >= 2 * b.micros || b.micros <= MICROS.allocation + MICROS.scalar + MICROS.ownField)
+  );
 }
 
 function dearer(known: Cost, more: Cost): Cost {
-  if (more.tier <= known.tier && more.nanos <= known.nanos) return known;
-  return { tier: Math.max(known.tier, more.tier), nanos: Math.max(known.nanos, more.nanos) };
+  if (more.tier <= known.tier && more.micros <= known.micros) return known;
+  return { tier: Math.max(known.tier, more.tier), micros: Math.max(known.micros, more.micros) };
 }
 
 function total(costs: readonly Cost[]): Cost {
-  return costs.reduce((sum, { tier, nanos }) => ({ tier: Math.max(sum.tier, tier), nanos: sum.nanos + nanos }), FREE);
+  return costs.reduce(
+    (sum, { tier, micros }) => ({ tier: Math.max(sum.tier, tier), micros: sum.micros + micros }),
+    FREE,
+  );
 }

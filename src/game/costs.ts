@@ -1,17 +1,27 @@
-/** What the engine's operations cost a script, in nanoseconds. Only their ratios mean anything: see docs/hotspots.md. */
+/** What the engine's operations cost a script, in microseconds, as measured in the game: see docs/engine-data.md. */
 import { nameSet } from './name-set.js';
 import { isRay } from './rays.js';
 
-export const NANOS = {
+export const MICROS = {
   /** A local, a table's field, arithmetic. */
-  lua: 2,
-  /** A script's own field on an engine object. */
-  ownField: 50,
+  lua: 0.001,
+  /** A script's own field on an engine object, or a constant such as `Controller.WEAPON_FIRE`. */
+  ownField: 0.08,
   /** An engine property or method with a plain result. */
-  scalar: 100,
+  scalar: 0.2,
   /** One that gives a new wrapper: `self.Pos`, `Vector(x, y)`, a cast, one step of an iterator. */
-  allocation: 230,
-  vectorOperator: 330,
+  allocation: 0.5,
+  vectorOperator: 0.7,
+  /** Each tick of an object that has a script, with or without an `Update`. */
+  scriptedObject: 0.3,
+  /** Calling a callback, before it does anything. */
+  callback: 0.35,
+  /** The first tick of an object that has a script, without its `Create`. */
+  scriptSetUp: 8.6,
+  /** What a script on the preset adds to `Create…`. */
+  scriptedCopy: 2.2,
+  /** What `Create…` adds for a mod's preset when no module is named. Five large mods before it make that 8.8. */
+  moduleSearch: 2.2,
 } as const;
 
 /** Calls within one tier are too close, or too variable, to say which is dearer. */
@@ -19,39 +29,75 @@ export const Tier = { Plain: 0, Lookup: 1, Search: 2, Heavy: 3 } as const;
 
 export interface Cost {
   tier: number;
-  nanos: number;
+  micros: number;
 }
 
-/** Sizes for where a script does not say. */
-export const TYPICAL = { rayLength: 200, raySkip: 3, actors: 30 } as const;
+/** Sizes for where a script does not say. The counts are those of a fight of 15 against 15. */
+export const TYPICAL = { rayLength: 200, raySkip: 3, radius: 100, actors: 30, moids: 2000 } as const;
 
-const RAY = { call: 400, pixel: 2, terrainSample: 10, objectSample: 60 } as const;
+const RAY = { call: 0.6, pixel: 0.001, terrainSample: 0.0184, objectSample: 0.0342 } as const;
 
-export function rayCost(length: number, skip: number, testsObjects: boolean): Cost {
+/** It also keeps the last free position, for the pixels that it skips too. */
+const OBSTACLE_RAY = { ...RAY, pixel: 0.008, objectSample: 0.0284 } as const;
+
+/** A ray that hits nothing, and so runs its whole length. */
+export function rayCost(length: number, skip: number, testsObjects: boolean, name?: string): Cost {
+  const { call, pixel, terrainSample, objectSample } = name === 'CastObstacleRay' ? OBSTACLE_RAY : RAY;
   const samples = length / (Math.max(skip, 0) + 1);
-  const perSample = RAY.terrainSample + (testsObjects ? RAY.objectSample : 0);
-  return { tier: Tier.Search, nanos: RAY.call + length * RAY.pixel + samples * perSample };
+  return { tier: Tier.Search, micros: call + length * pixel + samples * (testsObjects ? objectSample : terrainSample) };
 }
+
+/** Copying a preset takes longer the more parts it has. */
+const COPIES: readonly (readonly [classNames: ReadonlySet<string>, micros: number])[] = [
+  [nameSet('MOPixel SoundContainer Round PieSlice'), 1.6],
+  [nameSet('MOSParticle PEmitter'), 2],
+  [nameSet('MOSRotating'), 3],
+  [nameSet('Attachable AEmitter AEJetpack Arm Leg Magazine'), 5.3],
+  [nameSet('HeldDevice ThrownDevice TDExplosive'), 11],
+  [nameSet('Actor ADoor'), 130],
+  [nameSet('AHuman ACrab ACDropShip ACRocket'), 345],
+];
+
+/** An `HDFirearm`, which also stands for the classes that were not timed. */
+const GUN_COPY_MICROS = 22;
+
+/** `Create…` with a module, `Random…` or `Clone`, for an object of this class. */
+export function copyCost(className: string): Cost {
+  const micros = COPIES.find(([classNames]) => classNames.has(className))?.[1] ?? GUN_COPY_MICROS;
+  return { tier: micros < GUN_COPY_MICROS ? Tier.Search : Tier.Heavy, micros };
+}
+
+/** Objects lie along the ground, so their number follows the radius, not the area. `micros` leaves out the loop. */
+export function radiusQuery(radius: number): { micros: number; objects: number } {
+  const objects = Math.min(Math.max(1, 1.5 * radius), TYPICAL.moids);
+  return { micros: 1 + 0.14 * objects, objects };
+}
+
+const search = (micros: number): Cost => ({ tier: Tier.Search, micros });
 
 const COSTLY: readonly (readonly [names: RegExp, cost: Cost])[] = [
-  [/^ShortestDistance$/, { tier: Tier.Lookup, nanos: 390 }],
-  [/^(GetMOIDPixel|ObscuredPoint)$/, { tier: Tier.Lookup, nanos: 500 }],
-  [/^(FindAltitude|GetAltitude|MovePointToGround)$/, rayCost(500, TYPICAL.raySkip, false)],
-  [/^(Look|LookForMOs|LookForGold)$/, rayCost(500, TYPICAL.raySkip, true)],
-  [/^(GetClosest\w*Actor|IsOfActor)$/, { tier: Tier.Search, nanos: 60 * TYPICAL.actors }],
-  [/^GetMOsIn(Radius|Box)$/, { tier: Tier.Search, nanos: 4000 }],
-  [/^((Create|Random)[A-Z]\w+|Clone)$/, { tier: Tier.Heavy, nanos: 20_000 }],
-  [/^(CalculatePath|UpdateMovePath)$/, { tier: Tier.Heavy, nanos: 1_000_000 }],
+  [/^ShortestDistance$/, { tier: Tier.Lookup, micros: 0.85 }],
+  [/^ObscuredPoint$/, { tier: Tier.Lookup, micros: 1.4 }],
+  [/^(FindAltitude|GetAltitude|MovePointToGround|Look)$/, rayCost(TYPICAL.rayLength, TYPICAL.raySkip, false)],
+  [/^LookFor(MOs|Gold)$/, search(6)],
+  [/^GetClosestEnemyActor$/, search(1.1)],
+  [/^GetClosest\w*Actor$/, search(2.1)],
+  [/^GetMOsIn(Radius|Box)$/, search(radiusQuery(TYPICAL.radius).micros)],
+  // The path itself is found on a background thread.
+  [/^UpdateMovePath$/, search(2.6)],
+  [/^CalculatePath$/, { tier: Tier.Heavy, micros: 95 }],
+  [/^Clone$/, copyCost('MOSRotating')],
 ];
 
 /** For the engine functions that cost more than any plain one. A ray of known length has `rayCost`. */
 export function costlyCall(name: string): Cost | undefined {
-  if (isRay(name)) return rayCost(TYPICAL.rayLength, TYPICAL.raySkip, false);
-  return COSTLY.find(([names]) => names.test(name))?.[1];
+  if (isRay(name)) return rayCost(TYPICAL.rayLength, TYPICAL.raySkip, false, name);
+  const copied = /^(?:Create|Random)([A-Z]\w+)$/.exec(name)?.[1];
+  return copied ? copyCost(copied) : COSTLY.find(([names]) => names.test(name))?.[1];
 }
 
 /** `Vector(v.X, v.Y)`. */
-export const VECTOR_COPY_NANOS = NANOS.allocation + 2 * NANOS.scalar;
+export const VECTOR_COPY_MICROS = 0.68;
 
 const RESULT_NAMES: readonly (readonly [names: RegExp, result: string])[] = [
   [/Distance$/, 'distance'],
@@ -69,14 +115,14 @@ export function resultName(name: string): string {
 /** How many objects a busy scene has in each of `MovableMan`'s lists. The `Added*` lists are mostly empty. */
 export const TYPICAL_LISTS: ReadonlyMap<string, number> = new Map([
   ['Actors', TYPICAL.actors],
-  ['Items', 30],
-  ['Particles', 1000],
+  ['Items', 35],
+  ['Particles', 1700],
   ['AddedActors', 0.1],
   ['AddedItems', 0.1],
   ['AddedParticles', 10],
 ]);
 
-/** The lists of one object. A body has more attachables than this, and a limb has fewer. */
+/** The lists of one object. A soldier has seven attachables, and a limb has fewer. */
 export const TYPICAL_PARTS: ReadonlyMap<string, number> = new Map([
   ['Attachables', 3],
   ['Inventory', 3],
@@ -84,7 +130,7 @@ export const TYPICAL_PARTS: ReadonlyMap<string, number> = new Map([
 
 /** The engine's numbers that loop bounds and rays are made of, by the name of a property, a method or a constant. */
 export const TYPICAL_NUMBERS: ReadonlyMap<string, number> = new Map([
-  ['GetMOIDCount', 400],
+  ['GetMOIDCount', TYPICAL.moids],
   ['FlipFactor', 1],
   ['SceneWidth', 4000],
   ['SceneHeight', 1500],
@@ -119,17 +165,12 @@ export const ALTITUDE_LIMITS: ReadonlyMap<string, number> = new Map([
 
 export const RADIUS_QUERY = { name: 'GetMOsInRadius', radius: 1 } as const;
 
-/** The query visits every 20-pixel cell of a square. Objects lie along the ground, so their number follows the width. */
-export function radiusQuery(radius: number): { nanos: number; objects: number } {
-  return { nanos: 1000 + 30 * ((2 * radius) / 20) ** 2, objects: Math.max(1, radius / 10) };
-}
-
 /** Lua's functions that cost more than arithmetic. */
-export const LIBRARY_NANOS: ReadonlyMap<string, number> = new Map([
-  ['math.random', NANOS.scalar],
-  ['print', 5000],
-  ['load', 20_000],
-  ['loadstring', 20_000],
-  ['loadfile', 200_000],
-  ['dofile', 200_000],
+export const LIBRARY_MICROS: ReadonlyMap<string, number> = new Map([
+  ['math.random', MICROS.scalar],
+  ['print', 6],
+  ['load', 12],
+  ['loadstring', 12],
+  ['loadfile', 120],
+  ['dofile', 120],
 ]);

@@ -1,4 +1,4 @@
-import { NANOS } from '../../game/costs.js';
+import { MICROS } from '../../game/costs.js';
 import { REQUESTED_UPDATE } from '../../game/frames.js';
 import type { Callable } from '../../lua/ast.js';
 import { functionName } from '../../lua/functions.js';
@@ -42,7 +42,7 @@ interface Visit {
 interface Part {
   line: number;
   pace: Pace;
-  nanos: number;
+  micros: number;
 }
 
 interface Charge extends Omit<HotLine, 'callPath'> {
@@ -75,7 +75,7 @@ export class Hotspots {
       const script = this.program.scriptOf(visit.callable);
       return this.partsOf(visit.callable).map((part) => {
         const pace = within(visit.pace, part.pace);
-        return { script, line: part.line, cost: (runsPerFrame(pace) * part.nanos) / NANOS.scalar, pace, visit };
+        return { script, line: part.line, cost: (runsPerFrame(pace) * part.micros) / MICROS.scalar, pace, visit };
       });
     });
   }
@@ -108,12 +108,12 @@ export class Hotspots {
     const { source } = this.program.scriptOf(callable);
     const parts: Part[] = [];
     for (const [node, pace] of this.program.use(Paces).in(callable)) {
-      const nanos = this.program.use(Prices).of(node);
-      if (nanos === 0) continue;
+      const micros = this.program.use(Prices).of(node);
+      if (micros === 0) continue;
       const { line } = source.positionAt(node.start);
       const last = parts.at(-1);
-      if (last?.line === line && last.pace === pace) last.nanos += nanos;
-      else parts.push({ line, pace, nanos });
+      if (last?.line === line && last.pace === pace) last.micros += micros;
+      else parts.push({ line, pace, micros });
     }
     return parts;
   });
