@@ -54,7 +54,7 @@ function officialModules(source: string): string[] {
   return stringsIn(list);
 }
 
-function readTexts(folder: string, patterns: string[]): string[] {
+export function readTexts(folder: string, patterns: string[]): string[] {
   return [...readFiles(folder, patterns).values()].map((bytes) => bytes.toString());
 }
 

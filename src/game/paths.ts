@@ -68,3 +68,23 @@ export function hasWrongPrefix(path: string, moduleName: string): boolean {
   const prefix = /^(Data|Mods)[\\/]/i.exec(path)?.[1];
   return prefix !== undefined && prefix !== (isOfficialModule(moduleName) ? DATA_FOLDER : MODS_FOLDER);
 }
+
+/** With its dot. Empty when the name has none. */
+export function extensionOf(path: string): string {
+  return /\.[^./\\]*$/.exec(path)?.[0] ?? '';
+}
+
+export function withExtension(path: string, extension: string): string {
+  return path.slice(0, path.length - extensionOf(path).length) + extension;
+}
+
+/** `Walk002.png` for frame 2 of `Walk.png`. */
+export function framePath(path: string, frame: number): string {
+  return withExtension(path, String(frame).padStart(3, '0') + extensionOf(path));
+}
+
+/** What the engine tries, with a warning, where a picture or a sound is missing. */
+export function fallbacksOf(path: string, kind: 'picture' | 'sound'): string[] {
+  const extensions = kind === 'sound' ? ['.wav', '.ogg', '.flac'] : [extensionOf(path) === '.png' ? '.bmp' : '.png'];
+  return extensions.map((extension) => withExtension(path, extension));
+}

@@ -1,6 +1,6 @@
 import { refersToPreset } from '../game/ini-classes.js';
 import type { Range } from '../lua/ast.js';
-import { blankBlockComments } from './ini-comments.js';
+import { EQUALS, IniCursor, SPACE, TAB } from './ini-cursor.js';
 
 /** The only properties that are read. The rest of a file, nearly all of it, is skipped line by line. */
 const KEYS = [
@@ -44,36 +44,34 @@ interface OpenLine {
   copyStart: number;
 }
 
-const TAB = 9;
-const LINE_FEED = 10;
-const CARRIAGE_RETURN = 13;
-const SPACE = 32;
-const SLASH = 47;
-const EQUALS = 61;
-
 const KEYS_BY_INITIAL = Array.from({ length: 128 }, (): IniKey[] | undefined => undefined);
 for (const key of KEYS) (KEYS_BY_INITIAL[key.charCodeAt(0)] ??= []).push(key);
 
-const PROPERTY = /([^=\t\r\n]*)(?:\t*=[ \t]*)?([^\t\r\n]*)/y;
+const EQUALS_SIGN = /\t*=/y;
+const NUMBER = /[-+.\d]+(?= *\/\*)/y;
 
-/** The properties that matter, in the file's order. Any text is accepted. */
+/**
+ * The properties that matter to scripts, in the file's order. Any text of any game version is accepted, and nesting is
+ * taken as it looks. `loading/` reads as strictly as 6.2 does.
+ */
 export function readIni(original: string): IniProperty[] {
-  const text = blankBlockComments(original.includes('\r') ? original.replace(/\r(?!\n)/g, '\n') : original);
+  const text = original.includes('\r') ? original.replace(/\r(?!\n)/g, '\n') : original;
+  const cursor = new IniCursor(text);
   const properties: IniProperty[] = [];
   const open: OpenLine[] = [];
   let depth = 0;
+  let nextComment = -1;
 
-  for (let start = 0, end; start < text.length; start = end + 1) {
-    let indent = 0;
-    let first = text.charCodeAt(start);
-    for (; first === TAB || first === SPACE; first = text.charCodeAt(++start)) if (first === TAB) indent++;
-    end = text.indexOf('\n', start);
-    if (end < 0) end = text.length;
-    if (first === LINE_FEED || first === CARRIAGE_RETURN || first === SLASH || start === end) continue;
+  while (cursor.skipSpace()) {
+    const { offset: start, tabs: indent } = cursor;
+    if (nextComment < start) nextComment = indexOrEnd(text, '/*', start);
+    const end = indexOrEnd(text, '\n', start);
+    if (nextComment < end) skipLine(cursor);
+    else cursor.offset = end;
 
     while (depth > 0 && (open[depth - 1]?.indent ?? 0) >= indent) depth--;
-    const key = keyAt(text, start, first);
-    if (key) addProperty(properties, text, key, start, depth > 0 ? open[depth - 1] : undefined);
+    const key = keyAt(text, start);
+    if (key) addProperty(properties, cursor, key, start, depth > 0 ? open[depth - 1] : undefined);
     else {
       const line = (open[depth++] ??= { indent, start, object: undefined, copyStart: -1 });
       line.indent = indent;
@@ -85,8 +83,8 @@ export function readIni(original: string): IniProperty[] {
   return properties;
 }
 
-function keyAt(text: string, start: number, first: number): IniKey | undefined {
-  const keys = KEYS_BY_INITIAL[first];
+function keyAt(text: string, start: number): IniKey | undefined {
+  const keys = KEYS_BY_INITIAL[text.charCodeAt(start)];
   if (!keys) return undefined;
   for (const key of keys) {
     const after = text.charCodeAt(start + key.length);
@@ -95,31 +93,75 @@ function keyAt(text: string, start: number, first: number): IniKey | undefined {
   return undefined;
 }
 
-function addProperty(properties: IniProperty[], text: string, key: IniKey, start: number, parent?: OpenLine): void {
+function addProperty(
+  properties: IniProperty[],
+  cursor: IniCursor,
+  key: IniKey,
+  start: number,
+  parent?: OpenLine,
+): void {
   if (parent && !parent.object) {
     if (key === 'CopyOf') {
       parent.copyStart = start;
       return;
     }
-    const header = readLine(text, parent.start);
+    const header = readLine(cursor.from(parent.start));
     if (refersToPreset(header.name)) return;
     parent.object = { className: header.value || header.name };
-    if (parent.copyStart >= 0) addProperty(properties, text, 'CopyOf', parent.copyStart, parent);
+    if (parent.copyStart >= 0) addProperty(properties, cursor, 'CopyOf', parent.copyStart, parent);
   }
-  const { name, value, range } = readLine(text, start);
+  const { name, value, range } = readLine(cursor.from(start));
   if (name === key) properties.push({ key, value, range, owner: parent?.object });
 }
 
-function readLine(text: string, start: number): { name: string; value: string; range: Range } {
-  PROPERTY.lastIndex = start;
-  const [, name = '', rest = ''] = PROPERTY.exec(text) ?? [];
-  const valueStart = PROPERTY.lastIndex - rest.length;
-  const value = withoutComment(rest);
-  return { name: withoutComment(name), value, range: [valueStart, valueStart + value.length] };
+function readLine(cursor: IniCursor): { name: string; value: string; range: Range } {
+  const start = cursor.offset;
+  const hasValue = skipName(cursor);
+  const [name = ''] = cursor.text.slice(start, cursor.offset).split(/=|\/\//, 1);
+  const afterName = cursor.offset;
+  // A value may stand on the next line, but a property there means that it was left out.
+  const isMissing = !hasValue || !cursor.skipSpace() || (cursor.isNewLine && skipName(cursor.from(cursor.offset)));
+  const valueStart = isMissing ? afterName : cursor.offset;
+  const value = isMissing ? '' : copyOf(readValue(cursor));
+  return { name: copyOf(name), value, range: [valueStart, valueStart + value.length] };
 }
 
-function withoutComment(field: string): string {
-  const comment = field.indexOf('//');
-  // V8 keeps a whole file alive for a slice of it. Slicing a joined string makes a copy.
-  return ` ${comment < 0 ? field : field.slice(0, comment)}`.trimEnd().slice(1);
+/** Goes past the `=`, and tells whether there is one. */
+function skipName(cursor: IniCursor): boolean {
+  EQUALS_SIGN.lastIndex = cursor.offset = cursor.nameEnd();
+  if (!EQUALS_SIGN.test(cursor.text)) return false;
+  cursor.offset = EQUALS_SIGN.lastIndex;
+  return true;
+}
+
+/** Goes to the end of a line that has a `/*`, which opens a comment only where the engine skips space. */
+function skipLine(cursor: IniCursor): void {
+  for (let hasValue = skipName(cursor); ; hasValue = false) {
+    const end = cursor.offset;
+    if (!cursor.skipSpace() || cursor.isNewLine) {
+      cursor.offset = end;
+      return;
+    }
+    if (hasValue) readValue(cursor);
+    else cursor.readText();
+  }
+}
+
+/** What looks like a number is taken for one, which a block comment may follow. */
+function readValue(cursor: IniCursor): string {
+  NUMBER.lastIndex = cursor.offset;
+  const number = NUMBER.exec(cursor.text)?.[0];
+  if (number === undefined) return cursor.readText();
+  cursor.offset += number.length;
+  return number;
+}
+
+function indexOrEnd(text: string, sought: string, from: number): number {
+  const index = text.indexOf(sought, from);
+  return index < 0 ? text.length : index;
+}
+
+/** V8 keeps a whole file alive for a slice of it. Slicing a joined string makes a copy. */
+function copyOf(slice: string): string {
+  return ` ${slice}`.trimEnd().slice(1);
 }
