@@ -6,7 +6,7 @@ import { nameOf, parentOf } from '../../src/mod/path-parts.js';
 export function filesByFolder(paths: readonly string[]): Map<string, string[]> {
   // Translations add files under other names than ASCII.
   const plain = paths.filter((path) => !/[^ -~]|[`\\$]/.test(path)).sort();
-  return new Map([...groupBy(plain, parentOf)].map(([folder, files]) => [folder, folderLines(files.map(nameOf))]));
+  return new Map([...groupBy(plain, (path) => parentOf(path) ?? path)].map(([folder, files]) => [folder, folderLines(files.map(nameOf))]));
 }
 
 function folderLines(names: readonly string[]): string[] {
