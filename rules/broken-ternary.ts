@@ -1,8 +1,8 @@
-import { Calls } from '../src/analysis/calls.js';
+import { Calls } from '../src/analysis/values/calls.js';
 import { metamethodsRunBy } from '../src/analysis/effects/metamethods.js';
-import { Truthiness } from '../src/analysis/proofs/truthiness.js';
-import { Types } from '../src/analysis/types.js';
-import { isSurely, Kind, mayBe } from '../src/analysis/value.js';
+import { Truthiness } from '../src/analysis/effects/proofs/truthiness.js';
+import { Types } from '../src/analysis/values/types.js';
+import { isSurely, Kind, mayBe } from '../src/analysis/values/value.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, LogicalExpression } from '../src/lua/ast.js';
 import { isCalculation, isUsedForTruth } from '../src/lua/operators.js';

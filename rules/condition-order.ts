@@ -1,6 +1,6 @@
-import { Costs } from '../src/analysis/costs.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { Orders } from '../src/analysis/savings/reordering.js';
+import { Costs } from '../src/analysis/cost/costs.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
+import { Orders } from './condition-order/reordering.js';
 import type { Rule } from '../src/linter/rule.js';
 import { isUsedForTruth, isWholeChain, operandsOf } from '../src/lua/operators.js';
 import { permuteOperands } from '../src/lua/permute.js';
@@ -55,7 +55,7 @@ end
         )
           return;
         const better = use(Orders).improve(chain);
-        if (!better || use(Liveness).neverRuns(chain)) return;
+        if (!better || use(DeadCode).neverRuns(chain)) return;
 
         const { operands, order, cheap, dear, isProven } = better;
         const costly = excerpt(costs.dearestCallIn(dear)?.base ?? dear, source);

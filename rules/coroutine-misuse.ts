@@ -1,8 +1,8 @@
-import { CoroutineUse } from '../src/analysis/coroutines/coroutine-use.js';
-import { Coroutines } from '../src/analysis/coroutines/coroutines.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { Types } from '../src/analysis/types.js';
-import { ABSENT, Kind, mayBe } from '../src/analysis/value.js';
+import { CoroutineUse } from './coroutine-misuse/coroutine-use.js';
+import { Coroutines } from '../src/analysis/cost/coroutines.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
+import { Types } from '../src/analysis/values/types.js';
+import { ABSENT, Kind, mayBe } from '../src/analysis/values/value.js';
 import { isLastCallback } from '../src/game/callbacks.js';
 import { givesCopiedList, isInChangingList } from '../src/game/coroutines.js';
 import { looksUpObject } from '../src/game/object-tests.js';
@@ -76,7 +76,7 @@ end
   create(context) {
     if (!context.chunk.globals.has('coroutine')) return {};
     const report = (at: Node, message: string | undefined) => {
-      if (message && !context.use(Liveness).neverRuns(at)) context.report({ at, message });
+      if (message && !context.use(DeadCode).neverRuns(at)) context.report({ at, message });
     };
     return {
       CallExpression(call) {

@@ -1,8 +1,8 @@
-import { Loads } from '../src/analysis/loads.js';
-import { Leaks } from '../src/analysis/names/leaks.js';
-import { Locals } from '../src/analysis/names/locals.js';
-import { holdsStateOfOneObject, isFunction } from '../src/analysis/names/purposes.js';
-import { setsOnSelf } from '../src/analysis/names/self-fields.js';
+import { Loads } from '../src/analysis/scripts/loads.js';
+import { Leaks } from './leaked-global/leaks.js';
+import { Locals } from '../src/analysis/values/names/locals.js';
+import { holdsStateOfOneObject, isFunction } from './leaked-global/purposes.js';
+import { setsOnSelf } from '../src/analysis/values/names/self-fields.js';
 import { findCallback } from '../src/game/callbacks.js';
 import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';

@@ -1,13 +1,13 @@
-import { Calls } from '../src/analysis/calls.js';
-import { costlyNamed } from '../src/analysis/costs.js';
-import { NewLocals } from '../src/analysis/edits/new-locals.js';
-import { Flows } from '../src/analysis/effects/flow.js';
-import { guardsOf } from '../src/analysis/guards.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { Throwing } from '../src/analysis/proofs/throwing.js';
-import { Invariants } from '../src/analysis/savings/invariants.js';
-import { Types } from '../src/analysis/types.js';
-import { Kind } from '../src/analysis/value.js';
+import { Calls } from '../src/analysis/values/calls.js';
+import { costlyNamed } from '../src/analysis/cost/costs.js';
+import { NewLocals } from '../src/analysis/effects/new-locals.js';
+import { Escapes } from '../src/analysis/effects/escapes.js';
+import { guardsOf } from '../src/analysis/flow/guards.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
+import { Throwing } from '../src/analysis/effects/proofs/throwing.js';
+import { Invariants } from './loop-invariant-call/invariants.js';
+import { Types } from '../src/analysis/values/types.js';
+import { Kind } from '../src/analysis/values/value.js';
 import { resultName } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, Loop } from '../src/lua/ast.js';
@@ -61,7 +61,7 @@ end
         const name = use(Calls).engineCall(call)?.name;
         if (name === undefined || !costlyNamed(name) || (reported && contains(reported, call))) return;
         const loop = use(Invariants).loopRepeating(call);
-        if (!loop || !canBeShared(call, context) || use(Liveness).neverRuns(call)) return;
+        if (!loop || !canBeShared(call, context) || use(DeadCode).neverRuns(call)) return;
 
         reported = call;
         const { line } = source.positionAt(loop.start);
@@ -80,7 +80,7 @@ end
 function canBeShared(call: CallExpression, { use }: RuleContext): boolean {
   const { kinds, classes } = use(Types).of(call);
   if (kinds & Kind.Function) return false;
-  return !classes.includes('Vector') || use(Flows).isOnlyRead(call);
+  return !classes.includes('Vector') || use(Escapes).isOnlyRead(call);
 }
 
 function hoist(call: CallExpression, method: string, loop: Loop, { source, use }: RuleContext): Fix | undefined {
@@ -89,7 +89,7 @@ function hoist(call: CallExpression, method: string, loop: Loop, { source, use }
   const edits = [declarationBefore(loop, name, call, source), replacement(source, rangeOf(call), name)];
   if (!keepsLinesShort(source, edits)) return undefined;
   // A script's own fields stay on the wrapper that they are set on, so one wrapper for all turns could show.
-  const isUnchanged = !(use(Types).of(call).kinds & Kind.Object) || use(Flows).isOnlyRead(call);
+  const isUnchanged = !(use(Types).of(call).kinds & Kind.Object) || use(Escapes).isOnlyRead(call);
   return {
     edits,
     safe: isUnchanged && use(Throwing).cannotThrow(call, { guards: guardsOf(loop) }),

@@ -1,4 +1,4 @@
-import { Loads } from '../src/analysis/loads.js';
+import { Loads } from '../src/analysis/scripts/loads.js';
 import { baseGame } from '../src/game/base-game.js';
 import {
   hasWrongPrefix,

@@ -1,7 +1,7 @@
-import { Coroutines } from '../src/analysis/coroutines/coroutines.js';
-import { Frequency } from '../src/analysis/frequency/frequency.js';
-import type { Route } from '../src/analysis/frequency/model.js';
-import { timerTestedBeside } from '../src/analysis/frequency/timer-tests.js';
+import { Coroutines } from '../src/analysis/cost/coroutines.js';
+import { Frequency } from '../src/analysis/cost/frequency/frequency.js';
+import type { Route } from '../src/analysis/cost/frequency/model.js';
+import { timerTestedBeside } from '../src/analysis/cost/frequency/timer-tests.js';
 import { SCENE_LISTS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Expression, ForGenericStatement } from '../src/lua/ast.js';

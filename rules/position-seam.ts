@@ -1,9 +1,9 @@
-import { shortestWayRound } from '../src/analysis/edits/shortest-way.js';
-import { Crossings } from '../src/analysis/positions/crossings.js';
-import { Sources } from '../src/analysis/positions/sources.js';
-import { mayFindObjects } from '../src/analysis/positions/wholes.js';
-import { comparisonOn, literalBehind } from '../src/analysis/rays/comparisons.js';
-import { indexOf } from '../src/analysis/script-index.js';
+import { shortestWayRound } from './shared/shortest-way.js';
+import { Crossings } from './shared/seam-crossings.js';
+import { Sources } from '../src/analysis/values/positions/sources.js';
+import { mayFindObjects } from '../src/analysis/values/positions/wholes.js';
+import { comparisonOn, literalBehind } from '../src/analysis/values/positions/comparisons.js';
+import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { AREA_GETTER } from '../src/game/positions.js';
 import { IS_LONGER, IS_SHORTER, LENGTH } from '../src/game/vectors.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';

@@ -1,7 +1,7 @@
-import { isEngineConstant } from '../src/analysis/constants.js';
-import { LookupEdits } from '../src/analysis/edits/lookup-edits.js';
+import { isEngineConstant } from '../src/analysis/flow/constants.js';
+import { LookupEdits } from './prefer-lookup-table/edits.js';
 import { Effects } from '../src/analysis/effects/effects.js';
-import { ladderOf } from '../src/analysis/style/ladders.js';
+import { ladderOf } from './prefer-lookup-table/ladders.js';
 import type { Rule } from '../src/linter/rule.js';
 import { outerRange } from '../src/lua/brackets.js';
 

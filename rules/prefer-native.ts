@@ -1,9 +1,9 @@
-import { handMadeLength } from '../src/analysis/by-hand/lengths.js';
-import { handMadeWrap, seemsVector, testsLongWayRound } from '../src/analysis/by-hand/seam.js';
-import { isRadiusSearch, nearestActorSearch } from '../src/analysis/by-hand/searches.js';
+import { handMadeLength } from './prefer-native/lengths.js';
+import { handMadeWrap, seemsVector, testsLongWayRound } from './prefer-native/seam.js';
+import { isRadiusSearch, nearestActorSearch } from './prefer-native/searches.js';
 import { Aliases } from '../src/analysis/effects/aliases.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { Types } from '../src/analysis/types.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
+import { Types } from '../src/analysis/values/types.js';
 import { closestQueryIn, radiusQueryIn, SCENE_WIDTHS } from '../src/game/natives.js';
 import { OBJECT_FROM_ID } from '../src/game/object-ids.js';
 import { POSITION } from '../src/game/positions.js';
@@ -72,7 +72,7 @@ end
     let replaced: Node | undefined;
     /** What is inside code that the last finding replaces needs no finding of its own. */
     const report = (code: Node, range: Range, message: string) => {
-      if ((replaced && contains(replaced, code)) || context.use(Liveness).neverRuns(code)) return;
+      if ((replaced && contains(replaced, code)) || context.use(DeadCode).neverRuns(code)) return;
       replaced = code;
       context.report({ at: { range }, message });
     };

@@ -1,6 +1,6 @@
 import { metamethodsRunBy } from '../src/analysis/effects/metamethods.js';
-import { Truthiness } from '../src/analysis/proofs/truthiness.js';
-import { asOneAssignment, mayPrecede, soleAssignmentOf } from '../src/analysis/style/branch-assignments.js';
+import { Truthiness } from '../src/analysis/effects/proofs/truthiness.js';
+import { asOneAssignment, mayPrecede, soleAssignmentOf } from './shared/branch-assignments.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';

@@ -1,5 +1,5 @@
-import { Casts } from '../src/analysis/rays/casts.js';
-import { Misses, type Miss } from '../src/analysis/rays/misses.js';
+import { Casts } from '../src/analysis/values/positions/ray-casts.js';
+import { Misses, type Miss } from './ray-miss/misses.js';
 import type { RayResult } from '../src/game/rays.js';
 import type { Rule } from '../src/linter/rule.js';
 import { excerpt } from '../src/lua/quote.js';

@@ -1,7 +1,7 @@
-import { shortestWayRound } from '../src/analysis/edits/shortest-way.js';
-import { Crossings } from '../src/analysis/positions/crossings.js';
-import { Casts } from '../src/analysis/rays/casts.js';
-import { PlainLengths } from '../src/analysis/rays/plain-lengths.js';
+import { shortestWayRound } from './shared/shortest-way.js';
+import { Crossings } from './shared/seam-crossings.js';
+import { Casts } from '../src/analysis/values/positions/ray-casts.js';
+import { PlainLengths } from './ray-seam/plain-lengths.js';
 import type { Rule } from '../src/linter/rule.js';
 import { excerpt } from '../src/lua/quote.js';
 

@@ -1,4 +1,4 @@
-import { Truthiness } from '../src/analysis/proofs/truthiness.js';
+import { Truthiness } from '../src/analysis/effects/proofs/truthiness.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Range } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';

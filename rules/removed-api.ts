@@ -1,10 +1,10 @@
-import { builtinGlobal } from '../src/analysis/builtin-values.js';
-import { Calls } from '../src/analysis/calls.js';
-import { isPresenceTest, isTestedFirst } from '../src/analysis/engine-use/presence.js';
-import { Removals } from '../src/analysis/engine-use/removals.js';
-import { Entries } from '../src/analysis/entries.js';
-import { Locals } from '../src/analysis/names/locals.js';
-import { Visibility } from '../src/analysis/visibility.js';
+import { builtinGlobal } from '../src/analysis/values/builtin-values.js';
+import { Calls } from '../src/analysis/values/calls.js';
+import { isPresenceTest, isTestedFirst } from '../src/analysis/values/engine-use/presence.js';
+import { Removals } from '../src/analysis/values/engine-use/removals.js';
+import { Entries } from '../src/analysis/scripts/entries.js';
+import { Locals } from '../src/analysis/values/names/locals.js';
+import { Visibility } from '../src/analysis/scripts/visibility.js';
 import { baseGame, CONSTANTS_TABLE } from '../src/game/base-game.js';
 import {
   changesNamed,

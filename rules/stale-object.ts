@@ -1,7 +1,7 @@
-import { memoize } from '../src/analysis/collections.js';
-import { Holders, type Holder } from '../src/analysis/kept/holders.js';
-import { Stalenesses } from '../src/analysis/kept/staleness.js';
-import { Liveness } from '../src/analysis/liveness.js';
+import { memoize } from '../src/util/collections.js';
+import { Holders, type Holder } from './stale-object/holders.js';
+import { Stalenesses } from './stale-object/staleness.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import { isSceneId } from '../src/game/object-ids.js';
 import { isMemberOfDeletable } from '../src/game/objects.js';
 import type { Rule } from '../src/linter/rule.js';
@@ -57,7 +57,7 @@ end
         const kept = use(Holders).of(base);
         if (!kept || reported.get(kept.holder) === touch.owner) return;
         const staleness = use(Stalenesses).at(touch, kept.read, kept.holder);
-        if (!staleness || use(Liveness).neverRuns(touch)) return;
+        if (!staleness || use(DeadCode).neverRuns(touch)) return;
 
         reported.set(kept.holder, touch.owner);
         const cause =

@@ -1,9 +1,9 @@
-import { Frequency } from '../src/analysis/frequency/frequency.js';
-import { FrozenTimers } from '../src/analysis/frequency/frozen-timers.js';
-import type { Change } from '../src/analysis/frequency/places.js';
-import { MOMENT_MS } from '../src/analysis/frequency/rare-tests.js';
-import { mayReadTimer, timerTestOf, waitOf } from '../src/analysis/frequency/timer-tests.js';
-import { Liveness } from '../src/analysis/liveness.js';
+import { Frequency } from '../src/analysis/cost/frequency/frequency.js';
+import { FrozenTimers } from './timer-misuse/frozen-timers.js';
+import type { Change } from '../src/analysis/cost/frequency/places.js';
+import { MOMENT_MS } from '../src/analysis/cost/frequency/rare-tests.js';
+import { mayReadTimer, timerTestOf, waitOf } from '../src/analysis/cost/frequency/timer-tests.js';
+import { isReachable } from '../src/analysis/flow/paths.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
 import { spell } from '../src/lua/quote.js';
@@ -80,7 +80,7 @@ function check(test: Expression, { use, report }: RuleContext): void {
   if (!timerTest) return;
   const { timer, member } = timerTest;
   const fault = (message: string) => {
-    if (!use(Liveness).isSwitchedOff(test)) report({ at: test, message: `${spell(timer)} ${message}` });
+    if (isReachable(test)) report({ at: test, message: `${spell(timer)} ${message}` });
   };
   if (member.usesLimit && use(FrozenTimers).lacksLimit(timerTest)) {
     const time = member.clock === 'Sim' ? 'simulation' : 'real';

@@ -1,9 +1,9 @@
-import { Costs } from '../src/analysis/costs.js';
-import { alwaysPrecedes } from '../src/analysis/dominance.js';
-import { NewLocals } from '../src/analysis/edits/new-locals.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { Repeats, type Repetition } from '../src/analysis/savings/repeats.js';
-import { Sharing } from '../src/analysis/savings/sharing.js';
+import { Costs } from '../src/analysis/cost/costs.js';
+import { dominates } from '../src/analysis/flow/dominators.js';
+import { NewLocals } from '../src/analysis/effects/new-locals.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
+import { Repeats, type Repetition } from './uncached-distance/repeats.js';
+import { Sharing } from './uncached-distance/sharing.js';
 import { VECTOR_COPY_MICROS } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression } from '../src/lua/ast.js';
@@ -52,11 +52,11 @@ end
       Chunk(chunk) {
         for (const repetition of use(Repeats).distancesIn(chunk)) {
           const { first, repeats } = repetition;
-          if (use(Liveness).neverRuns(first) || savesNothing(repetition, context)) continue;
+          if (use(DeadCode).neverRuns(first) || savesNothing(repetition, context)) continue;
           const fix = fixFor(repetition, context);
           const { line } = source.positionAt(first.start);
           const message = `This distance was already computed on line ${line}, and nothing has changed it: keep that result in a local`;
-          for (const at of repeats) if (!use(Liveness).neverRuns(at)) report({ at, message, ...(fix && { fix }) });
+          for (const at of repeats) if (!use(DeadCode).neverRuns(at)) report({ at, message, ...(fix && { fix }) });
         }
       },
     };
@@ -71,7 +71,7 @@ function savesNothing({ first, repeats }: Repetition, { use }: RuleContext): boo
 
 function fixFor({ first, repeats: all }: Repetition, context: RuleContext): Fix | undefined {
   const { source, use } = context;
-  const repeats = all.filter((repeat) => alwaysPrecedes(first, repeat));
+  const repeats = all.filter((repeat) => dominates(first, repeat));
   if (repeats.length === 0) return undefined;
   const sharing = use(Sharing);
   const local = sharing.localHolding(first, repeats);

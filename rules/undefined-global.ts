@@ -1,13 +1,13 @@
-import { memoize } from '../src/analysis/collections.js';
-import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { Loads } from '../src/analysis/loads.js';
-import { Environments } from '../src/analysis/names/environments.js';
-import { Globals } from '../src/analysis/names/globals.js';
-import { Locals } from '../src/analysis/names/locals.js';
-import { waitsForAnother, worstRead, type NilUse } from '../src/analysis/names/nil-reads.js';
-import { setsOnSelf } from '../src/analysis/names/self-fields.js';
-import { indexOf } from '../src/analysis/script-index.js';
+import { memoize } from '../src/util/collections.js';
+import { LibraryMembers } from './shared/library-members.js';
+import { isReachable } from '../src/analysis/flow/paths.js';
+import { Loads } from '../src/analysis/scripts/loads.js';
+import { Environments } from '../src/analysis/values/names/environments.js';
+import { Globals } from './undefined-global/globals.js';
+import { Locals } from '../src/analysis/values/names/locals.js';
+import { waitsForAnother, worstRead, type NilUse } from '../src/analysis/values/names/nil-reads.js';
+import { setsOnSelf } from '../src/analysis/values/names/self-fields.js';
+import { indexOf } from '../src/analysis/scripts/script-index.js';
 import type { GameVersion } from '../src/game/api-model.js';
 import { findClass, findMember, membersNamed } from '../src/game/api.js';
 import { CONSTANTS_TABLE } from '../src/game/base-game.js';
@@ -96,7 +96,7 @@ function isUndefined(variable: Variable, { game, script, configuredGlobals, use 
 
 function report({ name, reads }: Variable, context: RuleContext): void {
   const worst = worstRead(reads);
-  if (!worst || context.use(Liveness).isSwitchedOff(worst.read)) return;
+  if (!worst || !isReachable(worst.read)) return;
   const { read, use } = worst;
   if (use !== 'throws' && MEANS_NIL.test(name)) return;
   const isNil = (test: Expression) =>

@@ -1,9 +1,9 @@
-import { Calls } from '../src/analysis/calls.js';
-import { memoize } from '../src/analysis/collections.js';
-import { Entries } from '../src/analysis/entries.js';
-import { Loads } from '../src/analysis/loads.js';
-import { indexOf } from '../src/analysis/script-index.js';
-import { Visibility } from '../src/analysis/visibility.js';
+import { Calls } from '../src/analysis/values/calls.js';
+import { memoize } from '../src/util/collections.js';
+import { Entries } from '../src/analysis/scripts/entries.js';
+import { Loads } from '../src/analysis/scripts/loads.js';
+import { indexOf } from '../src/analysis/scripts/script-index.js';
+import { Visibility } from '../src/analysis/scripts/visibility.js';
 import { callbacksOf, findCallback, isCalledOn, type Callback, type CallbackHost } from '../src/game/callbacks.js';
 import { findCallbackChange } from '../src/game/changes.js';
 import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';

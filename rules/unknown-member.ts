@@ -1,7 +1,7 @@
-import { LibraryMembers } from '../src/analysis/engine-use/library-members.js';
-import { MemberFaults, type MemberFault } from '../src/analysis/engine-use/member-faults.js';
-import type { Owner } from '../src/analysis/engine-use/owners.js';
-import { SelfFields } from '../src/analysis/names/self-fields.js';
+import { LibraryMembers } from './shared/library-members.js';
+import { MemberFaults, type MemberFault } from './shared/member-faults.js';
+import type { Owner } from '../src/analysis/values/engine-use/owners.js';
+import { SelfFields } from '../src/analysis/values/names/self-fields.js';
 import { findGlobal, instanceOf, subclassesOf } from '../src/game/api.js';
 import { LIBRARY_SUBSTITUTES } from '../src/game/library-use.js';
 import { API_OF } from '../src/game/versions.js';

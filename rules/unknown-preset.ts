@@ -1,5 +1,5 @@
-import { Calls } from '../src/analysis/calls.js';
-import { Loads } from '../src/analysis/loads.js';
+import { Calls } from '../src/analysis/values/calls.js';
+import { Loads } from '../src/analysis/scripts/loads.js';
 import { classCreatedBy, isOfficialPreset } from '../src/game/ini-presets.js';
 import { OFFICIAL_MODULES, splitPresetName } from '../src/game/paths.js';
 import { nearestName, suggestion } from '../src/linter/nearest-name.js';

@@ -1,12 +1,12 @@
-import { MemberFaults } from '../src/analysis/engine-use/member-faults.js';
-import { Entries } from '../src/analysis/entries.js';
-import { guardsOf } from '../src/analysis/guards.js';
-import { Liveness } from '../src/analysis/liveness.js';
-import { buildsOnItself, waitsForAnother, worstRead, type NilRead } from '../src/analysis/names/nil-reads.js';
-import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/names/self-fields.js';
-import { indexOf } from '../src/analysis/script-index.js';
-import { Types } from '../src/analysis/types.js';
-import { Kind } from '../src/analysis/value.js';
+import { MemberFaults } from './shared/member-faults.js';
+import { Entries } from '../src/analysis/scripts/entries.js';
+import { guardsOf } from '../src/analysis/flow/guards.js';
+import { isReachable } from '../src/analysis/flow/paths.js';
+import { buildsOnItself, waitsForAnother, worstRead, type NilRead } from '../src/analysis/values/names/nil-reads.js';
+import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/values/names/self-fields.js';
+import { indexOf } from '../src/analysis/scripts/script-index.js';
+import { Types } from '../src/analysis/values/types.js';
+import { Kind } from '../src/analysis/values/value.js';
 import { findMember, memberNames, subclassesOf } from '../src/game/api.js';
 import { HOST_CLASSES } from '../src/game/callbacks.js';
 import { changesNamed } from '../src/game/changes.js';
@@ -130,7 +130,7 @@ function checkMember(name: string, reads: readonly Access[], context: RuleContex
 function worstUnsetRead(reads: readonly Access[], context: RuleContext): UnsetRead | undefined {
   const worst = worstRead(reads.filter((read) => isUnset(read, context)));
   const self = worst && selfOf(worst.read);
-  if (!self || context.use(Liveness).isSwitchedOff(worst.read)) return undefined;
+  if (!self || !isReachable(worst.read)) return undefined;
   return { ...worst, self };
 }
 

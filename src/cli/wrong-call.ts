@@ -1,6 +1,6 @@
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
-import { capitalised } from '../analysis/wording.js';
+import { capitalised } from '../analysis/values/wording.js';
 import { internalFault } from '../linter/file-report.js';
 import { nearestName, suggestion } from '../linter/nearest-name.js';
 import { UsageError } from '../linter/usage-error.js';

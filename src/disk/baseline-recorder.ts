@@ -1,5 +1,5 @@
 import { accessSync, constants, existsSync, statSync } from 'node:fs';
-import { append, memoize } from '../analysis/collections.js';
+import { append, memoize } from '../util/collections.js';
 import { causeOf } from '../mod/errors.js';
 import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';

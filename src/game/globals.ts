@@ -20,6 +20,13 @@ export function isBuiltInGlobal(name: string, game: GameVersion): boolean {
   return game !== '6.2' && classicGlobal(name) !== undefined;
 }
 
+/** What a global of version 6.2 or of Lua's library is. */
+export function builtInKindOf(name: string): 'function' | 'value' | undefined {
+  const global = findGlobal(name);
+  if (global?.kind === 'function' || (!global && LIBRARY_FUNCTIONS.has(name))) return 'function';
+  return global || LIBRARIES.has(name) || LIBRARY_VALUES.has(name) ? 'value' : undefined;
+}
+
 /** The names to suggest for a misspelt one. */
 export function builtInGlobalNames(game: GameVersion): string[] {
   return [...IN_EVERY_VERSION, ...globalNames().filter((name) => isBuiltInGlobal(name, game))];

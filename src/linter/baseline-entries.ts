@@ -1,4 +1,4 @@
-import { groupBy } from '../analysis/collections.js';
+import { groupBy } from '../util/collections.js';
 import type { SourceText } from '../lua/source-text.js';
 import type { Problem } from './file-report.js';
 

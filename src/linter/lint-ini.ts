@@ -1,4 +1,4 @@
-import { remember } from '../analysis/collections.js';
+import { remember } from '../util/collections.js';
 import { SourceText } from '../lua/source-text.js';
 import type { Module, TextFile } from '../mod/model.js';
 import { addFailure, byPosition, emptyReport, internalFault, problemOf, type FileReport } from './file-report.js';

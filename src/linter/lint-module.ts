@@ -1,4 +1,4 @@
-import type { Program } from '../analysis/program.js';
+import type { Program } from '../analysis/scripts/program.js';
 import type { Script } from '../mod/model.js';
 import { isIniPath } from '../mod/paths.js';
 import type { Workspace } from '../mod/workspace.js';

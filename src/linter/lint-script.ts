@@ -1,4 +1,4 @@
-import type { Program } from '../analysis/program.js';
+import type { Program } from '../analysis/scripts/program.js';
 import type { Chunk } from '../lua/ast.js';
 import { READING_LIMITS } from '../lua/limits.js';
 import type { Script } from '../mod/model.js';

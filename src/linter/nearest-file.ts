@@ -1,4 +1,4 @@
-import { memoize } from '../analysis/collections.js';
+import { memoize } from '../util/collections.js';
 import { entryNamed } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
 import { joinPath, parentOf } from '../mod/paths.js';

@@ -1,7 +1,7 @@
-import { append } from '../analysis/collections.js';
-import { Hotspots, type HotLine } from '../analysis/hotspots/hotspots.js';
-import type { Program } from '../analysis/program.js';
-import { lowerCaseTextOf } from '../analysis/spelling.js';
+import { append } from '../util/collections.js';
+import { Hotspots, type HotLine } from '../analysis/cost/hotspots/hotspots.js';
+import type { Program } from '../analysis/scripts/program.js';
+import { lowerCaseTextOf } from '../analysis/scripts/text-search.js';
 import type { FileSource, LoadFailure, Module, Script } from '../mod/model.js';
 import { isIniPath, nameOf, toNativePath } from '../mod/paths.js';
 import { internalFault } from './file-report.js';

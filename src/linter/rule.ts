@@ -1,4 +1,4 @@
-import type { Analysis, Program } from '../analysis/program.js';
+import type { Analysis, Program } from '../analysis/scripts/program.js';
 import type { GameVersion } from '../game/api-model.js';
 import type { Chunk, Node, NodeOfType, Range, Span } from '../lua/ast.js';
 import type { TextEdit } from '../lua/edits.js';

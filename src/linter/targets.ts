@@ -1,5 +1,5 @@
-import { groupBy, remember } from '../analysis/collections.js';
-import { Program } from '../analysis/program.js';
+import { groupBy, remember } from '../util/collections.js';
+import { Program } from '../analysis/scripts/program.js';
 import type { GameVersion } from '../game/api-model.js';
 import type { FileSource, Module } from '../mod/model.js';
 import { parentOf } from '../mod/paths.js';

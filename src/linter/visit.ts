@@ -1,4 +1,4 @@
-import { append } from '../analysis/collections.js';
+import { append } from '../util/collections.js';
 import type { Chunk, Node } from '../lua/ast.js';
 import type { Rule, Visitors } from './rule.js';
 

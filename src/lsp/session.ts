@@ -1,4 +1,4 @@
-import { remember } from '../analysis/collections.js';
+import { remember } from '../util/collections.js';
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import type { FileReport } from '../linter/file-report.js';

@@ -65,6 +65,12 @@ export function assignedValue(target: Node): Expression | undefined {
   return parent.init[(parent.variables as Node[]).indexOf(target)];
 }
 
+/** Whether a target gets nil for want of a value, as in `local a` and for `b` in `a, b = 1`. */
+export function isMissingValue(target: Node): boolean {
+  const { parent } = target;
+  return !!parent && 'init' in parent && !assignedValue(target) && !endsOpen(parent.init);
+}
+
 /** The target that a value is written opposite. */
 export function assignedTarget(value: Expression): Target | undefined {
   if (value.type === 'FunctionDeclaration' && value.identifier) return value.identifier;

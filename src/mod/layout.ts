@@ -43,8 +43,8 @@ export class Layout {
 
   /** The root of a module that the one at `root` can name. */
   neighbourOf(root: string, name: string): string | undefined {
-    for (const shelf of this.shelvesAround(root)) {
-      const found = this.folders.findFolder(shelf, name);
+    for (const parsed of this.shelvesAround(root)) {
+      const found = this.folders.findFolder(parsed, name);
       if (found !== undefined) return found;
     }
     return undefined;
@@ -52,9 +52,9 @@ export class Layout {
 
   /** The roots of all of them. */
   neighboursOf(root: string): string[] {
-    return [...this.shelvesAround(root)].flatMap((shelf) =>
-      (this.folders.list(shelf) ?? []).flatMap(({ name, isFolder }) =>
-        isFolder && isModuleName(name) ? joinPath(shelf, name) : [],
+    return [...this.shelvesAround(root)].flatMap((parsed) =>
+      (this.folders.list(parsed) ?? []).flatMap(({ name, isFolder }) =>
+        isFolder && isModuleName(name) ? joinPath(parsed, name) : [],
       ),
     );
   }
@@ -75,9 +75,9 @@ export class Layout {
     if (beside !== undefined) yield* this.shelvesBeside(beside);
   }
 
-  private shelvesBeside(shelf: string): string[] {
-    const game = parentOf(shelf);
-    const isShelf = [DATA_FOLDER, MODS_FOLDER].some((name) => sameName(name, nameOf(shelf)));
+  private shelvesBeside(parsed: string): string[] {
+    const game = parentOf(parsed);
+    const isShelf = [DATA_FOLDER, MODS_FOLDER].some((name) => sameName(name, nameOf(parsed)));
     return isShelf && game !== undefined ? this.shelvesOfGame(game) : [];
   }
 

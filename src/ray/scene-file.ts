@@ -71,14 +71,14 @@ class SceneShelf {
   }
 }
 
-function readCase(value: unknown, number: number, shelf: SceneShelf): Case {
+function readCase(value: unknown, number: number, parsed: SceneShelf): Case {
   const fields = asRecord(value, `case ${number}`);
   return within(
     () => placeOf(number, fields),
     () => {
       const name = typeof fields.name === 'string' ? fields.name : undefined;
       const sceneName = asText(fields.scene, 'scene');
-      const scene = shelf.get(sceneName);
+      const scene = parsed.get(sceneName);
       const call = asCallName(asText(fields.call, 'call'));
       const args = asList(fields.args, 'args').map(readArgument);
       return { number, name, sceneName, scene, call, parameters: parametersOf(call, args.length), args };
@@ -143,11 +143,11 @@ function copyOf<Item>(value: Item): Item | Vector {
  */
 export function runSceneFile(content: unknown): SceneFileResult {
   const file = asRecord(content, 'the file');
-  const shelf = new SceneShelf(asRecord(file.scenes, 'scenes'));
+  const parsed = new SceneShelf(asRecord(file.scenes, 'scenes'));
   const entries = asList(file.cases, 'cases');
   if (entries.length > LIMITS.cases) throw new RayError(`cases is past the limit of ${withCommas(LIMITS.cases)} cases`);
-  const cases = entries.map((entry, index) => readCase(entry, index + 1, shelf));
-  const scenes = shelf.all();
+  const cases = entries.map((entry, index) => readCase(entry, index + 1, parsed));
+  const scenes = parsed.all();
   checkRectangleCount([...scenes.values()]);
   return { scenes, cases: runCases(cases) };
 }

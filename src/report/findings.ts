@@ -1,5 +1,5 @@
 /** Findings as people read them: worst first, with the copies of one folded, and each with its line of source. */
-import { groupBy } from '../analysis/collections.js';
+import { groupBy } from '../util/collections.js';
 import type { LintMessage, LintResult } from '../linter/result.js';
 import { CATEGORIES, type Category } from '../linter/rule.js';
 import type { SourceText } from '../lua/source-text.js';

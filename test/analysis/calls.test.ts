@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Calls } from '../../src/analysis/calls.js';
-import { indexOf } from '../../src/analysis/script-index.js';
+import { Calls } from '../../src/analysis/values/calls.js';
+import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { functionName } from '../../src/lua/functions.js';
 import { programOf } from '../support/lint.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Entries } from '../../src/analysis/entries.js';
-import { indexOf } from '../../src/analysis/script-index.js';
+import { Entries } from '../../src/analysis/scripts/entries.js';
+import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { programOf } from '../support/lint.js';
 import { activity, globalScript, indexWith, object, pieSlice } from '../support/scripts.js';
 

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Hotspots } from '../../src/analysis/hotspots/hotspots.js';
-import { runsPerFrame } from '../../src/analysis/hotspots/pace.js';
+import { Hotspots } from '../../src/analysis/cost/hotspots/hotspots.js';
+import { runsPerFrame } from '../../src/analysis/cost/hotspots/pace.js';
 import { indexIni, programOf } from '../support/lint.js';
 
 const WORK = 'CreateMOPixel("Spark")';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Loads } from '../../src/analysis/loads.js';
+import { Loads } from '../../src/analysis/scripts/loads.js';
 import { programOf } from '../support/lint.js';
 import { indexWith } from '../support/scripts.js';
 

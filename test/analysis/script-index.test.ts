@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { indexOf, writtenTable, writtenValue } from '../../src/analysis/script-index.js';
+import { indexOf, writtenTable, writtenValue } from '../../src/analysis/scripts/script-index.js';
 import { programOf } from '../support/lint.js';
 
 function indexed(code) {

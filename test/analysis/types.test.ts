@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { Types } from '../../src/analysis/types.js';
-import { Kind } from '../../src/analysis/value.js';
+import { Types } from '../../src/analysis/values/types.js';
+import { Kind } from '../../src/analysis/values/value.js';
 import { indexIni, programOf } from '../support/lint.js';
 
 const SHOWN = Object.entries(Kind).filter(([name]) => name !== 'Object' && name !== 'Fresh');

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Visibility } from '../../src/analysis/visibility.js';
+import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { programOf } from '../support/lint.js';
 import { activity, indexWith, object, pieSlice, update } from '../support/scripts.js';
 

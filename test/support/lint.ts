@@ -1,4 +1,4 @@
-import { Program } from '../../src/analysis/program.js';
+import { Program } from '../../src/analysis/scripts/program.js';
 import type { GameVersion } from '../../src/game/api-model.js';
 import type { FileReport } from '../../src/linter/file-report.js';
 import type { FixLevel } from '../../src/linter/fixes.js';

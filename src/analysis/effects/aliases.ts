@@ -3,15 +3,15 @@ import { isCast } from '../../game/object-tests.js';
 import type { Access, CallExpression, Expression } from '../../lua/ast.js';
 import { truthySidesOf } from '../../lua/operators.js';
 import { assignedValue, endsOpen, isAccess, isLiteral, keyOf } from '../../lua/syntax.js';
-import { Calls } from '../calls.js';
-import { memoize, reachable } from '../collections.js';
-import { isSelf, sureProperty } from '../members.js';
-import type { Program } from '../program.js';
-import { reachingWrites } from '../reaching.js';
-import { writtenValue } from '../script-index.js';
-import { Types } from '../types.js';
-import { Visibility } from '../visibility.js';
-import { Flows } from './flow.js';
+import { Calls } from '../values/calls.js';
+import { memoize, reachable } from '../../util/collections.js';
+import { isSelf, sureProperty } from '../values/members.js';
+import type { Program } from '../scripts/program.js';
+import { reachingWrites } from '../flow/reaching-definitions.js';
+import { writtenValue } from '../scripts/script-index.js';
+import { Types } from '../values/types.js';
+import { Visibility } from '../scripts/visibility.js';
+import { Escapes } from './escapes.js';
 
 /** The objects that an expression may give. */
 export interface Identity {
@@ -70,7 +70,7 @@ export class Aliases {
   }
 
   private isExposed({ made, live, self, unknown }: Identity): boolean {
-    return unknown || self || live.length > 0 || made.some((site) => this.program.use(Flows).of(site).escapes);
+    return unknown || self || live.length > 0 || made.some((site) => this.program.use(Escapes).of(site).escapes);
   }
 
   /** The expressions that this one takes its object from. What ends here goes into `identity`. */

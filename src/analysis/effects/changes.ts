@@ -14,11 +14,11 @@ import {
   loopsAround,
   nodesRunBy,
 } from '../../lua/tree.js';
-import { Calls } from '../calls.js';
-import { memoize, memoizeWeakly } from '../collections.js';
-import type { Program } from '../program.js';
-import { Types } from '../types.js';
-import { isSurely, Kind, mayBe, seemsA } from '../value.js';
+import { Calls } from '../values/calls.js';
+import { memoize, memoizeWeakly } from '../../util/collections.js';
+import type { Program } from '../scripts/program.js';
+import { Types } from '../values/types.js';
+import { isSurely, Kind, mayBe, seemsA } from '../values/value.js';
 import { Aliases } from './aliases.js';
 import { Effects, type Effect, type Place } from './effects.js';
 import { metamethodsRunBy } from './metamethods.js';

@@ -1,10 +1,10 @@
 import type { Expression, Node } from '../../lua/ast.js';
 import { isAccess, isWritten } from '../../lua/syntax.js';
-import type { Program } from '../program.js';
-import { writtenValue } from '../script-index.js';
-import { Types } from '../types.js';
-import { Kind, mayBe } from '../value.js';
-import { Visibility } from '../visibility.js';
+import type { Program } from '../scripts/program.js';
+import { writtenValue } from '../scripts/script-index.js';
+import { Types } from '../values/types.js';
+import { Kind, mayBe } from '../values/value.js';
+import { Visibility } from '../scripts/visibility.js';
 
 const OF_OPERATOR: Readonly<Record<string, string>> = {
   '+': '__add',

@@ -1,15 +1,15 @@
 import type { Access, Expression, Node } from '../../lua/ast.js';
 import { isAccess } from '../../lua/syntax.js';
 import type { Script } from '../../mod/model.js';
-import { memoize } from '../collections.js';
-import { Loads } from '../loads.js';
-import { isSelf } from '../members.js';
-import type { Neighbourhood } from '../neighbourhood.js';
-import type { Program } from '../program.js';
-import { indexOf, writtenValue, type FieldWrite } from '../script-index.js';
-import { Types } from '../types.js';
-import { isSurely, Kind, mayBe } from '../value.js';
-import { Visibility } from '../visibility.js';
+import { memoize } from '../../util/collections.js';
+import { Loads } from '../scripts/loads.js';
+import { isSelf } from '../values/members.js';
+import type { ScriptSet } from '../scripts/script-set.js';
+import type { Program } from '../scripts/program.js';
+import { indexOf, writtenValue, type FieldWrite } from '../scripts/script-index.js';
+import { Types } from '../values/types.js';
+import { isSurely, Kind, mayBe } from '../values/value.js';
+import { Visibility } from '../scripts/visibility.js';
 
 /** The ways to a field or a global that a search for its name around the script misses. A proof must rule them out. */
 export class Outsiders {
@@ -22,7 +22,7 @@ export class Outsiders {
   }
 
   /** Before version 6, the globals of all scripts are one. */
-  sharingGlobals(node: Node): Neighbourhood {
+  sharingGlobals(node: Node): ScriptSet {
     return this.program.game === '6.2' ? this.visibility.aroundNode(node) : this.visibility.everything();
   }
 

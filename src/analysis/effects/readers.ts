@@ -2,13 +2,13 @@ import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Expression, FunctionDeclaration, Identifier, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { contains, endsBefore, loopsAround } from '../../lua/tree.js';
-import { Loads } from '../loads.js';
-import type { Program } from '../program.js';
-import { reachingWrites } from '../reaching.js';
-import { hasLabel } from '../script-index.js';
-import { Visibility } from '../visibility.js';
+import { Loads } from '../scripts/loads.js';
+import type { Program } from '../scripts/program.js';
+import { reachingWrites } from '../flow/reaching-definitions.js';
+import { hasLabel } from '../scripts/script-index.js';
+import { Visibility } from '../scripts/visibility.js';
 import { Aliases } from './aliases.js';
-import { Flows } from './flow.js';
+import { Escapes } from './escapes.js';
 import { Outsiders } from './outsiders.js';
 
 /** Whether anyone looks at what has been written. */
@@ -28,7 +28,7 @@ export class Readers {
   mayKeepLastHit(node: Node): boolean {
     return this.lastHitReads(node).some((getter) => {
       const call = callOn(getter);
-      const flow = call && this.program.use(Flows).of(call);
+      const flow = call && this.program.use(Escapes).of(call);
       return !flow || flow.escapes || flow.holders.length > 0;
     });
   }
@@ -47,7 +47,7 @@ export class Readers {
     // Reads before the write are harmless as long as each run, and each turn of a loop, makes the Vector anew.
     const start = loopsAround(writer)[0] ?? writer.owner;
     if (!reads || !aliases.isMadeSince(vector, start.start) || hasLabel(writer.owner)) return true;
-    const holders = aliases.identityOf(vector).made.flatMap((site) => this.program.use(Flows).of(site).holders);
+    const holders = aliases.identityOf(vector).made.flatMap((site) => this.program.use(Escapes).of(site).holders);
     const staysHere = holders.every(
       (holder) =>
         holder.type === 'Identifier' && holder.variable?.declaration && contains(start, holder.variable.declaration),
@@ -84,7 +84,7 @@ export class Readers {
   /** Absent when they cannot all be found. */
   private readsOf(vector: Expression): Expression[] | undefined {
     const { made, live, self, unknown } = this.program.use(Aliases).identityOf(vector);
-    const flows = made.map((site) => this.program.use(Flows).of(site));
+    const flows = made.map((site) => this.program.use(Escapes).of(site));
     if (unknown || self || live.length > 0 || flows.some((flow) => flow.escapes)) return undefined;
     return flows.flatMap((flow) => flow.reads);
   }

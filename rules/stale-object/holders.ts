@@ -1,0 +1,198 @@
+import { COLLISION_CALLBACK } from '../../src/game/callbacks.js';
+import { OWN_ID_PROPERTIES } from '../../src/game/object-ids.js';
+import { isCastName, PRESET_NAME_PROPERTY } from '../../src/game/object-tests.js';
+import { addsActor, givesSceneObject, INDESTRUCTIBLE_PROPERTY, takesFromScene } from '../../src/game/objects.js';
+import type { Expression, Identifier, Node, Variable } from '../../src/lua/ast.js';
+import { functionName } from '../../src/lua/functions.js';
+import { iteratedTable } from '../../src/lua/library-calls.js';
+import { truthySidesOf } from '../../src/lua/operators.js';
+import { assignedValue, isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
+import { chunkOf } from '../../src/lua/tree.js';
+import { isSelfName } from '../../src/lua/variables.js';
+import { Calls } from '../../src/analysis/values/calls.js';
+import { memoize, reachable } from '../../src/util/collections.js';
+import type { Guard } from '../../src/analysis/flow/graph.js';
+import { guardsOf } from '../../src/analysis/flow/guards.js';
+import type { ScriptSet } from '../../src/analysis/scripts/script-set.js';
+import type { Program } from '../../src/analysis/scripts/program.js';
+import {
+  indexOf,
+  returnsOf,
+  writtenValue,
+  type ElementWrite,
+  type FieldWrite,
+} from '../../src/analysis/scripts/script-index.js';
+import { Types } from '../../src/analysis/values/types.js';
+import { Visibility } from '../../src/analysis/scripts/visibility.js';
+
+/** A place that can keep an object from one frame to the next. Compared by identity. */
+export interface Holder {
+  /** The expressions that take the object from it. */
+  reads: readonly Expression[];
+  writes: readonly (Identifier | FieldWrite | ElementWrite)[];
+  /** For the elements of a table: the places where the table is made anew. */
+  renewals: readonly Node[];
+  /** A local of the function that uses it, which only a yield carries into another frame. */
+  isLocal: boolean;
+}
+
+const MAX_SOURCES = 30;
+
+/** Where a script keeps objects of the scene. */
+export class Holders {
+  private readonly types: Types;
+
+  constructor(private readonly program: Program) {
+    this.types = program.use(Types);
+  }
+
+  /** The holder that an expression takes an object of the scene from, and the expression that does the taking. */
+  of(expression: Expression): { holder: Holder; read: Expression } | undefined {
+    let read = withoutCast(expression);
+    const definition =
+      read.type === 'Identifier' && read.variable?.declaration ? withoutCast(this.types.definitionOf(read)) : read;
+    if (isAccess(definition) && definition.owner === read.owner) read = definition;
+    const holder = this.holderReadBy(read);
+    return holder && this.keepsSceneObject(holder) ? { holder, read } : undefined;
+  }
+
+  private holderReadBy(read: Expression): Holder | undefined {
+    if (isAccess(read)) {
+      const name = keyOf(read);
+      if (name === undefined) return this.elementsOf(read.base);
+      return isSelfName(read.base) ? this.fieldsAround(this.scriptsAround(read))(name) : undefined;
+    }
+    if (read.type !== 'Identifier' || !read.variable) return undefined;
+    const { declaration, kind } = read.variable;
+    const loop = declaration?.parent;
+    const table =
+      loop?.type === 'ForGenericStatement' && loop.variables[1] === declaration
+        ? iteratedTable(loop.iterators[0])
+        : undefined;
+    if (table) return this.elementsOf(table);
+    const diesWithFrame =
+      declaration?.owner.type === 'FunctionDeclaration' && !indexOf(chunkOf(read)).fieldReads.has('yield');
+    return kind === 'parameter' || diesWithFrame ? undefined : this.ofVariable(read.variable);
+  }
+
+  private elementsOf(table: Expression): Holder | undefined {
+    const name = lastNameOf(table);
+    const isKept = isAccess(table)
+      ? isSelfName(table.base)
+      : table.type === 'Identifier' && (table.variable?.declaration?.owner.type ?? 'Chunk') === 'Chunk';
+    return name !== undefined && isKept ? this.tablesAround(this.scriptsAround(table))(name) : undefined;
+  }
+
+  private readonly ofVariable = memoize(({ declaration, reads, writes }: Variable): Holder => ({
+    reads,
+    writes: declaration ? [declaration, ...writes] : writes,
+    renewals: [],
+    isLocal: declaration?.owner.type === 'FunctionDeclaration',
+  }));
+
+  private readonly fieldsAround = memoize((scripts: ScriptSet) =>
+    memoize((name: string): Holder => ({
+      get reads() {
+        return scripts.fieldReads(name);
+      },
+      writes: scripts.fieldWrites(name).filter((write) => isAccess(write) && isSelfName(write.base)),
+      renewals: [],
+      isLocal: false,
+    })),
+  );
+
+  private readonly tablesAround = memoize((scripts: ScriptSet) =>
+    memoize((name: string): Holder => ({
+      get reads() {
+        return scripts.elementValues(name);
+      },
+      writes: scripts
+        .elementWrites(name)
+        .filter((write) => !isAccess(write) || (keyOf(write) === undefined && lastNameOf(write.base) === name)),
+      get renewals() {
+        return [...scripts.fieldWrites(name), ...scripts.globalWrites(name)];
+      },
+      isLocal: false,
+    })),
+  );
+
+  private readonly keepsSceneObject = memoize(
+    (holder: Holder) =>
+      holder.writes.some((write) => this.storesSceneObject(write, holder)) && !holder.reads.some(makesLasting),
+  );
+
+  private storesSceneObject(write: Holder['writes'][number], holder: Holder): boolean {
+    const start = write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
+    const sources = [...reachable(start ? [start] : [], (source) => this.sourcesOf(source), MAX_SOURCES)];
+    const mentions = sources.flatMap((source) => (source.type === 'Identifier' && source.variable?.reads) || []);
+    const isMade = sources.some(({ type }) => type === 'CallExpression');
+    const isInScene =
+      sources.some((source) => isLookedUp(source) || isCollided(source)) ||
+      mentions.some(addsAsActor) ||
+      (isMade && holder.reads.some(addsAsActor));
+    return isInScene && !mentions.some(makesLasting) && !this.isScenery(write);
+  }
+
+  /** What an activity picks out by its name was placed for it, and whether that can be destroyed is up to its preset. */
+  private isScenery(write: Holder['writes'][number]): boolean {
+    const script = this.program.scriptOf(write);
+    const isNameTest = ({ test, holds }: Guard) =>
+      holds &&
+      test.type === 'BinaryExpression' &&
+      test.operator === '==' &&
+      lastNameOf(test.left) === PRESET_NAME_PROPERTY;
+    return guardsOf(write).some(isNameTest) && !this.program.use(Visibility).isPrivate(script);
+  }
+
+  private sourcesOf(value: Expression): readonly Expression[] {
+    if (value.type === 'LogicalExpression') return truthySidesOf(value);
+    if (value.type === 'Identifier') {
+      return value.variable?.declaration
+        ? this.types.writesReaching(value).flatMap((write) => sourceOf(write) ?? [])
+        : [];
+    }
+    if (value.type !== 'CallExpression') return [];
+    if (withoutCast(value) !== value) return [withoutCast(value)];
+    if (isAccess(value.base) && !isSelfName(value.base.base)) return [];
+    const returns = this.program.use(Calls).functionsRunBy(value).flatMap(returnsOf);
+    return returns.flatMap(({ arguments: [first] }) => first ?? []);
+  }
+
+  private scriptsAround(node: Node): ScriptSet {
+    return this.program.use(Visibility).aroundNode(node);
+  }
+}
+
+export function withoutCast(expression: Expression): Expression {
+  const isCast =
+    expression.type === 'CallExpression' && expression.base.type === 'Identifier' && isCastName(expression.base.name);
+  return (isCast && expression.arguments[0]) || expression;
+}
+
+/** What a variable is given: for a loop's, the list. */
+function sourceOf(write: Node): Expression | undefined {
+  return write.parent?.type === 'ForGenericStatement' ? write.parent.iterators[0] : assignedValue(write);
+}
+
+/** The script's own object, looked up by its ID, lasts as long as the script. */
+function isLookedUp(source: Expression): boolean {
+  const [list, id] = source.type === 'CallExpression' ? [source.base, source.arguments[0]] : [source];
+  const isOwnId = id !== undefined && isAccess(id) && isSelfName(id.base) && OWN_ID_PROPERTIES.has(keyOf(id) ?? '');
+  return givesSceneObject(lastNameOf(list) ?? '') && !isOwnId;
+}
+
+function addsAsActor({ parent }: Expression): boolean {
+  return parent.type === 'CallExpression' && addsActor(lastNameOf(parent.base) ?? '');
+}
+
+function makesLasting({ parent }: Expression): boolean {
+  if (parent.type === 'CallExpression') return takesFromScene(lastNameOf(parent.base) ?? '');
+  const value = lastNameOf(parent) === INDESTRUCTIBLE_PROPERTY ? assignedValue(parent) : undefined;
+  return value?.type === 'BooleanLiteral' && value.value;
+}
+
+function isCollided(source: Expression): boolean {
+  const parameter = source.type === 'Identifier' && !isSelfName(source) ? source.variable?.declaration : undefined;
+  const fn = parameter?.parent;
+  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK;
+}

@@ -1,0 +1,72 @@
+/** Which functions the engine keeps calling for a script, and how often. */
+import { isCalledOn, type Callback } from '../../../game/callbacks.js';
+import { isRecurringEvent, RECURRING_EVENT_MS } from '../../../game/costs.js';
+import { FRAME_MS } from '../../../game/frames.js';
+import type { FunctionDeclaration } from '../../../lua/ast.js';
+import { assignedTarget, isAccess, lastNameOf } from '../../../lua/syntax.js';
+import type { Script } from '../../../mod/model.js';
+import { append } from '../../../util/collections.js';
+import { Entries } from '../../scripts/entries.js';
+import { Frequency } from '../frequency/frequency.js';
+import { DeadCode } from '../../scripts/dead-code.js';
+import { Loads } from '../../scripts/loads.js';
+import type { Program } from '../../scripts/program.js';
+import { indexOf } from '../../scripts/script-index.js';
+import type { Pace } from './pace.js';
+
+export interface Definition {
+  fn: FunctionDeclaration;
+  callback: Callback;
+  pace: Pace;
+}
+
+/** For each callback, the definitions that may be in force: an activity may swap its own by loading another file. */
+export function recurringCallbacks(script: Script, program: Program): Definition[][] {
+  const loads = program.use(Loads);
+  const roles = script.module.rolesOf(script);
+  if (roles.length === 0 && loads.into(script).length > 0) return [];
+  const byName = new Map<string, Definition[]>();
+  for (const file of loads.closureOf([script])) {
+    for (const [name, definition] of definitionsIn(file, script, program)) {
+      const isHidden = definition.callback.className !== undefined && byName.has(name);
+      if (!isHidden) append(byName, name, definition);
+    }
+  }
+  return [...byName.values()];
+}
+
+/** Of two definitions in one file, the later one stands. */
+function definitionsIn(file: Script, user: Script, program: Program): Map<string, Definition> {
+  const chunk = program.open(file);
+  const definitions = new Map<string, Definition>();
+  for (const fn of chunk ? indexOf(chunk).functions : []) {
+    const callback = program.use(Entries).of(fn)?.callback;
+    if (!callback || !isCalledFor(user, fn, callback, program) || program.use(DeadCode).neverRuns(fn)) continue;
+    const pace = paceOf(fn, callback, program);
+    if (pace) definitions.set(callback.name, { fn, callback, pace });
+  }
+  return definitions;
+}
+
+function isCalledFor(user: Script, fn: FunctionDeclaration, callback: Callback, { game }: Program): boolean {
+  if (game === 'classic' && !callback.versions.includes(game)) return false;
+  const target = assignedTarget(fn);
+  const table = target && isAccess(target) ? lastNameOf(target.base) : undefined;
+  const roles = user.module.rolesOf(user);
+  return (
+    roles.length === 0 ||
+    roles.some((role) =>
+      role.kind === 'object'
+        ? isCalledOn(callback, role.className)
+        : 'luaClassName' in role && table !== undefined && table === (role.luaClassName ?? table),
+    )
+  );
+}
+
+function paceOf(fn: FunctionDeclaration, callback: Callback, program: Program): Pace | undefined {
+  if (isRecurringEvent(callback.name)) return { times: 1, intervalMs: RECURRING_EVENT_MS };
+  if (callback.runs !== 'frame') return undefined;
+  const route = fn.body[0] && program.use(Frequency).of(fn.body[0]);
+  const intervalMs = route?.root === fn ? route.intervalMs : callback.interval * FRAME_MS;
+  return { times: callback.occasional ? 0.5 : 1, intervalMs };
+}

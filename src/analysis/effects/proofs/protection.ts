@@ -1,0 +1,80 @@
+import { IDENTIFYING_PROPERTIES, isGuardQuery } from '../../../game/object-tests.js';
+import type { CallExpression, Expression, FunctionDeclaration, Node } from '../../../lua/ast.js';
+import { callOn, passedArguments } from '../../../lua/functions.js';
+import { isEquality } from '../../../lua/operators.js';
+import { sameExpression } from '../../../lua/same.js';
+import { isAccess, isLiteral, keyOf, lastNameOf } from '../../../lua/syntax.js';
+import { nodesRunBy } from '../../../lua/tree.js';
+import { Calls } from '../../values/calls.js';
+import { memoize, reachable } from '../../../util/collections.js';
+import { isSelf } from '../../values/members.js';
+import type { Program } from '../../scripts/program.js';
+import { Types } from '../../values/types.js';
+
+/** Whether one test looks as if it were there to protect another: it asks whether something exists, or what it is. */
+export class Protection {
+  private readonly calls: Calls;
+
+  constructor(private readonly program: Program) {
+    this.calls = program.use(Calls);
+  }
+
+  seemsToGuard(guard: Expression, test: Expression): boolean {
+    const used = nodesRunBy(test)
+      .filter(isName)
+      .filter((name) => !isSelf(this.program.use(Types).of(name)));
+    const isUsed = (subject: Expression) => used.some((name) => sameExpression(name, subject));
+    const nodes = nodesRunBy(guard);
+    if (nodes.flatMap((node) => this.subjectsOf(node)).some(isUsed)) return true;
+    return nodes.some((node) => node.type === 'CallExpression' && this.guardsInside(node, used, isUsed));
+  }
+
+  /** A helper knows things by other names, so any test of its own counts for all that it is given. */
+  private guardsInside(
+    call: CallExpression,
+    used: readonly Expression[],
+    isUsed: (subject: Expression) => boolean,
+  ): boolean {
+    const helpers = reachable(this.calls.calleesOf(call).functions, (fn) => this.bodyOf(fn).callees);
+    const subjects = [...helpers].flatMap((fn) => this.bodyOf(fn).subjects);
+    if (subjects.length > 0 && passedArguments(call).some(isUsed)) return true;
+    return subjects.some((subject) => used.some((name) => lastNameOf(name) === lastNameOf(subject)));
+  }
+
+  private readonly bodyOf = memoize((fn: FunctionDeclaration) => {
+    const nodes = nodesRunBy(fn);
+    return {
+      subjects: nodes.flatMap((node) => this.subjectsOf(node)),
+      callees: nodes.flatMap((node) => (node.type === 'CallExpression' ? this.calls.calleesOf(node).functions : [])),
+    };
+  });
+
+  /** What a node makes sure of. */
+  private subjectsOf(node: Node): readonly Expression[] {
+    if (isName(node)) {
+      if (isAccess(node) && IDENTIFYING_PROPERTIES.has(keyOf(node) ?? '')) return [node.base];
+      return isTested(node) ? [node] : [];
+    }
+    if (node.type !== 'CallExpression') return [];
+    const engine = this.calls.engineCall(node);
+    return (engine ? isGuardQuery(engine.fn) : this.calls.libraryName(node) === 'type') ? passedArguments(node) : [];
+  }
+}
+
+function isName(
+  node: Node,
+): node is Extract<Expression, { type: 'Identifier' | 'MemberExpression' | 'IndexExpression' }> {
+  return (isAccess(node) || (node.type === 'Identifier' && node.variable !== undefined)) && !callOn(node);
+}
+
+/** For its truth, or against a constant. */
+export function isTested(name: Expression): boolean {
+  const { parent } = name;
+  if (parent.type === 'BinaryExpression')
+    return isEquality(parent.operator) && (isLiteral(parent.left) || isLiteral(parent.right));
+  return (
+    parent.type === 'LogicalExpression' ||
+    'condition' in parent ||
+    (parent.type === 'UnaryExpression' && parent.operator === 'not')
+  );
+}

@@ -1,0 +1,40 @@
+/** The locals of a script by name, for telling what a global was meant to be. */
+import type { Chunk, Identifier, Node } from '../../../lua/ast.js';
+import { chunkOf, contains, endsBefore, isCallable, isLoop } from '../../../lua/tree.js';
+import { isDeclaration } from '../../../lua/variables.js';
+import { append, memoize } from '../../../util/collections.js';
+
+export class Locals {
+  /** The declarations, parameters and loop variables too, in source order. */
+  private readonly byName = memoize((chunk: Chunk) => {
+    const declarations = new Map<string, Identifier[]>();
+    for (const node of chunk.nodes) {
+      if (node.type === 'Identifier' && isDeclaration(node)) append(declarations, node.name, node);
+    }
+    return declarations;
+  });
+
+  /** Whether the script has a local or a parameter of this name anywhere. */
+  has(chunk: Chunk, name: string): boolean {
+    return this.byName(chunk).has(name);
+  }
+
+  /** The local that a global is spelt like: one of its own function if possible, and then the last before it. */
+  namesakeOf(global: Identifier): Identifier | undefined {
+    const all = this.byName(chunkOf(global)).get(global.name) ?? [];
+    const own = all.filter(({ owner }) => contains(owner, global));
+    const nearest = own.length > 0 ? own : all;
+    return nearest.findLast((local) => endsBefore(local, global)) ?? nearest[0];
+  }
+
+  namesInScopeAt(node: Node): string[] {
+    const isInScope = (local: Identifier) => endsBefore(local, node) && contains(scopeOf(local), node);
+    const names = [...this.byName(chunkOf(node))].flatMap(([name, locals]) => (locals.some(isInScope) ? name : []));
+    return node.owner?.type === 'FunctionDeclaration' && node.owner.implicitSelf ? [...names, 'self'] : names;
+  }
+}
+
+function scopeOf({ parent, variable }: Identifier): Node {
+  const isInHeader = isLoop(parent) || (isCallable(parent) && variable?.kind === 'parameter');
+  return isInHeader ? parent : (parent.parent ?? parent);
+}

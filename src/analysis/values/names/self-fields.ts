@@ -1,0 +1,135 @@
+import { baseGame, CONSTANTS_TABLE } from '../../../game/base-game.js';
+import { sendsMessage } from '../../../game/properties.js';
+import type { Chunk, Expression, Node, Variable } from '../../../lua/ast.js';
+import { insertedInto } from '../../../lua/library-calls.js';
+import { assignedTarget, isAccess, lastNameOf } from '../../../lua/syntax.js';
+import { isGlobal } from '../../../lua/variables.js';
+import type { Script } from '../../../mod/model.js';
+import { memoize } from '../../../util/collections.js';
+import { Entries } from '../../scripts/entries.js';
+import { Loads } from '../../scripts/loads.js';
+import type { ScriptSet } from '../../scripts/script-set.js';
+import type { Program } from '../../scripts/program.js';
+import { indexOf, isKeyedWriteToName, type FieldWrite } from '../../scripts/script-index.js';
+import { Visibility } from '../../scripts/visibility.js';
+import { Environments } from './environments.js';
+import { buildsOnItself } from './nil-reads.js';
+
+/** What a `self` is: the script's object, an activity or a global script by its `LuaClassName`, or some other table. */
+type Owner = 'object' | `class ${string}` | 'other';
+
+/** Whether the scripts that may set a field are all at hand: `sure`, `likely` or `doubtful`. */
+type Certainty = 'sure' | 'likely' | 'doubtful';
+
+/** The parameter `self` of `self.x`. */
+export function selfOf(node: Node): Variable | undefined {
+  const variable = isAccess(node) && node.base.type === 'Identifier' ? node.base.variable : undefined;
+  return variable?.name === 'self' && variable.kind === 'parameter' ? variable : undefined;
+}
+
+/** Whether a script has `self.name = …`. */
+export function setsOnSelf(chunk: Chunk, name: string): boolean {
+  return indexOf(chunk).fieldWrites.get(name)?.some(selfOf) ?? false;
+}
+
+/** The fields that scripts put on `self`, found by name: a write counts unless it surely goes elsewhere. */
+export class SelfFields {
+  private readonly visibility: Visibility;
+  private readonly environments: Environments;
+
+  constructor(private readonly program: Program) {
+    this.visibility = program.use(Visibility);
+    this.environments = program.use(Environments);
+  }
+
+  mayBeSet(self: Variable, name: string, script: Script): boolean {
+    const owner = this.ownerOf(self);
+    const near = this.visibility.around(script);
+    const goesToSelf = (write: FieldWrite) => this.mayGoTo(owner, write, near);
+    if (near.fieldWrites(name).some(goesToSelf) || near.isInBrokenScript(name)) return true;
+    if (!this.visibility.isPrivate(script)) return false;
+    const hasPreset = this.hasKnownPresets(script);
+    const comesFromAfar = (write: FieldWrite) => {
+      const writer = this.program.scriptOf(write);
+      if (!hasPreset || this.program.use(Loads).isAddedAtRunTime(writer)) return true;
+      // Another script can reach this very `self` only if it is stored somewhere.
+      return !selfOf(write) && this.storesSelf(near);
+    };
+    return this.visibility
+      .everything()
+      .fieldWrites(name)
+      .some((write) => goesToSelf(write) && comesFromAfar(write));
+  }
+
+  certaintyAbout(self: Variable, script: Script): Certainty {
+    const family = [...this.environments.familyOf(script)];
+    const game = baseGame(this.program.game);
+    // What the game's libraries do to a `self` that they are given is not known without their text.
+    const usesGameLibrary = this.environments
+      .gameScriptsLoadedBy(script)
+      .some((path) => [...game.globalsLoadedBy(path)].join() !== CONSTANTS_TABLE);
+    if (usesGameLibrary || this.environments.hasUnseenCode(script) || family.some(this.setsFieldsByKey)) {
+      return 'doubtful';
+    }
+    const owner = this.ownerOf(self);
+    if (owner === 'other') return 'doubtful';
+    if (owner !== 'object') return 'sure';
+    if (this.hasKnownPresets(script)) return script.module.companionsOf(script).complete ? 'sure' : 'doubtful';
+    return script.module.hasIndex || this.program.use(Loads).isAddedAtRunTime(script) ? 'doubtful' : 'likely';
+  }
+
+  /** The fields that a script and its family set on `self`, or on a table that methods are defined on. */
+  readonly namesFor = memoize((script: Script): string[] =>
+    [...this.environments.familyOf(script)].flatMap((each) => {
+      const chunk = this.program.open(each);
+      const isMember = (write: FieldWrite) =>
+        isAccess(write) && (selfOf(write) ? !buildsOnItself(write) : write.parent.type === 'FunctionDeclaration');
+      return [...(chunk ? indexOf(chunk).fieldWrites : [])].flatMap(([name, writes]) =>
+        writes.some(isMember) ? name : [],
+      );
+    }),
+  );
+
+  readonly ownerOf = memoize(({ declaration }: Variable): Owner => {
+    const fn = declaration?.parent;
+    const target = fn?.type === 'FunctionDeclaration' ? assignedTarget(fn) : undefined;
+    if (!target) return 'other';
+    if (target.type === 'Identifier') {
+      return this.visibility.isPrivate(this.program.scriptOf(target)) ? 'object' : 'other';
+    }
+    const name = lastNameOf(target.base) ?? '';
+    return isGlobal(target.base, name) && this.program.use(Entries).hostNamed(name) ? `class ${name}` : 'other';
+  });
+
+  private mayGoTo(owner: Owner, write: FieldWrite, near: ScriptSet): boolean {
+    if (!isAccess(write)) return owner === 'other' || near.elementWrites('self').some(isKeyedWriteToName);
+    const self = selfOf(write);
+    if (!self) return true;
+    if (buildsOnItself(write)) return false;
+    const other = this.ownerOf(self);
+    return owner === 'other' || other === 'other' || owner === other;
+  }
+
+  private hasKnownPresets(script: Script): boolean {
+    return script.module.rolesOf(script).length > 0 && !this.program.use(Loads).isAddedAtRunTime(script);
+  }
+
+  private readonly storesSelf = memoize((scripts: ScriptSet): boolean =>
+    [...scripts.scripts].some((script) =>
+      this.program
+        .open(script)
+        ?.nodes.some((node) => node.type === 'Identifier' && node.name === 'self' && node.variable && isStored(node)),
+    ),
+  );
+
+  private readonly setsFieldsByKey = memoize((script: Script): boolean => {
+    const chunk = this.program.open(script);
+    return chunk !== undefined && (indexOf(chunk).elementWrites.get('self') ?? []).some(isKeyedWriteToName);
+  });
+}
+
+function isStored(value: Expression): boolean {
+  const { parent } = value;
+  if (parent.type !== 'CallExpression') return parent.type === 'AssignmentStatement' || parent.type.startsWith('Table');
+  return insertedInto(parent) !== undefined || sendsMessage(lastNameOf(parent.base) ?? '');
+}
