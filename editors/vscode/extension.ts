@@ -14,8 +14,7 @@ export function activate(context: ExtensionContext): Promise<void> {
   const server = { module: context.asAbsolutePath('server.js'), args: ['lsp'], transport: TransportKind.stdio };
   client = new LanguageClient(SECTION, SECTION, server, {
     documentSelector: DOCUMENTS,
-    // The extension is on in every project, and most Lua and INI files belong to no mod.
-    initializationOptions: () => ({ modulesOnly: true, settings: workspace.getConfiguration(SECTION) }),
+    initializationOptions: () => workspace.getConfiguration().get(SECTION),
     synchronize: { configurationSection: SECTION },
   });
   return client.start();

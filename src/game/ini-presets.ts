@@ -2,6 +2,7 @@ import type { GameVersion } from './api-model.js';
 import { findGlobal } from './api.js';
 import * as classic from './data/classic-presets.js';
 import * as current from './data/current-presets.js';
+import { linesOf } from './signatures.js';
 
 const TABLES: Record<GameVersion, readonly Readonly<Record<string, string>>[]> = {
   '6.2': [current.PRESETS],
@@ -18,4 +19,8 @@ export function classCreatedBy(functionName: string): string | undefined {
 /** Whether one of the game's own modules has the preset, for when the game is not on disk. */
 export function isOfficialPreset(game: GameVersion, className: string, presetName: string): boolean {
   return TABLES[game].some((table) => `${table[className] ?? ''}\n`.includes(`\n    ${presetName}\n`));
+}
+
+export function officialPresetNames(game: GameVersion, className: string): string[] {
+  return TABLES[game].flatMap((table) => linesOf(table[className] ?? ''));
 }

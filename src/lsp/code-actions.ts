@@ -1,5 +1,5 @@
 import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver/node.js';
-import type { CodeAction, CodeActionParams, Range } from 'vscode-languageserver/node.js';
+import type { CodeAction, CodeActionParams, Range, TextEdit as EditorEdit } from 'vscode-languageserver/node.js';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Problem } from '../linter/file-report.js';
 import { isApplicable } from '../linter/fixes.js';
@@ -11,6 +11,9 @@ import { suppressionOf } from './suppress.js';
 
 export const ACTION_KINDS = [CodeActionKind.QuickFix, CodeActionKind.SourceFixAll];
 
+/** Lets a user choose whose fixes are applied on saving. */
+const OWN_FIX_ALL = `${CodeActionKind.SourceFixAll}.rtelint`;
+
 /** Safe fixes come first, then unsafe ones, suppressions and fix-all. */
 export function codeActions(
   document: TextDocument,
@@ -19,14 +22,15 @@ export function codeActions(
   fixedText: () => string | undefined,
 ): CodeAction[] {
   const isAskedFor = (kind: string) => only?.some((each) => `${kind}.`.startsWith(`${each}.`));
+  const fixAllKind = only?.includes(OWN_FIX_ALL) ? OWN_FIX_ALL : CodeActionKind.SourceFixAll;
   const wantsQuickFixes = isAskedFor(CodeActionKind.QuickFix) ?? true;
   // Fixing lints several times over, and some editors ask for actions whenever the cursor moves.
-  const wantsFixAll = isAskedFor(CodeActionKind.SourceFixAll) ?? triggerKind !== CodeActionTriggerKind.Automatic;
+  const wantsFixAll = isAskedFor(fixAllKind) ?? triggerKind !== CodeActionTriggerKind.Automatic;
   const near = wantsQuickFixes ? problemsNear(range, document, checked) : [];
   return [
     ...fixes(document, checked, near),
     ...suppressions(document, checked, near),
-    ...(wantsFixAll ? fixAll(document, checked, fixedText) : []),
+    ...(wantsFixAll ? fixAll(document, checked, fixAllKind, fixedText()) : []),
   ];
 }
 
@@ -66,18 +70,20 @@ function suppressions(document: TextDocument, { report, chunk }: Checked, proble
   });
 }
 
-function fixAll(document: TextDocument, { report }: Checked, fixedText: () => string | undefined): CodeAction[] {
-  const fixed = fixedText();
-  if (fixed === undefined) return [];
-  const edit = editOf(document, lineEdits(report.source.text, fixed));
-  return [{ title: 'Apply all safe rtelint fixes', kind: CodeActionKind.SourceFixAll, edit }];
+function fixAll(document: TextDocument, checked: Checked, kind: string, fixed: string | undefined): CodeAction[] {
+  const edits = editsToFixAll(document, checked, fixed);
+  return edits.length > 0 ? [{ title: 'Apply all safe rtelint fixes', kind, edit: editOf(document, edits) }] : [];
+}
+
+export function editsToFixAll(document: TextDocument, { report }: Checked, fixed: string | undefined) {
+  return fixed === undefined ? [] : textEditsOf(document, lineEdits(report.source.text, fixed));
 }
 
 function quickFix(document: TextDocument, title: string, problems: Problem[], edits: readonly TextEdit[]): CodeAction {
   const diagnostics = problems.map((problem) => diagnosticOf(document, problem));
-  return { title, kind: CodeActionKind.QuickFix, diagnostics, edit: editOf(document, edits) };
+  return { title, kind: CodeActionKind.QuickFix, diagnostics, edit: editOf(document, textEditsOf(document, edits)) };
 }
 
-function editOf(document: TextDocument, edits: readonly TextEdit[]): CodeAction['edit'] {
-  return { changes: { [document.uri]: textEditsOf(document, edits) } };
+function editOf(document: TextDocument, edits: EditorEdit[]): CodeAction['edit'] {
+  return { changes: { [document.uri]: edits } };
 }

@@ -1,11 +1,15 @@
-import { MessageType, ShowMessageNotification } from 'vscode-languageserver/node.js';
+import { isDeepStrictEqual } from 'node:util';
+import { MessageType, ShowMessageNotification, TextDocumentSaveReason } from 'vscode-languageserver/node.js';
 import type { CodeAction, CodeActionParams, Connection, Diagnostic } from 'vscode-languageserver/node.js';
+import type { TextDocumentPositionParams, TextEdit } from 'vscode-languageserver/node.js';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { internalFault } from '../linter/file-report.js';
 import type { Rule } from '../linter/rule.js';
 import { UsageError } from '../linter/usage-error.js';
-import { codeActions } from './code-actions.js';
+import { codeActions, editsToFixAll } from './code-actions.js';
+import { editorSettings, type EditorSettings } from './editor-settings.js';
 import { diagnosticsOf } from './protocol.js';
+import { Query } from './queries.js';
 import { Schedule } from './schedule.js';
 import { Session, type Checked } from './session.js';
 import { pathOfDocument } from './uris.js';
@@ -22,6 +26,7 @@ export class OpenFiles {
   private readonly byUri = new Map<string, OpenFile>();
   private readonly complaintsByPath = new Map<string, string>();
   private readonly schedule = new Schedule((uri) => this.publish(uri));
+  private settings = editorSettings({});
   private session: Session;
 
   constructor(
@@ -29,6 +34,13 @@ export class OpenFiles {
     private readonly connection: Connection,
   ) {
     this.session = new Session(rules);
+  }
+
+  configure(settings: EditorSettings): void {
+    if (isDeepStrictEqual(settings, this.settings)) return;
+    this.settings = settings;
+    this.session = new Session(this.rules, settings);
+    for (const { document } of this.byUri.values()) this.update(document);
   }
 
   /** A document was opened or edited. */
@@ -46,7 +58,7 @@ export class OpenFiles {
     const file = this.byUri.get(uri);
     if (!file) return;
     this.byUri.delete(uri);
-    if (this.byUri.size === 0) this.session = new Session(this.rules);
+    if (this.byUri.size === 0) this.session = new Session(this.rules, this.settings);
     else this.session.setText(file.path, undefined);
     this.schedule.later(this.byUri.keys());
     send(this.connection.sendDiagnostics({ uri, diagnostics: [] }));
@@ -60,6 +72,20 @@ export class OpenFiles {
     const file = this.byUri.get(params.textDocument.uri);
     const checked = file && this.check(file);
     return checked ? codeActions(file.document, checked, params, () => this.session.fixedText(file.path)) : [];
+  }
+
+  editsOnSave(uri: string, reason: TextDocumentSaveReason): TextEdit[] {
+    // An automatic save may come in the middle of a thought.
+    const isWanted = this.settings.fixOnSave && reason === TextDocumentSaveReason.Manual;
+    const file = isWanted ? this.byUri.get(uri) : undefined;
+    const checked = file && this.check(file);
+    return checked ? editsToFixAll(file.document, checked, this.session.fixedText(file.path)) : [];
+  }
+
+  answer<Answer>({ textDocument, position }: TextDocumentPositionParams, ask: (query: Query) => Answer): Answer | null {
+    const file = this.byUri.get(textDocument.uri);
+    const query = file && new Query(this.session, file.path, file.document, position);
+    return (query && this.withSettings(file, () => ask(query))) ?? null;
   }
 
   stop(): void {
@@ -85,14 +111,21 @@ export class OpenFiles {
     }
   }
 
-  private check({ document, path }: OpenFile): Checked | undefined {
+  private check(file: OpenFile): Checked | undefined {
+    return this.withSettings(file, () => {
+      const checked = this.session.check(file.path);
+      this.withdrawComplaint(file.path);
+      return checked;
+    });
+  }
+
+  /** Absent when the settings, the configuration or the baseline are broken. */
+  private withSettings<Result>({ document, path }: OpenFile, work: () => Result): Result | undefined {
     this.catchUpWithDisk();
     // One file may be open under two spellings of its URI.
     this.session.setText(path, document.getText());
     try {
-      const checked = this.session.check(path);
-      this.withdrawComplaint(path);
-      return checked;
+      return work();
     } catch (error) {
       if (!(error instanceof UsageError)) throw error;
       this.complain(path, error.message);

@@ -28,8 +28,12 @@ export function textEditsOf(document: TextDocument, edits: readonly SourceEdit[]
 }
 
 /** The linter's offsets leave out a byte-order mark, which some editors keep in the buffer. */
+export function markLength(document: TextDocument): number {
+  return document.getText().startsWith('\ufeff') ? 1 : 0;
+}
+
 export function rangeIn(document: TextDocument, [start, end]: Offsets): Range {
-  const mark = document.getText().startsWith('\ufeff') ? 1 : 0;
+  const mark = markLength(document);
   return { start: document.positionAt(start + mark), end: document.positionAt(end + mark) };
 }
 

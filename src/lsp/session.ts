@@ -1,15 +1,18 @@
-import { remember } from '../util/collections.js';
+import { isModuleName } from '../game/paths.js';
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import type { FileReport } from '../linter/file-report.js';
 import { Drafts, fixModule } from '../linter/fix-module.js';
 import { lintModule } from '../linter/lint-module.js';
 import type { Rule } from '../linter/rule.js';
-import type { Target } from '../linter/targets.js';
+import { Programs, type Target } from '../linter/targets.js';
 import type { Chunk } from '../lua/ast.js';
 import { memorySource } from '../mod/memory-source.js';
 import { isScriptPath } from '../mod/paths.js';
 import { Workspace } from '../mod/workspace.js';
+import { remember } from '../util/collections.js';
+import type { Surroundings } from './answers.js';
+import { editorSettings } from './editor-settings.js';
 import { TrackedDisk } from './tracked-disk.js';
 
 export interface Checked {
@@ -29,7 +32,10 @@ export class Session {
   private readonly workspacesByGameDir = new Map<string | undefined, Workspace>();
   private readonly checked = new Map<string, Checked | undefined>();
 
-  constructor(private readonly rules: readonly Rule[]) {}
+  constructor(
+    private readonly rules: readonly Rule[],
+    private readonly settings = editorSettings({}),
+  ) {}
 
   /** Without a text, the file on disk counts again. */
   setText(path: string, text: string | undefined): void {
@@ -66,6 +72,21 @@ export class Session {
     }
   }
 
+  /** Answers a question about a file as if it had another text. Absent for a file that is not linted. */
+  inspect<Answer>(path: string, text: string, question: (around: Surroundings) => Answer): Answer | undefined {
+    const typed = this.texts[path];
+    const target = this.targetAt(path);
+    if (!target) return undefined;
+    this.setText(path, text);
+    try {
+      const workspace = this.workspaceFor(target);
+      const program = new Programs().of(workspace.moduleAt(path), target.settings);
+      return question({ files: this.drafts, workspace, program });
+    } finally {
+      this.setText(path, typed);
+    }
+  }
+
   private lint(path: string): Checked | undefined {
     const target = this.targetAt(path);
     if (!target) return undefined;
@@ -78,10 +99,21 @@ export class Session {
   }
 
   private targetAt(path: string): Target | undefined {
-    return new Configurator(this.rules, this.disk, {}).targetsOf([path])[0];
+    const { options, modulesOnly } = this.settings;
+    if (modulesOnly && !this.isInModule(path)) return undefined;
+    return new Configurator(this.rules, this.disk, options).targetsOf([path])[0];
   }
 
-  private workspaceFor({ settings: { gameDir } }: Target): Workspace {
+  private isInModule(path: string): boolean {
+    const { hasIndex, name } = this.workspaceWith(undefined).moduleAt(path);
+    return hasIndex || isModuleName(name);
+  }
+
+  private workspaceFor({ settings }: Target): Workspace {
+    return this.workspaceWith(settings.gameDir);
+  }
+
+  private workspaceWith(gameDir: string | undefined): Workspace {
     return remember(this.workspacesByGameDir, gameDir, () => new Workspace(this.drafts, { gameDir }));
   }
 

@@ -77,6 +77,8 @@ export interface Module {
   /** Of those INI files, the ones that cannot be read. */
   readonly iniFailures: ReadonlyMap<TextFile, LoadFailure>;
   readonly presets: PresetNames;
+  /** Where an INI file that the game reads gives a preset its name. */
+  findDefinition(className: string, presetName: string): Definition | undefined;
   /** The path of an INI file that names the preset but that the game never reads. */
   findUnreadDefinition(className: string, presetName: string): string | undefined;
 }
@@ -85,6 +87,11 @@ export interface Location {
   module: Module;
   /** In the letter case on disk, which may differ from what was asked for. Absent when there is no such file. */
   path: string | undefined;
+}
+
+export interface Definition {
+  file: TextFile;
+  range: Range;
 }
 
 export interface FileReference {

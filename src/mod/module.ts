@@ -11,6 +11,7 @@ import type { IniProperty } from './ini.js';
 import type { Layout } from './layout.js';
 import type {
   Companions,
+  Definition,
   FileReference,
   LoadFailure,
   Location,
@@ -149,11 +150,12 @@ export class FolderModule implements Module {
     return found ?? (isSure ? { module: this, path: undefined } : undefined);
   }
 
+  findDefinition(className: string, presetName: string): Definition | undefined {
+    return this.definitionIn((file) => this.presets.hasRead(file), className, presetName);
+  }
+
   findUnreadDefinition(className: string, presetName: string): string | undefined {
-    const defines = ({ key, value, owner }: IniProperty) =>
-      (key === 'PresetName' || key === 'InstanceName') && value === presetName && owner?.className === className;
-    const files = this.filePaths.filter(isIniPath).map(this.around.iniAt);
-    return files.find((file) => !this.presets.hasRead(file) && file.properties?.some(defines))?.path;
+    return this.definitionIn((file) => !this.presets.hasRead(file), className, presetName)?.file.path;
   }
 
   /** `everything`: a file appeared or went, or an INI file changed. Otherwise only a script's text did. */
@@ -178,6 +180,16 @@ export class FolderModule implements Module {
       this.root,
       (folder) => layout.rootAround(folder) === this.root,
     ).filter((path) => isScriptPath(path) || isIniPath(path)));
+  }
+
+  private definitionIn(counts: (file: IniFile) => boolean, className: string, name: string): Definition | undefined {
+    const defines = ({ key, value, owner }: IniProperty) =>
+      (key === 'PresetName' || key === 'InstanceName') && value === name && owner?.className === className;
+    for (const file of this.filePaths.filter(isIniPath).map(this.around.iniAt).filter(counts)) {
+      const property = file.properties?.find(defines);
+      if (property) return { file, range: property.range };
+    }
+    return undefined;
   }
 
   private findFile(within: string): string | undefined {
