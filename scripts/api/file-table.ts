@@ -1,4 +1,4 @@
-import { groupBy } from '../../src/analysis/collections.js';
+import { groupBy } from '../../src/util/collections.js';
 import { framePath } from '../../src/game/paths.js';
 import { nameOf, parentOf } from '../../src/mod/path-parts.js';
 
