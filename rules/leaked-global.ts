@@ -1,7 +1,7 @@
 import { Loads } from '../src/analysis/scripts/loads.js';
 import { Leaks } from './leaked-global/leaks.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
-import { holdsStateOfOneObject, isFunction } from './leaked-global/purposes.js';
+import { holdsStateOfOneObject, isFunction } from './leaked-global/global-uses.js';
 import { setsOnSelf } from '../src/analysis/values/names/self-fields.js';
 import { findCallback } from '../src/game/callbacks.js';
 import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';

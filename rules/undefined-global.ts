@@ -1,11 +1,11 @@
 import { memoize } from '../src/util/collections.js';
 import { LibraryMembers } from './shared/library-members.js';
-import { isReachable } from '../src/analysis/flow/paths.js';
+import { mayFollow } from '../src/analysis/flow/paths.js';
 import { Loads } from '../src/analysis/scripts/loads.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
 import { Globals } from './undefined-global/globals.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
-import { waitsForAnother, worstRead, type NilUse } from '../src/analysis/values/names/nil-reads.js';
+import { isGuardedByNil, worstRead, type NilUse } from '../src/analysis/values/names/nil-reads.js';
 import { setsOnSelf } from '../src/analysis/values/names/self-fields.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import type { GameVersion } from '../src/game/api-model.js';
@@ -96,12 +96,12 @@ function isUndefined(variable: Variable, { game, script, configuredGlobals, use 
 
 function report({ name, reads }: Variable, context: RuleContext): void {
   const worst = worstRead(reads);
-  if (!worst || !isReachable(worst.read)) return;
+  if (!worst) return;
   const { read, use } = worst;
   if (use !== 'throws' && MEANS_NIL.test(name)) return;
   const isNil = (test: Expression) =>
     test.type === 'Identifier' && test.variable?.kind === 'global' && isUndefined(test.variable, context);
-  const isOptional = use === 'tests' || waitsForAnother(read, isNil);
+  const isOptional = use === 'tests' || isGuardedByNil(read, isNil);
   const isInDoubt = name !== 'self' && context.use(Environments).hasUnseenCode(context.script);
   const cause = specialCause(read, context) ?? misplacedCause(read, use, context) ?? typoCause(read, context);
   if (cause === undefined && (isOptional || isInDoubt)) return;
@@ -134,7 +134,7 @@ function lacksQuotes(read: Identifier, { script, use }: RuleContext): boolean {
     .filter(({ targets }) => targets.length === 0);
   return (
     unseen.some(({ kind, call }) => kind === 'require' && call.arguments[0] === read) &&
-    !unseen.some(({ call }) => endsBefore(call, read))
+    !unseen.some(({ call }) => call.owner !== read.owner || mayFollow(call, read))
   );
 }
 

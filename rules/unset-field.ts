@@ -1,8 +1,7 @@
 import { MemberFaults } from './shared/member-faults.js';
 import { Entries } from '../src/analysis/scripts/entries.js';
 import { guardsOf } from '../src/analysis/flow/guards.js';
-import { isReachable } from '../src/analysis/flow/paths.js';
-import { buildsOnItself, waitsForAnother, worstRead, type NilRead } from '../src/analysis/values/names/nil-reads.js';
+import { buildsOnItself, isGuardedByNil, worstRead, type NilRead } from '../src/analysis/values/names/nil-reads.js';
 import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/values/names/self-fields.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Types } from '../src/analysis/values/types.js';
@@ -86,7 +85,7 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
   const fields = use(SelfFields);
   const { read, self } = worst;
   const certainty = fields.certaintyAbout(self, script);
-  const isOptional = worst.use === 'tests' || waitsForAnother(read, (test) => isUnsetField(test, context));
+  const isOptional = worst.use === 'tests' || isGuardedByNil(read, (test) => isUnsetField(test, context));
   if (callOn(read) && isForUnknownMember(read, self, context)) return;
   // An unseen script may well keep a `self.team` beside the engine's `Team`.
   const members = certainty === 'doubtful' && /^[a-z]/.test(name) ? [] : memberNamesOf(read, context);
@@ -130,8 +129,7 @@ function checkMember(name: string, reads: readonly Access[], context: RuleContex
 function worstUnsetRead(reads: readonly Access[], context: RuleContext): UnsetRead | undefined {
   const worst = worstRead(reads.filter((read) => isUnset(read, context)));
   const self = worst && selfOf(worst.read);
-  if (!self || !isReachable(worst.read)) return undefined;
-  return { ...worst, self };
+  return self && { ...worst, self };
 }
 
 function isUnset(read: Access, { script, use }: RuleContext): boolean {

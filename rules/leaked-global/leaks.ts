@@ -9,7 +9,7 @@ import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { Environments } from '../../src/analysis/values/names/environments.js';
-import { isFunction, isKeptOnPurpose, isNamespace, isScratch } from './purposes.js';
+import { isFunction, isKeptOnPurpose, isNamespace, isTemporary } from './global-uses.js';
 import { setsOnSelf } from '../../src/analysis/values/names/self-fields.js';
 
 /** `gScore`, `g_score`, `XY_Score`: the author marks it as a global. */
@@ -30,7 +30,7 @@ export class Leaks {
 
   lacksLocal(variable: Variable, script: Script): boolean {
     const { name, reads, writes } = variable;
-    if (MARKED.test(name) || !isScratch(variable)) return false;
+    if (MARKED.test(name) || !isTemporary(variable)) return false;
     const clearsAnother = writes.every((write) => isCleared(write) && !setsOnSelf(chunkOf(write), name));
     if (reads.length === 0 && (clearsAnother || this.isRare(variable) || this.isForEngine(name))) return false;
     const isPrivate = this.program.game === '6.2' && this.environments.of(script) === 'own';
@@ -65,7 +65,7 @@ export class Leaks {
   );
 
   private readonly needsValue = memoize(
-    (variable: Variable) => variable.reads.length > 0 && !isScratch(variable) && !variable.writes.some(isFunction),
+    (variable: Variable) => variable.reads.length > 0 && !isTemporary(variable) && !variable.writes.some(isFunction),
   );
 
   private isRare({ name, writes: [write] }: Variable): boolean {

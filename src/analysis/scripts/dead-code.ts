@@ -46,10 +46,8 @@ export class DeadCode {
     if (target?.type === 'Identifier' && target.variable?.kind !== 'global') return false;
     if (this.isForOtherModules(this.program.scriptOf(fn)) || this.wordsInStrings(chunkOf(fn)).has(name)) return true;
     const scripts = this.program.use(Visibility).aroundNode(fn);
-    if (target?.type === 'Identifier') {
-      const usesEnvironment = scripts.globalReads('getfenv').length + scripts.elementReads('_G').length > 0;
-      return usesEnvironment || scripts.fieldReads(name).length > 0;
-    }
+    if (target?.type === 'Identifier')
+      return scripts.globalReads('getfenv').length > 0 || scripts.mayReadIndirectly(name);
     const table = target ? target.base : assignedTarget(fn.parent.parent as Expression);
     if (!table || scripts.elementReads('self').length > 0) return true;
     const tableName = lastNameOf(table) ?? '';

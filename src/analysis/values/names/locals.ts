@@ -2,17 +2,13 @@
 import type { Chunk, Identifier, Node } from '../../../lua/ast.js';
 import { chunkOf, contains, endsBefore, isCallable, isLoop } from '../../../lua/tree.js';
 import { isDeclaration } from '../../../lua/variables.js';
-import { append, memoize } from '../../../util/collections.js';
+import { groupBy, memoize } from '../../../util/collections.js';
 
 export class Locals {
   /** The declarations, parameters and loop variables too, in source order. */
-  private readonly byName = memoize((chunk: Chunk) => {
-    const declarations = new Map<string, Identifier[]>();
-    for (const node of chunk.nodes) {
-      if (node.type === 'Identifier' && isDeclaration(node)) append(declarations, node.name, node);
-    }
-    return declarations;
-  });
+  private readonly byName = memoize(({ nodes }: Chunk) =>
+    groupBy(nodes.filter(isDeclaration) as Identifier[], ({ name }) => name),
+  );
 
   /** Whether the script has a local or a parameter of this name anywhere. */
   has(chunk: Chunk, name: string): boolean {

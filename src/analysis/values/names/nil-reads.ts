@@ -1,11 +1,16 @@
 /** What comes of reading a name or a field that is always nil. */
-import type { Expression, Node, Target } from '../../../lua/ast.js';
+import type { Expression, Identifier, Node, Target } from '../../../lua/ast.js';
 import { isPairsCall } from '../../../lua/library-calls.js';
 import { isEquality } from '../../../lua/operators.js';
 import { sameExpression } from '../../../lua/same.js';
-import { assignedTarget, assignedValue, isAccess, isLiteral, isWritten } from '../../../lua/syntax.js';
+import { assignedTarget, assignedValue, isAccess, isWritten, keyOf } from '../../../lua/syntax.js';
+import { chunkOf } from '../../../lua/tree.js';
 import { isGlobal } from '../../../lua/variables.js';
+import { conditionOf, guardsWithin, satisfies } from '../../flow/conditions.js';
+import type { Guard } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
+import { hasPath, isReachable } from '../../flow/paths.js';
+import { indexOf, writtenValue } from '../../scripts/script-index.js';
 
 /** `tests`: asks whether it exists. `throws`: a runtime error. `passes`: the nil goes on, or is compared. */
 export type NilUse = 'tests' | 'throws' | 'passes';
@@ -16,29 +21,38 @@ export interface NilRead<Read> {
 }
 
 /**
- * Of the reads of one name, in source order, the one that shows the fault best: the first that throws, or else the
- * first that needs a value, or else the first. After a condition on the name, the rest of its function counts as guarded.
+ * Of the reads of one name, the one that shows the fault best: the first that throws, or else the first that needs a
+ * value, or else the first. Those that no run gets to, as the name is nil, are left out.
  */
 export function worstRead<Read extends Expression>(reads: readonly Read[]): NilRead<Read> | undefined {
-  const testing = new Set<Node>();
-  let passing: Read | undefined;
-  for (const read of reads) {
-    if (isWithin(read, testing)) continue;
-    const use = useOf(read);
-    if (use === 'throws') return { read, use };
-    if (use === 'passes') passing ??= read;
-    if (use === 'tests' || isCheckedByCall(read)) testing.add(read.owner);
+  const all = new Set<Expression>(reads);
+  const isLive = (read: Read) => isReachable(read) && !isGuardedByNil(read, (value) => all.has(value));
+  for (const use of ['throws', 'passes', 'tests'] as const) {
+    const read = reads.find((each) => useOf(each) === use && isLive(each));
+    if (read) return { read, use };
   }
-  return passing ? { read: passing, use: 'passes' } : reads[0] && { read: reads[0], use: 'tests' };
+  return undefined;
 }
 
-/** Whether a node runs only if something else that is always nil has a value: the two belong to one optional part. */
-export function waitsForAnother(node: Node, isNil: (value: Expression) => boolean): boolean {
-  return guardsOf(node).some(({ test, holds }) => {
-    if (test.type !== 'BinaryExpression') return holds && isNil(test);
-    if (!isEquality(test.operator) || !isLiteral(test.right)) return false;
-    const isEqual = holds === (test.operator === '==');
-    return isEqual !== (test.right.type === 'NilLiteral') && isNil(test.left);
+/** Whether a node, or a function around it, is behind a test that fails on something that is always nil. */
+export function isGuardedByNil(node: Node, isNil: (value: Expression) => boolean): boolean {
+  const isGuarded = guardsOf(node).some((guard) => failsOnNil(guard, isNil));
+  return isGuarded || (node.owner !== undefined && isGuardedByNil(node.owner, isNil));
+}
+
+function failsOnNil(guard: Guard, isNil: (value: Expression) => boolean, followsFields = true): boolean {
+  const condition = conditionOf(guard);
+  const { subject } = condition;
+  if (subject.type === 'CallExpression') {
+    // `type(x) == "table"`, or a check such as `MovableMan:ValidMO(x)`.
+    return subject.arguments.some(isNil) && !satisfies(isGlobal(subject.base, 'type') ? 'nil' : false, condition);
+  }
+  if (isNil(subject)) return !satisfies(null, condition);
+  // `self.hasOther = Other ~= nil`
+  const writes = followsFields && isAccess(subject) && indexOf(chunkOf(subject)).fieldWrites.get(keyOf(subject) ?? '');
+  return (writes || []).some((write) => {
+    const value = writtenValue(write);
+    return value && guardsWithin(value, condition).some((stored) => failsOnNil(stored, isNil, false));
   });
 }
 
@@ -68,8 +82,7 @@ export function useOf(read: Expression): NilUse {
       return 'throws';
     case 'LocalStatement': {
       const copy = assignedTarget(read);
-      const first = copy?.type === 'Identifier' ? copy.variable?.reads[0] : undefined;
-      return first && isTestedForNil(first) ? 'tests' : 'passes';
+      return copy?.type === 'Identifier' && isTestedBeforeUse(copy) ? 'tests' : 'passes';
     }
     default:
       return 'passes';
@@ -94,12 +107,10 @@ function isTestedForNil(value: Expression): boolean {
   }
 }
 
-/** `if MovableMan:ValidMO(x) then`. */
-function isCheckedByCall({ parent }: Expression): boolean {
-  return parent.type === 'CallExpression' && isTestedForNil(parent);
-}
-
-function isWithin(node: Node, callables: ReadonlySet<Node>): boolean {
-  for (let { owner } = node; owner; owner = owner.owner) if (callables.has(owner)) return true;
-  return false;
+function isTestedBeforeUse(local: Identifier): boolean {
+  const reads = local.variable?.reads ?? [];
+  const tests = reads.filter(isTestedForNil);
+  const isUntested = (to: Identifier) =>
+    to.owner === local.owner && !tests.includes(to) && hasPath(to.owner, { from: local, to, avoiding: tests });
+  return tests.length > 0 && !reads.some(isUntested);
 }
