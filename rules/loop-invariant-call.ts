@@ -4,7 +4,7 @@ import { NewLocals } from '../src/analysis/effects/new-locals.js';
 import { Escapes } from '../src/analysis/effects/escapes.js';
 import { guardsOf } from '../src/analysis/flow/guards.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
-import { Throwing } from '../src/analysis/effects/proofs/throwing.js';
+import { Throwing } from '../src/analysis/effects/throwing.js';
 import { Invariants } from './loop-invariant-call/invariants.js';
 import { Types } from '../src/analysis/values/types.js';
 import { Kind } from '../src/analysis/values/value.js';

@@ -8,7 +8,7 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { MAX_GUARDS } from '../../src/analysis/effects/proofs/evidence.js';
 import { Protection } from '../../src/analysis/effects/proofs/protection.js';
-import { Throwing } from '../../src/analysis/effects/proofs/throwing.js';
+import { Throwing } from '../../src/analysis/effects/throwing.js';
 
 export interface Reordering {
   operands: readonly Expression[];

@@ -1,5 +1,6 @@
 /** Which paths a function's graph has, whatever its tests mean. For those that a run can take, see `findPath`. */
 import type { Callable, InnerNode, Node, Statement } from '../../lua/ast.js';
+import { contains } from '../../lua/tree.js';
 import { groupBy, reachable } from '../../util/collections.js';
 import { dominates } from './dominators.js';
 import { graphOf, positionOf } from './graph-builder.js';
@@ -61,6 +62,21 @@ export function isAlwaysFollowedBy(first: InnerNode, second: InnerNode): boolean
 /** Whether a node is evaluated once whenever a statement around it is, before any test of that statement. */
 export function isAlwaysRunBy(node: InnerNode, statement: Statement): boolean {
   return positionOf(node).block === positionOf(statement).block || dominates(node, statement);
+}
+
+/** The step with which the evaluation of a statement or an expression begins. */
+export function firstStepOf(node: InnerNode): InnerNode {
+  const { graph, index } = positionOf(node);
+  let first = index;
+  while (first > 0 && contains(node, graph.steps[first - 1] as Node)) first--;
+  return graph.steps[first] as InnerNode;
+}
+
+/** Whether every run that begins a statement evaluates a node before it returns or begins the statement again. */
+export function isAnticipatedAt(node: InnerNode, statement: Statement): boolean {
+  const from = firstStepOf(statement);
+  if (from === node) return true;
+  return isAlwaysFollowedBy(from, node) && !hasPath(from.owner, { from, to: from, avoiding: [node] });
 }
 
 /** The steps that may run after `first` has last run and before `second` does. Absent when there are too many. */

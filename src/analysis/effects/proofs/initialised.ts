@@ -10,7 +10,7 @@ import { tableName, writtenValue, type FieldWrite } from '../../scripts/script-i
 import { Types } from '../../values/types.js';
 import { Kind } from '../../values/value.js';
 import { Visibility } from '../../scripts/visibility.js';
-import { Precedence } from './precedence.js';
+import { CallbackOrder } from '../../values/callback-order.js';
 
 /** A value that draws on more expressions than this counts as unproven. */
 const MAX_SOURCES = 100;
@@ -46,7 +46,7 @@ export class Initialised {
       this.program.game !== '6.2' && this.visibility.everything().globalWrites(name.name).length > writes.length;
     const scripts = this.program.use(Outsiders).sharingGlobals(name);
     const isKeyed = scripts.elementWrites('_G').some(isComputedAccess);
-    return !isShared && !isKeyed && this.program.use(Precedence).oneRunsBefore(writes, name)
+    return !isShared && !isKeyed && this.program.use(CallbackOrder).oneRunsBefore(writes, name)
       ? all(writes.map(assignedValue))
       : undefined;
   }
@@ -60,7 +60,7 @@ export class Initialised {
     const outsiders = this.program.use(Outsiders);
     const isWritten = isSelf(owner)
       ? !this.types.fields.writesSelfByKey(scripts) &&
-        this.program.use(Precedence).oneRunsBefore(this.toSelf(writes), access) &&
+        this.program.use(CallbackOrder).oneRunsBefore(this.toSelf(writes), access) &&
         !outsiders.mayWriteOwnField(access, name)
       : (this.isInEveryConstructor(access, writes) || this.isPutInSoleTable(access, writes)) &&
         !this.mayBeClearedByKey(access.base);
@@ -95,7 +95,7 @@ export class Initialised {
     const sure = writes.filter(
       (write) => write.owner === table.owner && isAccess(write) && soleTableOf(write) === table,
     );
-    return this.program.use(Precedence).oneRunsBefore(sure, access);
+    return this.program.use(CallbackOrder).oneRunsBefore(sure, access);
   }
 
   private mayBeClearedByKey(table: Expression): boolean {

@@ -1,24 +1,32 @@
-import type { ApiFunction, ApiMember, ApiType, Overload } from '../../../game/api-model.js';
-import { findClass, isSubclass, membersNamed } from '../../../game/api.js';
-import { CONSTANTS_TABLE, isBaseNumber } from '../../../game/base-game.js';
-import { classicArities, existsInClassic } from '../../../game/classic.js';
-import { ALWAYS_PRESENT, trustsArguments } from '../../../game/effects.js';
-import { isCast, testsExistence } from '../../../game/object-tests.js';
-import { DELETABLE_CLASS } from '../../../game/objects.js';
-import type { Access, BinaryExpression, CallExpression, Expression, UnaryExpression } from '../../../lua/ast.js';
-import { passedArguments, receiverOf } from '../../../lua/functions.js';
-import { isEquality, isOrdering } from '../../../lua/operators.js';
-import { keyOf } from '../../../lua/syntax.js';
-import { isGlobal } from '../../../lua/variables.js';
-import { Calls } from '../../values/calls.js';
-import { remember } from '../../../util/collections.js';
-import { metamethodsRunBy } from '../metamethods.js';
-import { impliedBy } from '../../flow/comparisons.js';
-import { isSelf, sureMember } from '../../values/members.js';
-import type { Program } from '../../scripts/program.js';
-import { writtenValue } from '../../scripts/script-index.js';
-import { Types } from '../../values/types.js';
-import { logical } from '../../values/operators.js';
+import type { ApiFunction, ApiMember, ApiType, Overload } from '../../game/api-model.js';
+import { findClass, isSubclass, membersNamed } from '../../game/api.js';
+import { CONSTANTS_TABLE, isBaseNumber } from '../../game/base-game.js';
+import { classicArities, existsInClassic } from '../../game/classic.js';
+import { ALWAYS_PRESENT, trustsArguments } from '../../game/effects.js';
+import { isCast, testsExistence } from '../../game/object-tests.js';
+import { DELETABLE_CLASS } from '../../game/objects.js';
+import type {
+  Access,
+  BinaryExpression,
+  CallExpression,
+  Expression,
+  InnerNode,
+  UnaryExpression,
+} from '../../lua/ast.js';
+import { passedArguments, receiverOf } from '../../lua/functions.js';
+import { isEquality, isOrdering } from '../../lua/operators.js';
+import { keyOf } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
+import { Calls } from '../values/calls.js';
+import { remember } from '../../util/collections.js';
+import { metamethodsRunBy } from './metamethods.js';
+import { guardsOf } from '../flow/guards.js';
+import { impliedBy } from '../flow/comparisons.js';
+import { isSelf, sureMember } from '../values/members.js';
+import type { Program } from '../scripts/program.js';
+import { writtenValue } from '../scripts/script-index.js';
+import { Types } from '../values/types.js';
+import { logical } from '../values/operators.js';
 import {
   ABSENT,
   BOOLEAN,
@@ -31,14 +39,14 @@ import {
   seemsA,
   withoutKinds,
   type Value,
-} from '../../values/value.js';
-import { Visibility } from '../../scripts/visibility.js';
-import { Evidence, is, type Proven, type Site } from './evidence.js';
-import { resultOfHelper } from './helper-results.js';
-import { Initialised } from './initialised.js';
-import { takesLibraryCall } from './library-arguments.js';
-import { Lifetimes } from './lifetimes.js';
-import { OwnClass } from './own-class.js';
+} from '../values/value.js';
+import { Visibility } from '../scripts/visibility.js';
+import { Evidence, is, type Proven, type Site } from './proofs/evidence.js';
+import { resultOfHelper } from './proofs/helper-results.js';
+import { Initialised } from './proofs/initialised.js';
+import { takesLibraryCall } from './proofs/library-arguments.js';
+import { Lifetimes } from './proofs/lifetimes.js';
+import { OwnClass } from './proofs/own-class.js';
 
 const NUMBER = ofKinds(Kind.Number);
 const PLAIN_TYPES: Readonly<Record<string, number>> = { number: Kind.Number, boolean: BOOLEAN, string: Kind.String };
@@ -54,8 +62,8 @@ export class Throwing {
     this.types = program.use(Types);
   }
 
-  cannotThrow(expression: Expression, site: Site): boolean {
-    return this.prove(expression, site) !== undefined;
+  cannotThrow(expression: Expression, { at, ...site }: Partial<Site> & { at?: InnerNode }): boolean {
+    return this.prove(expression, { guards: at ? guardsOf(at) : [], ...site }) !== undefined;
   }
 
   /** A receiver is asked about several times, which would be exponential in a chain of calls. */

@@ -1,21 +1,21 @@
-import { isSetUp, mayInterruptSetUp } from '../../../game/callbacks.js';
-import type { Callable, CallExpression, Expression, FunctionDeclaration, InnerNode } from '../../../lua/ast.js';
-import { sameExpression } from '../../../lua/same.js';
-import { assignedTarget, isAccess } from '../../../lua/syntax.js';
-import { chunkOf } from '../../../lua/tree.js';
-import { Calls } from '../../values/calls.js';
-import { proves } from '../../../util/collections.js';
-import { Entries, type Entry } from '../../scripts/entries.js';
-import { Loads } from '../../scripts/loads.js';
-import type { Program } from '../../scripts/program.js';
-import { hasPath } from '../../flow/paths.js';
-import { indexOf } from '../../scripts/script-index.js';
+import { isSetUp, mayInterruptSetUp } from '../../game/callbacks.js';
+import type { Callable, CallExpression, FunctionDeclaration, InnerNode } from '../../lua/ast.js';
+import { sameExpression } from '../../lua/same.js';
+import { assignedTarget, isAccess } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { Calls } from './calls.js';
+import { proves } from '../../util/collections.js';
+import { Entries } from '../scripts/entries.js';
+import { Loads } from '../scripts/loads.js';
+import type { Program } from '../scripts/program.js';
+import { hasPath } from '../flow/paths.js';
+import { indexOf } from '../scripts/script-index.js';
 
 /** With more ways into a function than this, nothing is proven. */
 const MAX_CALLERS = 200;
 
 /** Whether some code has surely run by the time that other code does, across functions and the engine's callbacks. */
-export class Precedence {
+export class CallbackOrder {
   private readonly calls: Calls;
   private readonly entries: Entries;
 
@@ -24,7 +24,8 @@ export class Precedence {
     this.entries = program.use(Entries);
   }
 
-  oneRunsBefore(writes: readonly InnerNode[], use: Expression): boolean {
+  /** Whether one of some steps has run whenever `use` does. */
+  oneRunsBefore(writes: readonly InnerNode[], use: InnerNode): boolean {
     const steps = this.withCallsThatRun(writes);
     let count = 0;
     return proves<InnerNode>(use, (place) => {
@@ -39,20 +40,21 @@ export class Precedence {
     // A function cannot run before the statement that makes it.
     if (follows(callable, steps)) return [];
     const ways = [...this.calls.callersOf(callable), ...this.calls.escapesOf(callable)];
-    const entry = this.entries.of(callable);
-    if (entry) return this.runBefore(entry, callable).some((earlier) => passesOne(earlier, steps)) ? ways : undefined;
+    if (this.entries.of(callable))
+      return this.finishedBefore(callable).some((earlier) => passesOne(earlier, steps)) ? ways : undefined;
     return ways.length > 0 ? ways : undefined;
   }
 
-  /** What the engine has run to its end before it makes this call: the script's file, and then its set-up. */
-  private runBefore({ host, callback }: Entry, fn: FunctionDeclaration): Callable[] {
+  /** What the engine has run to its end before it calls a function: the script's file, and then its set-up. */
+  finishedBefore(fn: FunctionDeclaration): Callable[] {
+    const { host, callback } = this.entries.of(fn) ?? {};
     const chunk = chunkOf(fn);
     if (!callback || isSetUp(callback) || (host !== 'object' && callback.runs !== 'frame')) return [chunk];
     if (mayInterruptSetUp(callback)) return [chunk];
     const [setUp, other] = indexOf(chunk).functions.filter((candidate) => {
       const entry =
         candidate.parent === chunk || candidate.parent.parent === chunk ? this.entries.of(candidate) : undefined;
-      return entry?.host === host && entry.callback && isSetUp(entry.callback) && shareClass(candidate, fn);
+      return entry?.host === host && entry?.callback && isSetUp(entry.callback) && shareClass(candidate, fn);
     });
     return setUp && !other ? [chunk, setUp] : [chunk];
   }
