@@ -22,9 +22,9 @@ const RANDOM = /^(Random[A-Z]|GetRandom)|Rand$/;
 const RUNS_SCRIPTS = nameSet(`SendMessage SendGlobalMessage AddScript EnableScript DisableScript ReloadScripts
   EnableOrDisableAllScripts RestartActivity StartActivity SaveGame LoadGame LoadScene Reload ReloadFirearms AddAttachable
   RemoveAttachable RemoveFromParent GibThis SetControllerMode SwapControllerModes SwitchToActor`);
-/** Named like queries, but they change the fog, print an error, make objects, or store their result for later calls. */
+/** Named like queries, but they change the fog, print an error, make objects, store their result or crash. */
 const FALSE_QUERIES = nameSet(`CastSeeRay CastUnseeRay CastUnseenRay GetArea GetMaterial GetLoadout GetDirectoryList
-  GetFileList GetAIFireVel GetAIBulletLifeTime GetBulletAccScalar`);
+  GetFileList GetTerrain GetAIFireVel GetAIBulletLifeTime GetBulletAccScalar`);
 const TRUSTING_QUERIES = nameSet(`ElementPressed ElementReleased ElementHeld GetInputDevice GetUnassignedBrain
   GetDeliveryCount GetDataModule GetEntityDataLocation GetPreset GetSegment GetBuyGUI GetEditorGUI GetBanner GetLZArea
   GetResidentBrain GetLimbPath IsPickupableBy`);

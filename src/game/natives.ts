@@ -6,7 +6,7 @@ export const TEAM = 'Team';
 export const SCENE_WRAPS = 'SceneMan.SceneWrapsX';
 export const SCENE_WIDTHS: readonly string[] = ['SceneMan.SceneWidth', 'SceneMan.Scene.Width', 'SceneMan.SceneDim.X'];
 
-/** `GetMOsInRadius` visits every 20-pixel cell of a square, which past this radius is more work than there are objects. */
+/** Past this radius `GetMOsInRadius` gives nearly every object of a fight, and is no faster than a loop over them. */
 export const MAX_USEFUL_RADIUS = 1000;
 
 export function radiusQueryIn(game: GameVersion): string | undefined {

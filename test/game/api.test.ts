@@ -24,6 +24,16 @@ describe('members', () => {
     expect(memberNames('AHuman')).toEqual(expect.arrayContaining(['Head', 'Health', 'PresetName']));
   });
 
+  it('keep the setter of a parent when they are bound again without one', () => {
+    expect(findMember('Activity', 'Description').writable).toBe(true);
+    expect(findMember('Deployment', 'HFlipped').writable).toBe(true);
+  });
+
+  it('that list gibs and emissions yield copies', () => {
+    expect(findMember('MOSRotating', 'Gibs').type).toMatchObject({ iterator: true, reference: false });
+    expect(findMember('AEmitter', 'Emissions').type).toMatchObject({ iterator: true, reference: false });
+  });
+
   it('tell references from copies, and pointers from values', () => {
     expect(findMember('Actor', 'Pos').type).toMatchObject({ reference: true, constant: true, nullable: false });
     expect(findMember('Actor', 'EyePos').type).toMatchObject({ name: 'Vector', reference: false });

@@ -25,8 +25,15 @@ describe('callbacks', () => {
   it('run in the order of the game, until the object is deleted', () => {
     const names = ['Create', 'OnFire', 'UpdateAI', 'ThreadedUpdate', 'SyncedUpdate', 'Update', 'Destroy'];
     const source = names.map((name) => `function ${name}(self) record("${name}") self:RequestSyncedUpdate() end`);
-    const options = { frames: 3, self: { deleteAt: 1 }, events: [{ frame: 1, name: 'OnFire' }] };
-    expect(runScript(source.join('\n'), options).records).toEqual(names);
+    const options = { frames: 3, self: { deleteAt: 2 }, events: [{ frame: 2, name: 'OnFire' }] };
+    const run = runScript(source.join('\n'), options);
+    const calledIn = (frame) => run.trace.filter((step) => step.frame === frame).flatMap(({ values }) => values);
+    expect([0, 2, 3].map(calledIn)).toEqual([['Create'], names.slice(1), []]);
+  });
+
+  it('leave out ThreadedUpdate in the first frame', () => {
+    const source = 'function ThreadedUpdate(self) record("threaded") end function Update(self) record("plain") end';
+    expect(runScript(source, { frames: 2 }).records).toEqual(['plain', 'threaded', 'plain']);
   });
 
   it.each([
@@ -105,6 +112,12 @@ describe('objects', () => {
     expect(records(body)).toEqual([[null, null, 100, null, true, false]]);
   });
 
+  it('may be nil in a test of their class, but not in a cast', () => {
+    expect(records('record(IsActor(nil), MovableMan:ValidMO(nil), (pcall(ToActor, nil)))')).toEqual([
+      [false, false, false],
+    ]);
+  });
+
   describe('once deleted', () => {
     const afterDeletion = (expression: string) =>
       update(
@@ -164,9 +177,45 @@ describe('MovableMan', () => {
     expect(records(body, crowd).flat()).toEqual([null, [7, 7], 'near', [10, 0], 'self', [4, 0]]);
   });
 
-  it('finds objects in a radius', () => {
+  it.each([
+    ['10', false],
+    ['10.9', false],
+    ['11', true],
+    ['46340', true],
+    ['46341', false],
+    ['99999', true],
+    ['math.huge', false],
+  ])('with a radius of %s, finds an actor 10 pixels away: %s', (radius, isFound) => {
+    const body = `record(MovableMan:GetClosestActor(Vector(110, 100), ${radius}, Vector(), nil) ~= nil)`;
+    expect(records(body)).toEqual([isFound]);
+  });
+
+  it("sees a newly added actor only among its team's", () => {
+    const body = `local new, spot = CreateAHuman("New"), Vector(300, 40)
+      new.Team, new.Pos = 0, spot MovableMan:AddActor(new)
+      record(MovableMan:GetClosestTeamActor(0, -1, spot, 50, Vector(), nil), MovableMan:GetClosestActor(spot, 50, Vector(), nil))`;
+    expect(records(body)).toEqual([['New', null]]);
+  });
+
+  it('misses an object in a radius until the frame in which it was moved there ends', () => {
+    const body = 'self.Pos = Vector(300, 40) record(MovableMan:GetMOsInRadius(self.Pos, 20)() ~= nil)';
+    expect(records(body, { frames: 2 })).toEqual([false, true]);
+  });
+
+  it('refuses to add an object twice', () => {
+    const body = 'local spark = CreateMOPixel("Spark") MovableMan:AddParticle(spark) MovableMan:AddParticle(spark)';
+    expect(update(body).error?.message).toMatch(/no overload of MovableMan:AddParticle/);
+  });
+
+  it('gives each particle an MOID, and none of them 255', () => {
+    const body = `if self.Age == 0 then for i = 1, 300 do MovableMan:AddParticle(CreateMOPixel("Spark")) end return end
+      record(MovableMan:GetMOIDCount(), MovableMan:GetMOFromID(255), MovableMan:GetMOFromID(256))`;
+    expect(records(body, { frames: 2 })).toEqual([[303, null, 'Spark']]);
+  });
+
+  it('finds objects in a radius, in another order than that of their MOIDs', () => {
     const body = 'for mo in MovableMan:GetMOsInRadius(self.Pos, 20) do record(mo) end';
-    expect(records(body, crowd)).toEqual(['self', 'near', 'gun']);
+    expect(records(body, crowd)).toEqual(['gun', 'near', 'self']);
   });
 
   it('keeps a new object in the Added list until the frame ends', () => {

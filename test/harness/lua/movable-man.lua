@@ -21,9 +21,16 @@ local function offsetTo(object, point)
   return sceneMan.shortestDistance(vector.wrap(object.values.Pos), point)
 end
 
-local function closestActor(point, radius, out, accepts)
-  local best, bestOffset, bestSquare = nil, nil, radius * radius
-  for _, actor in ipairs(world.lists.Actors) do
+-- The game drops the radius's fraction and squares it in 32 bits, which overflows past 46,340.
+local function squaredRadius(radius)
+  if not (math.abs(radius) < 2 ^ 31) then return 0 end
+  local whole = math.tointeger((math.modf(radius)))
+  return (whole * whole + (1 << 31)) % (1 << 32) - (1 << 31)
+end
+
+local function closestActor(actors, point, radius, out, accepts)
+  local best, bestOffset, bestSquare = nil, nil, squaredRadius(radius)
+  for _, actor in ipairs(actors) do
     local offset = accepts(actor) and offsetTo(actor, point)
     if offset and offset.SqrMagnitude < bestSquare then
       best, bestOffset, bestSquare = actor, offset, offset.SqrMagnitude
@@ -36,24 +43,38 @@ end
 local function teamOf(object) return objects.valueOf(object, "Team") end
 
 method("GetClosestActor", "vnv[o-]", function(_, point, radius, out, excluded)
-  return closestActor(point, radius, out, function(actor) return actor ~= (excluded and excluded[1]) end)
+  local function isOther(actor) return actor ~= (excluded and excluded[1]) end
+  return closestActor(world.lists.Actors, point, radius, out, isOther)
 end)
 method("GetClosestEnemyActor", "nvnv", function(_, team, point, radius, out)
-  return closestActor(point, radius, out, function(actor) return teamOf(actor) ~= team end)
+  return closestActor(world.lists.Actors, point, radius, out, function(actor) return teamOf(actor) ~= team end)
 end)
 method("GetClosestTeamActor", "nnvnvb?[o-]", function(_, team, _, point, radius, out, ...)
   local excluded = select(-1, ...)
-  return closestActor(point, radius, out, function(actor)
+  -- A team's roster has an actor as soon as it is added.
+  local actors, added = { table.unpack(world.lists.Actors) }, world.lists.AddedActors
+  if team ~= -1 then table.move(added, 1, #added, #actors + 1, actors) end
+  return closestActor(actors, point, radius, out, function(actor)
     return teamOf(actor) == team and actor ~= (excluded and excluded[1])
   end)
 end)
 
+local GRID_CELL = 20
+
+-- The game looks in a grid that is drawn as a frame ends, so it misses what a script has since moved from afar.
+local function isInRadius(object, centre, radius)
+  local drawn = sceneMan.shortestDistance(vector.new(table.unpack(object.drawnAt)), centre)
+  local reach = radius + objects.valueOf(object, "Radius") + GRID_CELL
+  return drawn.Largest <= reach and offsetTo(object, centre).Magnitude <= radius
+end
+
+-- The game's order is not that of the MOIDs. Here it is the reverse, so that no test can rely on it.
 method("GetMOsInRadius", "vnn?b?", function(_, centre, radius, ignoredTeam)
   local found = {}
   for _, object in ipairs(world.all) do
     local isIgnored = ignoredTeam ~= -1 and teamOf(object) == ignoredTeam
-    if world.byID[object.values.ID] and not isIgnored and offsetTo(object, centre).Magnitude <= radius then
-      found[#found + 1] = object
+    if world.byID[object.values.ID] and not isIgnored and isInRadius(object, centre, radius) then
+      table.insert(found, 1, object)
     end
   end
   return iterator("MovableMan.MOsInRadius", found, "MovableObject")
@@ -84,6 +105,7 @@ end)
 for _, name in ipairs({ "AddMO", "AddActor", "AddItem", "AddParticle" }) do
   method(name, "o", function(_, wrapper)
     local object = objects.alive(wrapper)
+    if object.inWorld then error("no overload of MovableMan:" .. name .. " takes an object that the game owns", 0) end
     journal.log("action", "MovableMan:" .. name, wrapper)
     world.enter(object, "Added" .. world.listOf(object))
   end)

@@ -117,7 +117,7 @@ for className in pairs(classes) do
   end
   local function isInstance(wrapper) return wrapper ~= nil and alive(wrapper).class.is[className] == true end
   global("Is", "[o-]", isInstance)
-  global("To", "[o-]", function(wrapper)
+  global("To", "o", function(wrapper)
     if isInstance(wrapper) then return objects.wrap(wrapper[1], className) end
     journal.log("action", "console", "To" .. className .. " failed")
     return nil

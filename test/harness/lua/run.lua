@@ -19,7 +19,9 @@ local function objectScript(globals)
   function script.start() callEach(scope, self, "Create") end
   function script.update()
     if object.deleted then return end
-    callEach(scope, self, "ThreadedUpdateAI", "UpdateAI", "ThreadedUpdate")
+    callEach(scope, self, "ThreadedUpdateAI", "UpdateAI")
+    -- The game hands an object to its thread only after its first tick.
+    if journal.frame > 1 then callEach(scope, self, "ThreadedUpdate") end
     if object.wantsSyncedUpdate then
       object.wantsSyncedUpdate = false
       callEach(scope, self, "SyncedUpdate")

@@ -26,6 +26,18 @@ function world.create(values)
   return object
 end
 
+local function draw(object)
+  local pos = object.values.Pos
+  object.drawnAt = { pos[1], pos[2] }
+end
+
+-- Every object in the scene has an MOID, a particle too. The numbers skip 255 and go on above it.
+local function giveID(object)
+  local id = 1
+  while world.byID[id] or id == world.NO_MOID do id = id + 1 end
+  object.values.ID, object.values.RootID, world.byID[id] = id, id, object
+end
+
 function world.enter(object, listName)
   object.inWorld = true
   table.insert(world.lists[listName], object)
@@ -37,6 +49,7 @@ function world.reset(setup)
   for _, values in ipairs(setup.objects) do
     local object = world.create(values)
     world.byID[values.ID] = object
+    draw(object)
     if values.RootID == values.ID then world.enter(object, world.listOf(object)) end
   end
 end
@@ -78,7 +91,9 @@ function world.endFrame()
       if world.isDoomed(object) then
         delete(object)
       else
+        if not object.values.ID then giveID(object) end
         move(object)
+        draw(object)
         kept[#kept + 1] = object
       end
     end
