@@ -1,9 +1,11 @@
 import type { Program } from '../../analysis/scripts/program.js';
 import { Types } from '../../analysis/values/types.js';
 import type { ApiMember } from '../../game/api-model.js';
+import { HOST_CLASSES } from '../../game/callbacks.js';
 import { API_OF } from '../../game/versions.js';
 import type { Expression, Identifier, Node } from '../../lua/ast.js';
 import { isWritten, lastNameOf } from '../../lua/syntax.js';
+import { isSelfName } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
 
 /** The engine's members that an expression has, by its inferred type. A class has its constants, an object the rest. */
@@ -14,9 +16,17 @@ export function engineMembersOf(program: Program, owner: Expression): ApiMember[
   const { classes, origins } = program.use(Types).of(owner);
   const named = origins.flatMap((origin) => (origin.kind === 'class' ? origin.name : []));
   return [
-    ...classes.flatMap(membersOf).filter(({ kind }) => kind !== 'constant'),
+    ...(classes.length + origins.length > 0 ? classes : likelyClasses(program, owner)).flatMap(membersOf).filter(({ kind }) => kind !== 'constant'),
     ...named.flatMap(membersOf).filter(({ kind }) => kind === 'constant'),
   ];
+}
+
+/** A function that is not called yet gives its `self` no type. */
+function likelyClasses(program: Program, owner: Expression): string[] {
+  if (!isSelfName(owner)) return [];
+  const script = program.scriptOf(owner);
+  const classes = script.module.rolesOf(script).flatMap((role) => (role.kind === 'object' ? role.className : []));
+  return classes.length > 0 ? classes : [HOST_CLASSES.object];
 }
 
 /** The keys under which scripts store something in a table or an object: in its constructor, or under its name. */

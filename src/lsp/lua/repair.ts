@@ -5,7 +5,7 @@ import { tokensOf, type Token } from '../../lua/tokens.js';
 /** Stands for the name that is not typed yet. */
 const PLACEHOLDER = '_';
 
-const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']', '{': '}', repeat: ' until _' };
+const CLOSERS: Readonly<Record<string, string>> = { '(': ')', '[': ']()', '{': '}', repeat: ' until _' };
 const HEADER_ENDS: Readonly<Record<string, string>> = { if: ' then', elseif: ' then', while: ' do', for: ' do' };
 /** How many other broken lines before the cursor are dropped. */
 const MAX_DROPPED_LINES = 3;
