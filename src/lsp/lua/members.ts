@@ -16,7 +16,9 @@ export function engineMembersOf(program: Program, owner: Expression): ApiMember[
   const { classes, origins } = program.use(Types).of(owner);
   const named = origins.flatMap((origin) => (origin.kind === 'class' ? origin.name : []));
   return [
-    ...(classes.length + origins.length > 0 ? classes : likelyClasses(program, owner)).flatMap(membersOf).filter(({ kind }) => kind !== 'constant'),
+    ...(classes.length + origins.length > 0 ? classes : likelyClasses(program, owner))
+      .flatMap(membersOf)
+      .filter(({ kind }) => kind !== 'constant'),
     ...named.flatMap(membersOf).filter(({ kind }) => kind === 'constant'),
   ];
 }

@@ -55,7 +55,10 @@ it('serves VS Code from the packed extension, beside another for INI files', asy
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   page.setDefaultTimeout(90_000);
-  await page.route((address) => address.hostname !== '127.0.0.1', (route) => route.abort());
+  await page.route(
+    (address) => address.hostname !== '127.0.0.1',
+    (route) => route.abort(),
+  );
   const { keyboard } = page;
   const see = (selector, text) => page.locator(selector, { hasText: text }).first().waitFor();
   async function goTo(name, line, column) {
