@@ -8,6 +8,7 @@ import { ROOT } from '../scripts/bundle.js';
 import { RULE_PAGES } from '../scripts/rule-pages.js';
 import { commandLine } from '../src/cli/main.js';
 import { LUAJIT_LIMITS, READING_LIMITS } from '../src/lua/limits.js';
+import { ZIP_LIMITS } from '../src/mod/zip.js';
 import { LIMITS, withCommas } from '../src/ray/limits.js';
 import { useCli } from './support/cli.js';
 import { lint } from './support/lint.js';
@@ -56,7 +57,7 @@ it('lists every key of rtelint.json', () => {
 });
 
 it('states every limit', () => {
-  const limits = [LUAJIT_LIMITS, READING_LIMITS, LIMITS].flatMap(Object.values);
+  const limits = [LUAJIT_LIMITS, READING_LIMITS, ZIP_LIMITS, LIMITS].flatMap(Object.values);
   for (const limit of limits) expect(page('limits')).toContain(` ${withCommas(limit)} `);
 });
 

@@ -1,5 +1,5 @@
 /** Written out rather than generated, so that it fits a screen of 80 by 24. */
-export const HELP = `Usage: rtelint [options] [files, folders or globs]     (default: this folder)
+export const HELP = `Usage: rtelint [options] [files, folders, zips or globs] (default: this folder)
   --fix, --diff             apply the fixes that keep behaviour, or show them
   --unsafe-fixes            with --fix or --diff: also those that may change it
   --only ID,ID              run just these rules, even ones that are off

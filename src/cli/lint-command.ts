@@ -1,4 +1,5 @@
 import { BaselineRecorder } from '../disk/baseline-recorder.js';
+import { zipAround } from '../disk/disk-zip.js';
 import { baselineFilter } from '../linter/baseline.js';
 import { Configurator } from '../linter/configurator.js';
 import { fixLevelOf } from '../linter/fixes.js';
@@ -44,7 +45,11 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
     for (const report of newFindings(input.unchanged.before, input.files, others)) outcome.add(isNew(report));
   }
 
-  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, rules, callFor(patterns, flags, false));
+  outcome.printFindings(
+    sink?.usesOutput ? process.stderr : process.stdout,
+    rules,
+    callFor(patterns, flags, input.paths.some(zipAround)),
+  );
   sink?.finish();
   for (const { path, findings } of (await recorder?.write()) ?? []) {
     note(`${displayPath(path, cwd)} now records ${counted(findings, 'finding')}. Later runs report only new ones.`);

@@ -3,7 +3,7 @@ import { append, memoize } from '../util/collections.js';
 import { causeOf } from '../mod/errors.js';
 import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
-import { fromNativePath, isInside, joinPath, pathWithin, toNativePath } from '../mod/paths.js';
+import { fromNativePath, isInside, joinPath, parentOf, pathWithin, toNativePath } from '../mod/paths.js';
 import { Workspace } from '../mod/workspace.js';
 import { entryOf, type Entry } from '../linter/baseline-entries.js';
 import { BASELINE_FILE, baselineText, type EntriesByFile } from '../linter/baseline-file.js';
@@ -11,6 +11,7 @@ import { Baseline, baselineFinder } from '../linter/baseline.js';
 import type { FileReport } from '../linter/file-report.js';
 import type { Target } from '../linter/targets.js';
 import { UsageError } from '../linter/usage-error.js';
+import { zipAround } from './disk-zip.js';
 
 /** Writes a run's findings into the baselines, and keeps what they say of files and rules that the run left out. */
 export class BaselineRecorder {
@@ -28,7 +29,7 @@ export class BaselineRecorder {
     const freshFor = (path: string) => {
       // Later runs look for it upward from each file.
       const { root } = workspace.moduleAt(path);
-      return freshIn(isInside(root, here) ? here : root);
+      return freshIn(isInside(root, here) ? here : (parentOf(zipAround(path) ?? '') ?? root));
     };
     for (const target of targets) {
       append(this.targetsByBaseline, existingFor(target.path) ?? freshFor(target.path), target);
@@ -72,10 +73,10 @@ export class BaselineRecorder {
   }
 }
 
-/** A file in a folder that may not be read is not known to be gone. */
+/** A file in a zip, or in a folder that may not be read, is not known to be gone. */
 function isGone(path: string): boolean {
   try {
-    return statSync(toNativePath(path), { throwIfNoEntry: false }) === undefined;
+    return !zipAround(path) && statSync(toNativePath(path), { throwIfNoEntry: false }) === undefined;
   } catch {
     return false;
   }

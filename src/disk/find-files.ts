@@ -1,28 +1,30 @@
 import { lstatSync, statSync, type Stats } from 'node:fs';
 import { basename, dirname, resolve, sep } from 'node:path';
-import { diskSource } from './disk-source.js';
+import { FileTree } from '../mod/file-tree.js';
 import { Folders } from '../mod/folders.js';
-import type { FileSource } from '../mod/model.js';
 import { sameName } from '../mod/names.js';
-import { fromNativePath, isIniPath } from '../mod/paths.js';
-import { isLintable, lintableUnder } from '../linter/lintable.js';
+import { fromNativePath, isArchivePath, isIniPath } from '../mod/paths.js';
+import { isLintable, lintableInZip, lintableUnder } from '../linter/lintable.js';
 import { nearestName, suggestion } from '../linter/nearest-name.js';
 import { UsageError } from '../linter/usage-error.js';
+import { mountZip } from '../mod/zip.js';
+import { diskSource } from './disk-source.js';
+import { randomAccessTo } from './disk-zip.js';
 
 /** What `isVisible` leaves out. */
 const HIDDEN_GLOBS = ['**/.[^0-9]*', '**/.[^0-9]*/**'];
 
 /** The disk for the length of one run: each folder is listed once. */
-export function diskForOneRun(): FileSource {
+export function diskForOneRun(): FileTree {
   const folders = new Folders(diskSource);
-  return { read: (path) => diskSource.read(path), list: (folder) => folders.list(folder) };
+  return new FileTree({ read: (path) => diskSource.read(path), list: (folder) => folders.list(folder) });
 }
 
 /**
  * The scripts and INI files that the arguments stand for, sorted. A folder that cannot be listed is among them, so
- * that it is reported like a script that cannot be read.
+ * that it is reported like a script that cannot be read. Each zip becomes a folder of `files`.
  */
-export async function findFiles(files: FileSource, patterns: readonly string[], cwd: string): Promise<string[]> {
+export async function findFiles(files: FileTree, patterns: readonly string[], cwd: string): Promise<string[]> {
   const found = new Set<string>();
   const lister = {
     list(folder: string) {
@@ -37,11 +39,16 @@ export async function findFiles(files: FileSource, patterns: readonly string[], 
       const path = fromNativePath(match);
       if (statsOf(match, statSync)?.isDirectory()) {
         for (const file of lintableUnder(lister, path)) found.add(file);
-      } else if (isLintable(path)) {
+      } else if (isLintable(path) || isArchivePath(path)) {
         found.add(path);
         namesIni ||= isIniPath(path);
       }
     }
+  }
+  for (const zip of [...found].filter(isArchivePath)) {
+    await mountZip(files, zip, () => randomAccessTo(zip));
+    found.delete(zip);
+    for (const file of lintableInZip(files, zip)) found.add(file);
   }
   if (!namesIni && [...found].every(isIniPath))
     throw new UsageError(`No Lua file found in "${patterns.join('", "')}".`);

@@ -2,12 +2,14 @@ import * as fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { toNativePath } from '../mod/paths.js';
 import { withoutFixes, type Draft, type FileReport } from '../linter/file-report.js';
+import { zipAround } from './disk-zip.js';
 
 /** Writes the report's fixes. If that fails, the file is as it was, and so is the report, but for the reason. */
 export function writeFixed(report: FileReport): FileReport {
   const { path, revision } = report;
   if (!revision) return report;
   try {
+    if (zipAround(path)) throw new Error('the file is in a zip: unpack that first, or drop it on the page');
     // Replacing the link's target leaves a symbolic link a link.
     replace(fs.realpathSync(toNativePath(path)), revision);
     return report;

@@ -1,6 +1,8 @@
+import { MODS_FOLDER } from '../game/paths.js';
 import { filesUnder } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
-import { isIniPath, isScriptPath, nameOf } from '../mod/paths.js';
+import { sameName } from '../mod/names.js';
+import { isArchivePath, isIniPath, isScriptPath, nameOf, parentOf } from '../mod/paths.js';
 
 /** The files to report on, and where they and their modules are read from. */
 export interface Selection {
@@ -8,9 +10,17 @@ export interface Selection {
   paths: readonly string[];
 }
 
-/** The scripts and INI files below a folder, sorted. */
+/** The scripts and INI files below a folder, and the archives in its Mods folders, which the game would unpack. Sorted. */
 export function lintableUnder(files: Pick<FileSource, 'list'>, folder: string): string[] {
-  return filesUnder(files, folder, isVisible).filter((path) => isLintable(path) && isVisible(path));
+  const isPackedMod = (path: string) => isArchivePath(path) && sameName(nameOf(parentOf(path) ?? ''), MODS_FOLDER);
+  return filesUnder(files, folder, isVisible).filter(
+    (path) => (isLintable(path) || isPackedMod(path)) && isVisible(path),
+  );
+}
+
+/** What is linted of an archive after `mountZip`. A refused one stands for itself, so that the cause is reported. */
+export function lintableInZip(files: FileSource, zip: string): string[] {
+  return files.list(zip) ? lintableUnder(files, zip).filter(isLintable) : [zip];
 }
 
 export function isLintable(path: string): boolean {
@@ -22,5 +32,5 @@ export function isLintable(path: string): boolean {
  * `.45 Revolver.lua` is named after its calibre.
  */
 export function isVisible(path: string): boolean {
-  return !/^\.\D|^node_modules$/.test(nameOf(path));
+  return !/^\.\D|^(?:node_modules|__MACOSX)$/.test(nameOf(path));
 }

@@ -1,7 +1,7 @@
 import { DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
 import type { Folders } from './folders.js';
 import { sameName } from './names.js';
-import { joinPath, nameOf, parentOf, upwardFrom } from './path-parts.js';
+import { isArchivePath, joinPath, nameOf, parentOf, upwardFrom } from './path-parts.js';
 import type { IniFile } from './text-files.js';
 
 /** Where modules begin and where their neighbours lie. It looks only at the folders above a path, never below. */
@@ -73,6 +73,18 @@ export class Layout {
       yield* this.shelvesBeside(this.gameDir);
     }
     if (beside !== undefined) yield* this.shelvesBeside(beside);
+    // The game unpacks a zip where it lies, so what is in one and what is beside it are neighbours.
+    const zip = upwardFrom(root).find(isArchivePath);
+    const home = zip === undefined ? beside : parentOf(zip);
+    if (home === undefined) return;
+    if (zip !== undefined) yield* [home, ...this.shelvesBeside(home)];
+    yield* this.zipsIn(home);
+  }
+
+  /** Those that are read as folders. */
+  private zipsIn(shelf: string): string[] {
+    const entries = this.folders.list(shelf) ?? [];
+    return entries.flatMap(({ name, isFolder }) => (isFolder && isArchivePath(name) ? joinPath(shelf, name) : []));
   }
 
   private shelvesBeside(parsed: string): string[] {

@@ -41,3 +41,7 @@ export function isScriptPath(path: string): boolean {
 export function isIniPath(path: string): boolean {
   return /\.ini$/i.test(path);
 }
+
+export function isArchivePath(path: string): boolean {
+  return /\.(?:zip|rar|7z)$/i.test(path);
+}

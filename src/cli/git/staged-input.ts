@@ -58,5 +58,8 @@ function diskWithoutBaselines(top: string, names: readonly string[], linted: rea
     const folder = parentOf(joinPath(top, name)) ?? top;
     if (linted.some((path) => isInside(path, folder))) note(`${name} does not count until you "git add" it.`);
   }
-  return { ...disk, list: (folder) => disk.list(folder)?.filter(({ name }) => !hidden.has(joinPath(folder, name))) };
+  return {
+    read: (path) => disk.read(path),
+    list: (folder) => disk.list(folder)?.filter(({ name }) => !hidden.has(joinPath(folder, name))),
+  };
 }
