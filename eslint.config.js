@@ -43,5 +43,9 @@ export default tseslint.config(
   layer('src/linter', ['linter', 'analysis', 'mod', 'lua', 'game']),
   layer('src/report', ['report', 'linter', 'analysis', 'mod', 'lua', 'game', 'ray']),
   layer('src/disk', ['disk', 'linter', 'analysis', 'mod', 'lua', 'game'], { browser: false }),
+  layer(
+    'src/page',
+    FOLDERS.filter((folder) => !['disk', 'cli', 'lsp'].includes(folder)),
+  ),
   layer('rules', ['rules', 'linter', 'analysis', 'mod', 'lua', 'game']),
 );

@@ -38,6 +38,10 @@ export function bundle(outdir, { cli, commands, ...libraries } = ENTRY_POINTS) {
 /** Bundles that need no package beside them. Gives the licences of those that they hold. */
 export function bundleStandalone(outdir, entryPoints, external = []) {
   const { metafile } = buildSync({ ...FOR_NODE, ...COMMON_JS, entryPoints, outdir, external, metafile: true });
+  return licencesIn(metafile);
+}
+
+export function licencesIn(metafile) {
   const folders = Object.keys(metafile.inputs).flatMap((path) => /.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []);
   return [...new Set(folders)].sort().map(licenceOf).join('\n\n');
 }

@@ -6,7 +6,7 @@ export const HELP = `Usage: rtelint [options] [files, folders, zips or globs] (d
   --rule ID=off|warn|error  set a rule, or the group "style"; repeatable
   --game auto|6.2|classic   the game version; --game-dir DIR names its folder
   --config FILE             use this instead of the nearest rtelint.json
-  --format NAME             pretty, stylish, json, sarif or github
+  --format NAME             pretty, stylish, html, json, sarif or github
   --quiet, --max-warnings N leave out warnings, or fail on more than N
   --write-baseline          hide today's findings; --no-baseline shows them
   --staged                  lint what git is about to commit

@@ -5,6 +5,7 @@ import { Configurator } from '../linter/configurator.js';
 import { fixLevelOf } from '../linter/fixes.js';
 import { lint } from '../linter/lint.js';
 import type { Rule } from '../linter/rule.js';
+import type { Format } from '../report/format-context.js';
 import { counted, displayPath } from '../report/text.js';
 import { callFor } from './arguments.js';
 import { fixSinkFor } from './fixing.js';
@@ -17,7 +18,12 @@ import { note } from './streams.js';
 import { tuneRuntimeForOneRun } from './tune-runtime.js';
 
 /** Gives the exit code. */
-export async function runLint(patterns: readonly string[], flags: LintFlags, rules: readonly Rule[]): Promise<number> {
+export async function runLint(
+  patterns: readonly string[],
+  flags: LintFlags,
+  rules: readonly Rule[],
+  html?: Format,
+): Promise<number> {
   checkCombination(patterns, flags);
   const cwd = process.cwd();
   const input = await inputFor(patterns, flags, cwd);
@@ -45,11 +51,9 @@ export async function runLint(patterns: readonly string[], flags: LintFlags, rul
     for (const report of newFindings(input.unchanged.before, input.files, others)) outcome.add(isNew(report));
   }
 
-  outcome.printFindings(
-    sink?.usesOutput ? process.stderr : process.stdout,
-    rules,
-    callFor(patterns, flags, input.paths.some(zipAround)),
-  );
+  const call = callFor(patterns, flags, input.paths.some(zipAround));
+  const run = { rules, call, files: input.files, targets, fixLevel: flags.unsafeFixes ? 'unsafe' : 'safe' } as const;
+  outcome.printFindings(sink?.usesOutput ? process.stderr : process.stdout, run, html);
   sink?.finish();
   for (const { path, findings } of (await recorder?.write()) ?? []) {
     note(`${displayPath(path, cwd)} now records ${counted(findings, 'finding')}. Later runs report only new ones.`);

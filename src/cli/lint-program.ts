@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Rule } from '../linter/rule.js';
+import type { Format } from '../report/format-context.js';
 import { mendQuotes } from './arguments.js';
 import { HELP } from './help.js';
 import { runLint } from './lint-command.js';
@@ -8,8 +9,8 @@ import { addLintOptions, type LintFlags } from './options.js';
 import { EXIT, exitWith, note, watchOutput } from './streams.js';
 import { checkNotMisspeltCommand, complaintAbout } from './wrong-call.js';
 
-/** The command line without its subcommands. */
-export function lintProgram(rules: readonly Rule[]): Command {
+/** The command line without its subcommands, and without `--format html` unless that is given. */
+export function lintProgram(rules: readonly Rule[], html?: Format): Command {
   const program = new Command('rtelint')
     .version(manifest.version, '-v, --version')
     .enablePositionalOptions()
@@ -20,7 +21,7 @@ export function lintProgram(rules: readonly Rule[]): Command {
     .argument('[paths...]')
     .action(async (paths: string[], flags: LintFlags) => {
       checkNotMisspeltCommand(paths[0]);
-      exitWith(await runLint(paths, flags, rules));
+      exitWith(await runLint(paths, flags, rules, html));
     });
 }
 

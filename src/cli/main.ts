@@ -1,5 +1,6 @@
 import type { Command } from 'commander';
 import type { Rule } from '../linter/rule.js';
+import { html } from '../report/html/report.js';
 import type { HotspotsFlags } from './hotspots.js';
 import { lintProgram, runProgram } from './lint-program.js';
 import { addModOptions, passOptionsOn } from './options.js';
@@ -13,7 +14,7 @@ export function main(args: readonly string[], rules: readonly Rule[]): Promise<v
 
 /** Each subcommand is loaded only when it is called. A new one also goes into `COMMAND_NAMES`. */
 export function commandLine(rules: readonly Rule[]): Command {
-  const program = lintProgram(rules).hook('preSubcommand', passOptionsOn);
+  const program = lintProgram(rules, html).hook('preSubcommand', passOptionsOn);
   program
     .command('rules')
     .description('List the rules')

@@ -59,7 +59,7 @@ export function passOptionsOn(program: Command, command: Command): void {
 
 export function checkCombination(paths: readonly string[], flags: LintFlags): void {
   const { fix, diff, unsafeFixes, format, stdinFilename, staged, baseline, writeBaseline } = flags;
-  if (unsafeFixes && !fix && !diff) throw new UsageError('--unsafe-fixes needs --fix or --diff.');
+  if (unsafeFixes && !fix && !diff && format !== 'html') throw new UsageError('--unsafe-fixes needs --fix or --diff.');
   if (diff && !isForTerminal(format)) throw new UsageError(`--diff prints a patch: leave out --format ${format}.`);
   if (stdinFilename === '' || (stdinFilename === undefined && paths.includes('-'))) {
     throw new UsageError('To lint standard input, give its name with --stdin-filename PATH.');

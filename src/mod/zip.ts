@@ -25,6 +25,7 @@ export interface ZipMember {
   entry: Entry;
 }
 
+const UNPACKED_AT_ONCE = 16;
 const MEDIA = /\.(?:png|bmp|gif|jpe?g|psd|xcf|aseprite|wav|ogg|flac|mp3)$/i;
 const OTHER_ARCHIVES = { RAR: 'Rar!\x1a\x07', '7z': '7z\xbc\xaf\x27\x1c' };
 
@@ -122,12 +123,17 @@ async function unpack(members: readonly ZipMember[]): Promise<Map<ZipMember, Uin
   const size = wanted.reduce((sum, { entry }) => sum + entry.uncompressedSize, 0);
   if (size > ZIP_LIMITS.textMegabytes * MEGABYTE) throw overLimit(`${ZIP_LIMITS.textMegabytes} MB of text`);
   const contents = new Map<ZipMember, Uint8Array>();
-  for (const member of wanted) if (!member.entry.directory) contents.set(member, await contentOf(member.entry));
+  // Most of the time goes in waiting for a stream, so several take from the one queue.
+  const queue = wanted.values();
+  const drain = async () => {
+    for (const member of queue) if (!member.entry.directory) contents.set(member, await contentOf(member.entry));
+  };
+  await Promise.all(Array.from({ length: UNPACKED_AT_ONCE }, drain));
   return contents;
 }
 
 /** The library stops at the size that the entry declares. */
-export async function contentOf(entry: FileEntry): Promise<Uint8Array<ArrayBuffer>> {
+async function contentOf(entry: FileEntry): Promise<Uint8Array> {
   try {
     return new Uint8Array(await entry.arrayBuffer());
   } catch (error) {

@@ -25,13 +25,21 @@ export interface Excerpt {
 /** A file that could not be checked or fixed is `unchecked`. */
 export type Section = Category | 'unchecked';
 
-export const SECTIONS: readonly Section[] = [...CATEGORIES, 'unchecked'];
+const SECTIONS: readonly Section[] = [...CATEGORIES, 'unchecked'];
 
 export function sectionOf({ category }: LintMessage): Section {
   return category ?? 'unchecked';
 }
 
-export function countOf(section: Section, count: number): string {
+/** How many there are in each section that has any. */
+export function countsOf(findings: readonly LintMessage[]): { section: Section; text: string }[] {
+  return SECTIONS.flatMap((section) => {
+    const { length } = findings.filter((finding) => sectionOf(finding) === section);
+    return length > 0 ? { section, text: countText(section, length) } : [];
+  });
+}
+
+function countText(section: Section, count: number): string {
   if (section === 'game-stops') return `${count} ${count === 1 ? 'stops' : 'stop'} the game`;
   if (section === 'script-error') return counted(count, 'script error');
   if (section === 'lag') return `${count} ${count === 1 ? 'causes' : 'cause'} lag`;

@@ -1,16 +1,7 @@
 import type { LintResult } from '../linter/result.js';
 import { relativePath } from '../mod/paths.js';
 import { keepEnd, keepStart, widthOf, wrapped } from './columns.js';
-import {
-  causeAndAdvice,
-  costText,
-  countOf,
-  excerptOf,
-  foldCopies,
-  sectionOf,
-  SECTIONS,
-  worstFirst,
-} from './findings.js';
+import { causeAndAdvice, costText, countsOf, excerptOf, foldCopies, worstFirst } from './findings.js';
 import type { Excerpt, FoldedFinding, PlacedMessage } from './findings.js';
 import type { FormatContext } from './format-context.js';
 import { andMore, counted, displayPath, printable } from './text.js';
@@ -91,10 +82,7 @@ function fitted(excerpt: Excerpt, room: number): Excerpt {
 }
 
 function summary(findings: readonly PlacedMessage[], { chalk }: FormatContext): string {
-  const counts = SECTIONS.flatMap((section) => {
-    const { length } = findings.filter((finding) => sectionOf(finding) === section);
-    return length > 0 ? countOf(section, length) : [];
-  });
+  const counts = countsOf(findings).map(({ text }) => text);
   const paint = findings.some(({ severity }) => severity === 2) ? chalk.red : chalk.yellow;
   return paint.bold(`${counted(findings.length, 'problem')}: ${counts.join(', ')}`);
 }

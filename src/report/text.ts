@@ -36,3 +36,15 @@ export function fixesToFiles(fixes: number, files: number): string {
 export function andMore(leftOut: number): string {
   return leftOut > 0 ? ` and ${leftOut} more` : '';
 }
+
+const MODULES_NAMED = 3;
+
+/** `setting` is how the reader asks for version 6.2. */
+export function versionNote(modules: readonly string[], setting: string): string {
+  const names = modules.slice(0, MODULES_NAMED).join(', ') + andMore(modules.length - MODULES_NAMED);
+  const [does, it] = modules.length === 1 ? ['does', 'it'] : ['do', 'them'];
+  return (
+    `${names} ${does} not declare SupportedGameVersion = 6.x, so only findings that hold in every game version ` +
+    `are shown. ${setting} shows what porting ${it} needs.`
+  );
+}

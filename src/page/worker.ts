@@ -1,0 +1,91 @@
+import { rules } from '../../rules/index.js';
+import { Configurator } from '../linter/configurator.js';
+import { internalFault } from '../linter/file-report.js';
+import { lint } from '../linter/lint.js';
+import { UsageError } from '../linter/usage-error.js';
+import { Collected } from '../report/collected.js';
+import type { Markup } from '../report/html/markup.js';
+import { HtmlReport } from '../report/html/report.js';
+import { fixesToFiles } from '../report/text.js';
+import { GivenMod, MODS } from './given-mod.js';
+import type { Choices, Download, GivenFile, Reply, Request } from './messages.js';
+
+type Downloads = Partial<Record<Download, () => Promise<{ name: string; content: Blob; note: string }>>>;
+
+let downloads: Downloads = {};
+
+addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
+  try {
+    if (request.kind === 'check') {
+      downloads = await check(request.given, request.choices);
+      reply({ kind: 'checked', offers: Object.keys(downloads) as Download[] });
+    } else {
+      const file = await downloads[request.what]?.();
+      if (file) reply({ kind: 'file', ...file });
+    }
+  } catch (error) {
+    reply({
+      kind: 'failure',
+      message: (error instanceof UsageError ? error : internalFault('the page', error)).message,
+    });
+  }
+});
+
+function reply(message: Reply): void {
+  postMessage(message);
+}
+
+/** Announces a task, and gives the function that tells how far it is. */
+function start(task: string): (share: number) => void {
+  reply({ kind: 'progress', task });
+  let told = 0;
+  return (share) => {
+    if (share - told >= 0.01) reply({ kind: 'progress', task, share: (told = share) });
+  };
+}
+
+async function check(given: readonly GivenFile[], { game, unsafeFixes }: Choices): Promise<Downloads> {
+  start('Reading the files');
+  const mod = new GivenMod(given);
+  const { files } = mod;
+  const paths = await mod.open();
+  // The game's folder that an rtelint.json may name is out of a page's reach.
+  const targets = new Configurator(rules, files, { game, gameDir: MODS }).targetsOf(paths);
+  if (targets.length === 0) throw new UsageError('Nothing was checked: rtelint.json ignores every file.');
+
+  const collected = new Collected();
+  for (const report of lint(files, targets, { onProgress: start('Checking the scripts') })) collected.add(report);
+  const { results, sources, unversioned } = collected;
+  const fixLevel = unsafeFixes ? 'unsafe' : 'safe';
+  const report = new HtmlReport(results, { rules, sources, unversioned, files, targets, fixLevel });
+
+  const parts: Markup[] = [];
+  const show = (part: Markup) => {
+    parts.push(part);
+    reply({ kind: 'part', html: part.html });
+  };
+  show(report.findings());
+  start('Looking for hotspots');
+  show(report.hotspots());
+  const changes = report.changes(start('Working out the fixes'));
+  show(report.fixes(changes));
+  show(report.manual());
+
+  const name = report.title.replace(/\.(?:rte|zip)\b/gi, '');
+  const fixed = async () => ({
+    name: `${name} fixed.zip`,
+    content: await mod.packed(new Map(changes.map(({ path, bytes }) => [path, bytes])), start('Packing')),
+    note: `It has ${fixesToFiles(
+      changes.reduce((sum, { fixes }) => sum + fixes, 0),
+      changes.length,
+    )}.`,
+  });
+  return {
+    ...(changes.length > 0 && { fixed }),
+    report: async () => ({
+      name: `${name} report.html`,
+      content: new Blob([report.document(parts)], { type: 'text/html' }),
+      note: 'It opens in any browser.',
+    }),
+  };
+}
