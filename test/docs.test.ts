@@ -6,6 +6,7 @@ import schema from '../rtelint.schema.json' with { type: 'json' };
 import { rules } from '../rules/index.js';
 import { ROOT } from '../scripts/bundle.js';
 import { RULE_PAGES } from '../scripts/rule-pages.js';
+import { terminalPicture } from '../scripts/terminal-picture.js';
 import { commandLine } from '../src/cli/main.js';
 import { LUAJIT_LIMITS, READING_LIMITS } from '../src/lua/limits.js';
 import { ZIP_LIMITS } from '../src/mod/zip.js';
@@ -19,11 +20,9 @@ const page = (name) => projectText(`docs/${name}.md`);
 describe('the README', () => {
   const cli = useCli();
 
-  it('shows real output', () => {
-    const [command, ...output] = codeBlock('README.md', 'console').split('\n');
-    const { stdout, status } = cli.run(ROOT, command.split(' ').slice(3));
-    expect(stdout.replaceAll('\\', '/').trim()).toBe(output.join('\n').trim());
-    expect(status).toBe(0);
+  it('shows real output, as "npm run docs" draws it', () => {
+    expect(projectText('README.md')).toContain('](docs/output.svg)');
+    expect(projectText('docs/output.svg')).toBe(terminalPicture());
   });
 
   it('shows a real fix', () => {

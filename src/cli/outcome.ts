@@ -40,7 +40,10 @@ export class Outcome {
     const { results, sources, unversioned } = this.collected;
     const chalk = coloursFor(stream);
     const { format = stream.isTTY && chalk.level > 0 ? 'pretty' : 'stylish' } = this.flags;
-    const columns = Math.max(COLUMNS.least, Math.min(stream.columns || Infinity, COLUMNS.most));
+    const columns = Math.max(
+      COLUMNS.least,
+      Math.min(stream.columns || Number(process.env.COLUMNS) || Infinity, COLUMNS.most),
+    );
     const context = { ...run, cwd, checkout: checkoutAround(cwd), chalk, columns, sources, unversioned };
     this.isTableOnScreen = stream.isTTY && isForTerminal(format);
     const formatter = format === 'html' ? html : FORMATS[format];

@@ -83,8 +83,9 @@ function fitted(excerpt: Excerpt, room: number): Excerpt {
 
 function summary(findings: readonly PlacedMessage[], { chalk }: FormatContext): string {
   const counts = countsOf(findings).map(({ text }) => text);
+  const kinds = findings.every(({ category }) => category === 'other') ? '' : `: ${counts.join(', ')}`;
   const paint = findings.some(({ severity }) => severity === 2) ? chalk.red : chalk.yellow;
-  return paint.bold(`${counted(findings.length, 'problem')}: ${counts.join(', ')}`);
+  return paint.bold(counted(findings.length, 'problem') + kinds);
 }
 
 function nextCommands(findings: readonly PlacedMessage[], { chalk, call }: FormatContext): string[] {

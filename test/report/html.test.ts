@@ -45,6 +45,7 @@ it('shows the fixes and writes none, with no script and no path from outside the
 it('is reached from the bundle that only lints, and has a target for every link', () => {
   const { stdout } = real.run('.', ['fixtures/Guns.rte', '--format', 'html']);
   const links = [...stdout.matchAll(/href="(?!https?:)([^"]*)"/g)].map(([, target]) => target);
+  expect(stdout).toMatch(/^\p{ASCII}*$/u);
   expect(links).toEqual(expect.arrayContaining(['#rule-ray-miss', '#hotspots', '#fixes']));
   expect(links.filter((link) => !stdout.includes(`id="${link.slice(1)}"`))).toEqual([]);
 });

@@ -76,7 +76,9 @@ ${findingSections(this.found, sources, this.top)}`;
 
   document(parts: readonly Markup[]): string {
     const body = markup`<main>${parts}</main><footer>Made by rtelint ${manifest.version}</footer>`;
-    return htmlDocument(`${this.title}: rtelint report`, body.html);
+    // Windows PowerShell's `>` garbles all but ASCII.
+    const asReference = (character: string) => `&#${character.codePointAt(0)};`;
+    return htmlDocument(`${this.title}: rtelint report`, body.html).replace(/[^\p{ASCII}]/gu, asReference);
   }
 
   private get hasFixes(): boolean {

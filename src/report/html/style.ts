@@ -51,7 +51,7 @@ mark { background: var(--tint); color: inherit; text-decoration: underline 2px v
 .aside ul { margin: 0.25rem 0; }
 .rest > summary { padding: 0.7rem 0; border-top: 1px solid var(--line); color: var(--link); }
 .hotspot > summary { position: relative; display: block; padding-left: 1.1rem; }
-.hotspot > summary::before { content: "▸" / ""; position: absolute; left: 0; }
+.hotspot > summary::before { content: "\\25b8" / ""; position: absolute; left: 0; }
 .hotspot[open] > summary::before { rotate: 90deg; }
 .hotspot > :not(summary) { margin-left: 1.1rem; }
 .bar { display: block; height: 0.6rem; min-width: 2px; margin: 0.3rem 0; border-radius: 2px; background: var(--tone); }
