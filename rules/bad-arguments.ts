@@ -25,6 +25,7 @@ export const badArguments: Rule = {
     id: 'bad-arguments',
     severity: 'error',
     fix: 'unsafe',
+    knowsNames: true,
     summary: 'A call of the engine with a number or type of arguments that it does not take, or with . for :',
     details: `The engine's bindings have no default arguments and convert nothing: a parameter that C++ or the wiki shows as
 optional must be given, 1 is not \`true\`, and a \`MovableObject\` is not an \`Actor\` until it is cast. The rule checks methods,

@@ -1,9 +1,12 @@
 import type { Rule } from '../src/linter/rule.js';
 import { badArguments } from './bad-arguments.js';
+import { badModule } from './bad-module.js';
 import { brokenTernary } from './broken-ternary.js';
 import { collapsibleIf } from './collapsible-if.js';
 import { conditionOrder } from './condition-order.js';
 import { coroutineMisuse } from './coroutine-misuse.js';
+import { iniProperty } from './ini-property.js';
+import { iniSyntax } from './ini-syntax.js';
 import { leakedGlobal } from './leaked-global.js';
 import { loopInvariantCall } from './loop-invariant-call.js';
 import { missingFile } from './missing-file.js';
@@ -30,10 +33,13 @@ import { unusedSuppression } from './unused-suppression.js';
 
 export const rules: readonly Rule[] = [
   badArguments,
+  badModule,
   brokenTernary,
   collapsibleIf,
   conditionOrder,
   coroutineMisuse,
+  iniProperty,
+  iniSyntax,
   leakedGlobal,
   loopInvariantCall,
   missingFile,

@@ -8,25 +8,26 @@ import { Visibility } from '../src/analysis/scripts/visibility.js';
 import { baseGame, CONSTANTS_TABLE } from '../src/game/base-game.js';
 import {
   changesNamed,
+  describeChange,
   findCallbackChange,
   findGlobalChange,
-  findIniChange,
   type ApiChange,
 } from '../src/game/changes.js';
 import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
-import { whenChanged } from '../src/game/versions.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
 import { rangeOf } from '../src/lua/tree.js';
 import { isGlobal } from '../src/lua/variables.js';
+import { reportFaults } from './shared/loading.js';
 
 export const removedApi: Rule = {
   meta: {
     id: 'removed-api',
     severity: 'error',
     fix: 'safe',
+    knowsNames: true,
     summary: 'A member, global, constant or callback that the game has removed or renamed',
     details: `Names the release that took a name away, and what to use now. It judges only scripts for 6.2, so
 \`--game 6.2\` on an old mod gives its porting list. A call whose arguments have changed is reported by \`bad-arguments\`.
@@ -36,6 +37,9 @@ export const removedApi: Rule = {
 rename needs \`--unsafe-fixes\` where the new name differs in meaning, where the object's class is a guess, or where the
 script both sets and reads the name on \`self\`, as it would a field of its own. The last two are warnings, and so is a
 deprecated name that still works.
+
+In INI files it reports old properties such as \`ScriptFile\` and old classes such as \`Sound\`, at which the game stops,
+with the same fixes. A group that the game has renamed, such as \`Primary Weapons\`, is a warning.
 
 It stays quiet when the mod defines the name itself, or tests for it before using it. An old callback is fine when the
 script calls it, as from the new one.`,
@@ -64,13 +68,7 @@ end
     };
   },
 
-  checkModule({ module, game, report }) {
-    if (game !== '6.2') return;
-    for (const { file, key, range } of module.fileReferences) {
-      const change = findIniChange(key);
-      if (change) report(file, { at: { range }, message: describe(change, key) });
-    }
-  },
+  checkModule: (context) => reportFaults(context, 'removed'),
 };
 
 function checkMember(access: MemberExpression, context: RuleContext): void {
@@ -85,7 +83,7 @@ function checkMember(access: MemberExpression, context: RuleContext): void {
   const subject = change.newReceiver && base.type === 'Identifier' ? base.name + access.indexer + name : name;
   context.report({
     at: identifier,
-    message: describe(change, subject),
+    message: describeChange(change, subject),
     mayWork: !sure,
     fix: portOf(access, removal, context),
   });
@@ -108,7 +106,7 @@ function checkConstant(access: MemberExpression, { use, report }: RuleContext): 
   if (baseGame('6.2').rteFields().includes(name) || !baseGame('classic').rteFields().includes(name)) return;
   if (isPresenceTest(access) || isTestedFirst(access) || use(Visibility).everything().fieldWrites(name).length > 0)
     return;
-  report({ at: access.identifier, message: describe({ kind: 'member', name }, `${CONSTANTS_TABLE}.${name}`) });
+  report({ at: access.identifier, message: describeChange({ kind: 'member', name }, `${CONSTANTS_TABLE}.${name}`) });
 }
 
 function checkGlobal({ name, reads, writes }: Variable, context: RuleContext): void {
@@ -121,7 +119,7 @@ function checkGlobal({ name, reads, writes }: Variable, context: RuleContext): v
   for (const read of reads) {
     if (isPresenceTest(read) || isTestedFirst(read)) continue;
     const fix = newName === undefined ? undefined : rename(read, newName, true);
-    context.report({ at: read, message: describe(change, name), mayWork: change.deprecated, fix });
+    context.report({ at: read, message: describeChange(change, name), mayWork: change.deprecated, fix });
   }
 }
 
@@ -140,21 +138,10 @@ function checkCallback(fn: FunctionDeclaration, context: RuleContext): void {
   const canRename = newName !== undefined && at.type === 'Identifier' && !isTaken(newName, context);
   context.report({
     at,
-    message: describe(change, name, ', so the game never calls this'),
+    message: describeChange(change, name, ', so the game never calls this'),
     // The old callback's further arguments are gone.
     fix: canRename ? rename(at, newName, fn.parameters.length <= 1) : undefined,
   });
-}
-
-function describe(
-  { kind, release, replacement, newName, newReceiver, caveat, deprecated }: ApiChange,
-  subject: string,
-  effect = '',
-): string {
-  const verb = newName ? 'was renamed' : newReceiver ? 'was moved' : 'was removed';
-  const event = kind === 'write' ? 'became read-only' : deprecated ? 'was deprecated' : verb;
-  const advice = replacement ? `: use ${replacement}${caveat ? `, which ${caveat}` : ''}` : '';
-  return `${subject} ${event} ${whenChanged(release)}${effect}${advice}.`;
 }
 
 function rename(name: Identifier, text: string, safe: boolean): Fix {

@@ -29,6 +29,7 @@ export const undefinedGlobal: Rule = {
   meta: {
     id: 'undefined-global',
     severity: 'error',
+    knowsNames: true,
     summary: 'A name that is read, but defined nowhere that the script can see',
     details: `Lua takes an unknown name for a global whose value is nil. The usual causes are a misspelling, a \`local\` used outside its
 block or before its line, a missing \`self.\`, and \`self\` in a function that does not have it. Each name is reported once

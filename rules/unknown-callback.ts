@@ -27,6 +27,7 @@ export const unknownCallback: Rule = {
     id: 'unknown-callback',
     severity: 'error',
     fix: 'unsafe',
+    knowsNames: true,
     summary: 'A function that is named nearly like a callback, and that nothing calls',
     details: `The engine finds a callback by its exact name, and says nothing when there is none. The rule reports a function that
 neither the engine nor a script calls, when it is:

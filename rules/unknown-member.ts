@@ -17,6 +17,7 @@ export const unknownMember: Rule = {
   meta: {
     id: 'unknown-member',
     severity: 'error',
+    knowsNames: true,
     summary: 'A method, property or constant that the object, class or library does not have',
     details: `A member that does not exist reads as nil, so the script fails when it calls it or calculates with it. The rule
 knows the engine's classes, Lua's libraries as the game has them (no \`math.clamp\`, no \`table.unpack\`) and \`rte\`. It

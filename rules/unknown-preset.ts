@@ -8,6 +8,7 @@ import type { CallExpression, StringLiteral } from '../src/lua/ast.js';
 import type { Module } from '../src/mod/model.js';
 import { mayBeMisread } from '../src/mod/names.js';
 import { nameOf } from '../src/mod/path-parts.js';
+import { checkIniReferences } from './unknown-preset/ini-references.js';
 
 interface PresetRequest {
   at: StringLiteral;
@@ -20,7 +21,9 @@ export const unknownPreset: Rule = {
   meta: {
     id: 'unknown-preset',
     severity: 'error',
-    summary: 'A Create call for a preset that the module does not define for that class',
+    knowsNames: true,
+    fix: 'safe',
+    summary: 'A Create call or a CopyOf for a preset that the module does not define for that class',
     details: `\`CreateAHuman("Name", "Module.rte")\` and its like return nil when there is no such preset, and the script fails
 at its next use of the result. The name must match in letter case, and the class exactly: \`CreateMOSRotating\` does not
 find an \`AEmitter\`.
@@ -30,7 +33,13 @@ game is not on disk. Only the INI files that \`Index.ini\` leads to count.
 
 It stays quiet about a computed name, a call that names no module (any installed mod may have the preset), a module that
 is not on disk, and a module with an INI file that cannot be found or read. Nor does it report a part of a mod that is
-switched off as a whole: a script that no preset runs, asking for a preset from an INI file that is never included.`,
+switched off as a whole: a script that no preset runs, asking for a preset from an INI file that is never included.
+
+**In INI files** of a module for 6.2, the game stops at a \`CopyOf\` or a \`ParentScheme\` whose preset it has not read yet,
+and drops a loadout's item, which is a warning. Mods load after the game's modules, in the order of their names. A preset in \`Index.ini\`
+cannot copy one from an included file, as the game first reads the index alone. The finding says whether the preset comes
+later, has another class, or has a successor in the base game. \`--fix\` mends letter case; another name needs
+\`--unsafe-fixes\`.`,
     examples: [
       {
         bad: `function OnFire(self)
@@ -72,6 +81,8 @@ end
       });
     },
   }),
+
+  checkModule: checkIniReferences,
 };
 
 /** Absent unless the call spells out a preset and a module that is on disk. */

@@ -15,7 +15,8 @@ const HAND_READ: readonly [RegExp, string][] = [
 const NUMBER_TYPES: readonly [RegExp, string][] = [
   [/^bool$/, 'boolean'],
   [/^(?:float|double)$/, 'number'],
-  [/^(?:unsigned (?:char|short|int|long)|short|int|long|size_t)$/, 'integer'],
+  [/^(?:unsigned char|short|int)$/, 'integer'],
+  [/^(?:unsigned (?:short|int|long)|long|size_t)$/, 'unsigned'],
 ];
 
 /** What `ReadProperty` accepts in each class, as lines in the notation that `src/game/ini-schema.ts` reads. */

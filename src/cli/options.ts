@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
-import { oneOf } from '../linter/config.js';
+import { checkGame, oneOf } from '../linter/config.js';
 import type { ConfigOptions } from '../linter/configurator.js';
-import { GAME_SETTINGS, SEVERITIES, type Severities } from '../linter/settings.js';
+import { SEVERITIES, type Severities } from '../linter/settings.js';
 import { UsageError } from '../linter/usage-error.js';
 import { FORMAT_NAMES, type FormatName } from '../report/formats.js';
 
@@ -23,7 +23,7 @@ export interface LintFlags extends Omit<ConfigOptions, 'cwd' | 'rules'> {
 /** The options of every command that reads a mod. */
 export function addModOptions(command: Command): Command {
   return command
-    .option('--game <version>', 'auto, 6.2 or classic', (name) => oneOf(name, GAME_SETTINGS, 'game version'))
+    .option('--game <version>', 'auto, 6.2 or classic', checkGame)
     .option('--game-dir <folder>', "the game's folder")
     .option('--config <file>', 'instead of the nearest rtelint.json');
 }

@@ -1,9 +1,10 @@
 import type { FileReport } from '../linter/file-report.js';
+import { versionNote } from '../linter/version-note.js';
 import { fromNativePath, isInside, toNativePath } from '../mod/paths.js';
 import { Collected } from '../report/collected.js';
 import type { Format, FormatContext } from '../report/format-context.js';
 import { FORMATS } from '../report/formats.js';
-import { counted, displayPath, versionNote } from '../report/text.js';
+import { counted, displayPath } from '../report/text.js';
 import { isForTerminal, type LintFlags } from './options.js';
 import { coloursFor, EXIT, note } from './streams.js';
 

@@ -50,8 +50,10 @@ export async function findFiles(files: FileTree, patterns: readonly string[], cw
     found.delete(zip);
     for (const file of lintableInZip(files, zip)) found.add(file);
   }
-  if (!namesIni && [...found].every(isIniPath))
-    throw new UsageError(`No Lua file found in "${patterns.join('", "')}".`);
+  // Other programs have INI files too.
+  const isOfMod = (path: string) => !isIniPath(path) || /\.rte\/|\/index\.ini$/i.test(path);
+  if (!namesIni && ![...found].some(isOfMod))
+    throw new UsageError(`No Lua file found in "${patterns.join('", "')}", and no module.`);
   return [...found].sort();
 }
 

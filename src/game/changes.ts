@@ -3,6 +3,7 @@ import { findGlobal, findMember, isSubclass } from './api.js';
 import type { CallbackHost } from './callbacks.js';
 import { classicGlobal, classicMember } from './classic.js';
 import { type ApiChange, listChanges } from './data/changelog.js';
+import { whenChanged } from './versions.js';
 
 export type { ApiChange };
 
@@ -52,10 +53,18 @@ export function findCallbackChange(host: CallbackHost, name: string): ApiChange 
   return changesNamed(name).find(({ kind, owner }) => kind === 'callback' && owner === host);
 }
 
-export function findIniChange(key: string): ApiChange | undefined {
-  return changesNamed(key).find(({ kind }) => kind === 'ini');
-}
-
 function findOnClass(kind: ApiChange['kind'], className: string, name: string): ApiChange | undefined {
   return changesNamed(name).find((change) => change.kind === kind && isSubclass(className, change.owner ?? ''));
+}
+
+/** A sentence for a message. */
+export function describeChange(
+  { kind, release, replacement, newName, newReceiver, caveat, deprecated }: ApiChange,
+  subject: string,
+  effect = '',
+): string {
+  const verb = newName ? 'was renamed' : newReceiver ? 'was moved' : 'was removed';
+  const event = kind === 'write' ? 'became read-only' : deprecated ? 'was deprecated' : verb;
+  const advice = replacement ? `: use ${replacement}${caveat ? `, which ${caveat}` : ''}` : '';
+  return `${subject} ${event} ${whenChanged(release)}${effect}${advice}.`;
 }

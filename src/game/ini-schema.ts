@@ -9,6 +9,7 @@
  *     Mode: choice ~on|off|#       `~` allows any letter case, and `#` any whole number
  *     *: number                    any name
  */
+import { memoize } from '../util/collections.js';
 import { CLASSES } from './data/current-ini.js';
 import { linesOf } from './signatures.js';
 
@@ -16,6 +17,8 @@ export type ValueKind =
   /** Read straight from the stream, so that whatever follows on the line is taken for the next property. */
   | 'boolean'
   | 'integer'
+  /** Or an integer whose width differs from one system to the next. */
+  | 'unsigned'
   | 'number'
   /** Text that must start with a number. */
   | 'leading-integer'
@@ -133,13 +136,13 @@ export function iniClass(name: string): ClassSchema | undefined {
 }
 
 /** The classes that may stand after the property's `=`. */
-export function iniClassesFor({ kind, className = '' }: PropertySchema): string[] {
+export const iniClassesFor = memoize(({ kind, className = '' }: PropertySchema): readonly string[] => {
   if (kind === 'sound') return ['ContentFile'];
   if (className === 'CustomValue') return ['NumberValue', 'StringValue'];
   if (kind !== 'part' && kind !== 'preset' && kind !== 'entry') return className === '' ? [] : [className];
   const ancestor = kind === 'entry' ? 'MovableObject' : className;
   return [...TABLE.keys()].filter((name) => iniClass(name)?.isConcrete && iniClass(name)?.lineage.includes(ancestor));
-}
+});
 
 export function needsOf({ lineage }: ClassSchema): (readonly string[])[] {
   return lineage.flatMap((name) => NEEDS[name] ?? []).reverse();

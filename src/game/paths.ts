@@ -88,3 +88,10 @@ export function fallbacksOf(path: string, kind: 'picture' | 'sound'): string[] {
   const extensions = kind === 'sound' ? ['.wav', '.ogg', '.flac'] : [extensionOf(path) === '.png' ? '.bmp' : '.png'];
   return extensions.map((extension) => withExtension(path, extension));
 }
+
+/** The game's own modules load first, and then the mods, by name. */
+export function loadsBefore(one: string, other: string): boolean {
+  const [first, second] = [OFFICIAL_MODULES.indexOf(one), OFFICIAL_MODULES.indexOf(other)];
+  if (first < 0) return second < 0 && one < other;
+  return second < 0 || first < second;
+}

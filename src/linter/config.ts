@@ -1,3 +1,4 @@
+import { CURRENT_RELEASE } from '../game/releases.js';
 import { quoted } from '../lua/quote.js';
 import { SYNTAX_ERROR } from './file-report.js';
 import { isObject } from './json.js';
@@ -36,7 +37,7 @@ export function checkConfig(value: unknown, rules: readonly Rule[]): Config {
         config.globals = checkTexts(entry, '"globals" must be a list of names, such as ["MyLibrary"].');
         break;
       case 'game':
-        config.game = oneOf(entry, GAME_SETTINGS, 'game version');
+        config.game = checkGame(entry);
         break;
       case 'gameDir':
         config.gameDir = checkText(entry, '"gameDir" must be the path of a folder.');
@@ -46,6 +47,10 @@ export function checkConfig(value: unknown, rules: readonly Rule[]): Config {
     }
   }
   return config;
+}
+
+export function checkGame(value: unknown): GameSetting {
+  return value === CURRENT_RELEASE ? value : oneOf(value, GAME_SETTINGS, 'game version');
 }
 
 /** The ids of rules and groups. */

@@ -1,3 +1,5 @@
+import { BASE_MODULE, DATA_FOLDER } from '../game/paths.js';
+import { Folders } from '../mod/folders.js';
 import type { FileSource } from '../mod/model.js';
 import { fromNativePath, relativePath, toNativePath } from '../mod/paths.js';
 import { CONFIG_FILE, readConfig } from './config-file.js';
@@ -84,7 +86,12 @@ export class Configurator {
   private gameFolder(base: string, given: string | undefined, origin: string): string | undefined {
     if (given === undefined) return undefined;
     const folder = fromNativePath(given, base);
-    if (this.files.list(folder)) return folder;
-    throw new UsageError(`${origin}The game's folder ${toNativePath(folder)} is not a folder that can be read.`);
+    const subject = `${origin}The game's folder ${toNativePath(folder)}`;
+    if (!this.files.list(folder)) throw new UsageError(`${subject} is not a folder that can be read.`);
+    const folders = new Folders(this.files);
+    if (folders.findFolder(folders.findFolder(folder, DATA_FOLDER) ?? folder, BASE_MODULE)) return folder;
+    throw new UsageError(
+      `${subject} holds no ${DATA_FOLDER}/${BASE_MODULE}: give the folder that the game is installed in.`,
+    );
   }
 }

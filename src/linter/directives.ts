@@ -21,14 +21,28 @@ export function readDirectives(comments: readonly Comment[], source: SourceText)
     const listStart = text.indexOf(keyword) + keyword.length;
     const isLongComment = /^--\[=*\[/.test(text);
     const listEnd = isLongComment ? text.lastIndexOf(']', text.length - 2) : text.length;
-    const [list = ''] = text.slice(listStart, listEnd).split(/--|\s[-\u2013\u2014]\s/, 1);
-    const rules = Array.from(list.matchAll(/[^\s,:;]+/g), ({ 0: id, index }) => {
-      const start = range[0] + listStart + index;
-      return { id, range: [start, start + id.length] as const };
-    });
-    directives.push({ range, keyword, rules });
+    directives.push({ range, keyword, rules: rulesIn(text.slice(listStart, listEnd), range[0] + listStart) });
   }
   return directives;
+}
+
+/** The same after `//`, or in a block comment, of an INI file. */
+export function readIniDirectives({ text }: SourceText): Directive[] {
+  if (!text.includes('rtelint-')) return [];
+  const comments = text.matchAll(/(\/\/|\/\*)[ \t]*(rtelint(?:-\w+)+)((?:(?!\*\/).)*)(?:\*\/)?/g);
+  return Array.from(comments, ({ 0: comment, 2: keyword = '', 3: list = '', index }) => {
+    const listStart = index + comment.indexOf(keyword) + keyword.length;
+    return { range: [index, index + comment.length], keyword, rules: rulesIn(list, listStart) };
+  });
+}
+
+/** `text` starts at `offset`, and may end in a reason. */
+function rulesIn(text: string, offset: number): Directive['rules'] {
+  const [list = ''] = text.split(/--|\/\/|\s[-\u2013\u2014]\s/, 1);
+  return Array.from(list.matchAll(/[^\s,:;]+/g), ({ 0: id, index }) => ({
+    id,
+    range: [offset + index, offset + index + id.length],
+  }));
 }
 
 export function concerns(directive: Directive, ruleId: string): boolean {

@@ -34,14 +34,17 @@ export function fixModule(
   level: FixLevel,
   onStep?: () => void,
 ): FileReport[] {
-  for (const { path } of targets) if (!isIniPath(path)) startDraft(workspace, drafts, path);
+  for (const { path } of targets) startDraft(workspace, drafts, path);
 
   const abandoned = new Map<string, Fault>();
   let reports = lintModule(workspace, targets, onStep);
   const firstReports = new Map(reports.map((report) => [report.path, report]));
   for (let pass = 0; pass < MAX_PASSES; pass++) {
     let changed = false;
-    for (const { path, problems, faults } of reports) {
+    for (const report of reports) {
+      const { path, problems, faults } = report;
+      // A fix in one INI file can bring a fault in another to light.
+      if (!firstReports.has(path)) firstReports.set(path, { ...report, problems: [] });
       // After a fault the analyses may be half made, and then prove nothing.
       const fixes = faults.length > 0 || abandoned.has(path) ? [] : compatibleFixes(problems, level);
       const draft = drafts.byPath.get(path);
@@ -54,6 +57,11 @@ export function fixModule(
     reports = lintModule(workspace, targets);
   }
 
+  // An INI file that is clean by now has lost its report.
+  for (const [path, first] of firstReports) {
+    if (!drafts.byPath.get(path)?.fixes || reports.some((report) => report.path === path)) continue;
+    reports.push({ ...first, source: workspace.iniAt(path).source, problems: [], faults: [] });
+  }
   for (const report of reports) {
     const draft = drafts.byPath.get(report.path);
     const unfixed = firstReports.get(report.path);
@@ -85,7 +93,7 @@ function revise(workspace: Workspace, drafts: Drafts, path: string, draft: Draft
   try {
     const edits = fixes.flatMap((fix) => fix.edits);
     show({ ...draft, after: applyEditsToBytes(draft.after, edits), fixes: draft.fixes + fixes.length });
-    const { failure } = workspace.scriptAt(path);
+    const { failure } = isIniPath(path) ? workspace.iniAt(path) : workspace.scriptAt(path);
     if (!failure) return undefined;
     show(draft);
     return { message: `Fixes were left out, because the script would no longer load: ${failure.message}` };

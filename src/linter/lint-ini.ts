@@ -1,28 +1,43 @@
-import { remember } from '../util/collections.js';
-import { SourceText } from '../lua/source-text.js';
 import type { Module, TextFile } from '../mod/model.js';
-import { addFailure, byPosition, emptyReport, internalFault, problemOf, type FileReport } from './file-report.js';
-import { gameVersionOf, type Settings } from './settings.js';
+import { readIniDirectives } from './directives.js';
+import { addFailure, emptyReport, internalFault, type FileReport } from './file-report.js';
+import { RuleRun } from './rule-run.js';
+import type { Rule } from './rule.js';
+import { gameVersionOf, isForLaterGame, type Settings } from './settings.js';
 
-/** Runs the rules that look at a module as a whole. Only INI files with something to say get a report. */
-export function lintIni(module: Module, entryPath: string, settings: Settings): FileReport[] {
+/** Runs the rules that look at a module as a whole, and reports on some of its INI files. */
+export function lintIni(module: Module, files: readonly TextFile[], settings: Settings): FileReport[] {
   const game = gameVersionOf(module, settings.game);
-  const reports = new Map<string, FileReport>();
-  const reportOf = (file: TextFile) => remember(reports, file.path, () => emptyReport(file, module, game));
-  for (const [file, failure] of module.iniFailures) addFailure(reportOf(file), failure);
-  for (const [rule, severity] of settings.rules) {
-    if (severity === 'off') continue;
-    const { id } = rule.meta;
+  // Every text is read before the module scans it, so that it is decoded once.
+  const reports = new Map(files.map((file) => [file, emptyReport(file, module, game)]));
+  const runs = new Map<TextFile, RuleRun>();
+  for (const [file, report] of reports) {
+    const failure = module.iniFailures.get(file);
+    if (failure) addFailure(report, failure);
+    const directives = readIniDirectives(file.source);
+    const run = new RuleRun(report, directives.length > 0 && module.reads(file) ? directives : [], settings);
+    if (!run.isOverLimit()) runs.set(file, run);
+  }
+
+  const thrown = new Map<Rule, unknown>();
+  const isLater = isForLaterGame(module, settings.game);
+  for (const rule of settings.rules.keys()) {
+    if (!rule.checkModule || ![...runs.values()].some((run) => run.needs(rule))) continue;
     try {
-      rule.checkModule?.({
+      rule.checkModule({
         module,
         game,
-        report: (file, finding) => reportOf(file).problems.push(problemOf(rule.meta, severity, finding)),
+        isForLaterGame: isLater,
+        report: (file, finding) => runs.get(file)?.add(rule, finding),
       });
     } catch (error) {
-      reportOf({ path: entryPath, source: new SourceText('') }).faults.push(internalFault(`rule ${id}`, error));
+      thrown.set(rule, error);
     }
   }
-  for (const { problems } of reports.values()) problems.sort(byPosition);
+  for (const run of runs.values()) run.finish(thrown);
+  const [first] = runs.values();
+  for (const [rule, error] of thrown) {
+    if (first?.isOn(rule)) first.report.faults.push(internalFault(`rule ${rule.meta.id}`, error));
+  }
   return [...reports.values()];
 }

@@ -28,6 +28,8 @@ export interface RuleMeta {
   category?: Category;
   /** `--rule style=warn` sets every rule of the group. */
   group?: 'style';
+  /** It goes by the names that 6.2 has, so in a script for a later game its findings are warnings. */
+  knowsNames?: true;
   /** The safest kind of fix that the rule offers. */
   fix?: 'safe' | 'unsafe';
   /** One line, for `rtelint rules`. */
@@ -46,6 +48,8 @@ export interface Example {
   /** Other files of the module `Example.rte`, by path within it. The script itself is `Script.lua`. */
   files?: Readonly<Record<string, string>>;
   game?: 'classic';
+  /** `bad` and `good` are this INI file instead. */
+  iniFile?: string;
 }
 
 export type Visitors = { [Type in Node['type']]?: (node: NodeOfType<Type>) => void };
@@ -65,6 +69,8 @@ export interface RuleContext {
 export interface ModuleContext {
   module: Module;
   game: GameVersion;
+  /** The module declares 7.0 or later, so it may use names that 6.2 lacks. */
+  isForLaterGame: boolean;
   report(file: TextFile, finding: Finding): void;
 }
 

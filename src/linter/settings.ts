@@ -1,9 +1,11 @@
 import type { GameVersion } from '../game/api-model.js';
+import { isOfficialModule } from '../game/paths.js';
+import { CURRENT_MAJOR, CURRENT_RELEASE, majorOf } from '../game/releases.js';
 import type { Module } from '../mod/model.js';
 import type { Rule, Severity } from './rule.js';
 
 export const GAME_SETTINGS = ['auto', '6.2', 'classic'] as const;
-export type GameSetting = (typeof GAME_SETTINGS)[number];
+export type GameSetting = (typeof GAME_SETTINGS)[number] | typeof CURRENT_RELEASE;
 
 export const SEVERITIES: readonly Severity[] = ['off', 'warn', 'error'];
 
@@ -39,6 +41,13 @@ export function resolveSeverities(
 }
 
 export function gameVersionOf(module: Module, setting: Settings['game']): GameVersion {
-  if (setting !== 'auto') return setting;
-  return !module.hasIndex || /^6(\.|$)/.test(module.supportedGameVersion ?? '') ? '6.2' : 'portable';
+  if (setting !== 'auto') return setting === CURRENT_RELEASE ? '6.2' : setting;
+  if (!module.hasIndex || (majorOf(module.declaredVersion?.text) ?? 0) >= CURRENT_MAJOR) return '6.2';
+  // The game's own modules declare no version.
+  return isOfficialModule(module.name) && module.installation.isInCurrentGame ? '6.2' : 'portable';
+}
+
+/** A module for the development branch is judged as one for 6.2, except that it may use names that 6.2 lacks. */
+export function isForLaterGame(module: Module, setting: Settings['game']): boolean {
+  return setting === 'auto' && (majorOf(module.declaredVersion?.text) ?? 0) > CURRENT_MAJOR;
 }

@@ -5,12 +5,15 @@ export interface TextEdit {
   text: string;
 }
 
+/** The byte-order mark stands before the text. An edit can only remove it. */
+export const BYTE_ORDER_MARK_RANGE: Range = [-1, 0];
+
 /** The edits must not overlap; insertions at one offset keep their order. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let result = '';
   let copied = 0;
   for (const edit of inSourceOrder(edits)) {
-    result += text.slice(copied, edit.range[0]) + edit.text;
+    result += text.slice(copied, Math.max(0, edit.range[0])) + edit.text;
     copied = edit.range[1];
   }
   return result + text.slice(copied);

@@ -13,10 +13,11 @@ export function applyEditsToBytes(originalBytes: Uint8Array, edits: readonly Tex
   if ('failure' in decoded) throw new Error(`cannot edit: ${decoded.failure.message}`);
   const markLength = byteOrderMarkLength(originalBytes);
   const text = applyEdits(decoded.text, edits);
-  if (decoded.encoding === 'utf-8') return new TextEncoder().encode(markLength > 0 ? `\ufeff${text}` : text);
+  const keptLength = edits.some(({ range }) => range[0] < 0) ? 0 : markLength;
+  if (decoded.encoding === 'utf-8') return new TextEncoder().encode(keptLength > 0 ? `\ufeff${text}` : text);
 
   const spellings = spellingsIn(originalBytes.subarray(markLength), decoded);
-  const bytes = [...originalBytes.subarray(0, markLength)];
+  const bytes = [...originalBytes.subarray(0, keptLength)];
   for (const character of text) {
     const spelling = character < '\x80' ? [character.charCodeAt(0)] : spellings.get(character);
     if (!spelling) throw new Error(`cannot write '${character}' in ${decoded.encoding}`);

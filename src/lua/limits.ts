@@ -19,6 +19,9 @@ export const READING_LIMITS = {
   suppressions: 10_000,
   /** Of the INI properties that are read, in one module. A file counts each time that it is included. */
   iniProperties: 100_000,
+  /** Of INI files that a module includes again. */
+  iniRepeatMegabytes: 8,
+  iniFaults: 10_000,
 } as const;
 
 export const MEGABYTE = 2 ** 20;

@@ -1,5 +1,6 @@
-import { DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
+import { BASE_MODULE, DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
 import type { Folders } from './folders.js';
+import type { Installation } from './model.js';
 import { sameName } from './names.js';
 import { isArchivePath, joinPath, nameOf, parentOf, upwardFrom } from './path-parts.js';
 import type { IniFile } from './text-files.js';
@@ -57,6 +58,22 @@ export class Layout {
         isFolder && isModuleName(name) ? joinPath(parsed, name) : [],
       ),
     );
+  }
+
+  installationOf(root: string): Installation {
+    const shelf = parentOf(root) ?? root;
+    const isWrapper =
+      shelf !== root && isModuleName(nameOf(shelf)) && this.rootAround(shelf) === shelf && !this.indexOf(shelf);
+    const base = this.neighbourOf(root, BASE_MODULE);
+    const hasGitFiles = (folder: string) => this.folders.list(folder)?.some(({ name }) => name.startsWith('.git'));
+    return {
+      folderName: nameOf(this.folders.findFolder(shelf, nameOf(root)) ?? root),
+      wrapper: isWrapper ? nameOf(shelf) : undefined,
+      isInCurrentGame:
+        sameName(nameOf(parentOf(base ?? '') ?? ''), DATA_FOLDER) || sameName(nameOf(shelf), DATA_FOLDER),
+      seesMods: this.gameDir !== undefined || sameName(nameOf(shelf), MODS_FOLDER),
+      isCheckout: [root, shelf].some(hasGitFiles),
+    };
   }
 
   forget(): void {

@@ -1,5 +1,6 @@
 import type { Chunk, Range } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';
+import type { Loading } from './loading/model.js';
 
 /** Paths here are absolute and use forward slashes on every system. */
 export interface FileSource {
@@ -51,11 +52,18 @@ export interface Module {
   /** As paths in scripts and INI files spell it, such as `Guns.rte`. */
   readonly name: string;
   readonly hasIndex: boolean;
-  readonly supportedGameVersion: string | undefined;
+  /** In any letter case. */
+  readonly index: TextFile | undefined;
+  /** In a `.rte` folder with no index: a file such as `Index.ini.txt` that was meant for one. */
+  readonly misnamedIndex: TextFile | undefined;
+  readonly declaredVersion: DeclaredVersion | undefined;
+  readonly installation: Installation;
   /** Sorted by path. */
   readonly scripts: readonly Script[];
   /** Of its scripts and INI files, sorted. */
   readonly filePaths: readonly string[];
+  /** With its pictures, sounds and whatever else it holds. */
+  readonly allPaths: readonly string[];
   /** From this module's presets, through `CopyOf` too. Empty for a script that no preset names. */
   rolesOf(script: Script): readonly ScriptRole[];
   /** The other scripts of the presets that use this one: they all get the same `self`. */
@@ -76,11 +84,36 @@ export interface Module {
   readonly fileReferences: readonly FileReference[];
   /** Of those INI files, the ones that cannot be read. */
   readonly iniFailures: ReadonlyMap<TextFile, LoadFailure>;
+  /** Whether the index leads to the INI file. */
+  reads(file: TextFile): boolean;
   readonly presets: PresetNames;
+  /** Its INI files as 6.2 reads them. This costs several times as much as the rest. */
+  readonly loading: Loading;
   /** Where an INI file that the game reads gives a preset its name. */
   findDefinition(className: string, presetName: string): Definition | undefined;
   /** The path of an INI file that names the preset but that the game never reads. */
   findUnreadDefinition(className: string, presetName: string): string | undefined;
+}
+
+export interface DeclaredVersion {
+  text: string;
+  range: Range;
+  /** False when the line has a fault that keeps the game from finding it. */
+  isReadable: boolean;
+}
+
+/** Where a module's folder lies. */
+export interface Installation {
+  /** As it is spelt on disk. */
+  folderName: string;
+  /** The `.rte` folder with no index that it lies in, as an archive leaves it. */
+  wrapper: string | undefined;
+  /** It is in the game's `Data`, which the classic builds do not have, or in `Mods` beside that. */
+  isInCurrentGame: boolean;
+  /** The mods that it is played with are on disk. */
+  seesMods: boolean;
+  /** It is a working copy, whose folders may differ from what players get. */
+  isCheckout: boolean;
 }
 
 export interface Location {
@@ -99,6 +132,8 @@ export interface FileReference {
   key: 'IncludeFile' | 'ScriptPath' | 'ScriptFile';
   gamePath: string;
   range: Range;
+  /** Of the object that it stands in. Absent at a file's top level. */
+  className: string | undefined;
 }
 
 export interface PresetNames {

@@ -6,13 +6,18 @@ import {
   requiredFile,
   splitGamePath,
 } from '../game/paths.js';
+import { declaredVersionIn } from './declared-version.js';
 import { filesUnder, type Folders } from './folders.js';
 import type { IniProperty } from './ini.js';
 import type { Layout } from './layout.js';
+import { load } from './loading/load.js';
+import type { Loading } from './loading/model.js';
 import type {
   Companions,
+  DeclaredVersion,
   Definition,
   FileReference,
+  Installation,
   LoadFailure,
   Location,
   Module,
@@ -40,6 +45,9 @@ interface Surroundings {
 /** What has been worked out so far from the listing and the INI files. None of it holds a file's text. */
 class Known {
   name?: string;
+  version?: { declared: DeclaredVersion | undefined };
+  installation?: Installation;
+  allPaths?: readonly string[];
   filePaths?: readonly string[];
   presets?: PresetTable;
   roles?: Roles;
@@ -51,6 +59,7 @@ export class FolderModule implements Module {
   private known = new Known();
   private knownScripts: readonly Script[] | undefined;
   private knownEdits: SearchPathEdits | undefined;
+  private knownLoading: Loading | undefined;
 
   constructor(
     readonly root: string,
@@ -65,8 +74,26 @@ export class FolderModule implements Module {
     return this.index !== undefined;
   }
 
-  get supportedGameVersion(): string | undefined {
-    return this.index?.setting('SupportedGameVersion');
+  get index(): IniFile | undefined {
+    return this.around.layout.indexOf(this.root);
+  }
+
+  get misnamedIndex(): IniFile | undefined {
+    if (this.index || !isModuleName(nameOf(this.root))) return undefined;
+    const topLevel = this.filePaths.filter((path) => isIniPath(path) && parentOf(path) === this.root);
+    return topLevel.map(this.around.iniAt).find((file) => file.declaresModule);
+  }
+
+  get declaredVersion(): DeclaredVersion | undefined {
+    return (this.known.version ??= { declared: this.index && declaredVersionIn(this.index) }).declared;
+  }
+
+  get installation(): Installation {
+    return (this.known.installation ??= this.around.layout.installationOf(this.root));
+  }
+
+  get loading(): Loading {
+    return (this.knownLoading ??= load(this, this.entryFiles));
   }
 
   get seesGame(): boolean {
@@ -89,6 +116,10 @@ export class FolderModule implements Module {
     return this.hasIndex ? this.presets.failures : new Map();
   }
 
+  reads(file: TextFile): boolean {
+    return this.presets.hasRead(file);
+  }
+
   rolesOf(script: Script): readonly ScriptRole[] {
     let roles = this.known.rolesByScript.get(script.path);
     if (!roles) {
@@ -105,6 +136,11 @@ export class FolderModule implements Module {
   findScript(gamePath: string): Script | undefined {
     const path = this.findPath(gamePath);
     return path === undefined ? undefined : this.around.scriptAt(path);
+  }
+
+  private findIni(gamePath: string): IniFile | undefined {
+    const path = this.findPath(gamePath);
+    return path === undefined ? undefined : this.around.iniAt(path);
   }
 
   findPath(gamePath: string): string | undefined {
@@ -164,22 +200,27 @@ export class FolderModule implements Module {
     if (everything) this.known = new Known();
   }
 
-  private get index(): IniFile | undefined {
-    return this.around.layout.indexOf(this.root);
+  /** It holds on to the text of the INI files, and depends on the modules that load earlier. */
+  forgetLoading(): void {
+    this.knownLoading = undefined;
   }
 
   private get roles(): Roles {
     return (this.known.roles ??= new Roles(this, this.around.scriptAt));
   }
 
-  /** A plain folder may be a home folder, so only its own files count. */
   get filePaths(): readonly string[] {
+    return (this.known.filePaths ??= this.allPaths.filter((path) => isScriptPath(path) || isIniPath(path)));
+  }
+
+  /** A plain folder may be a home folder, so only its own files count. */
+  get allPaths(): readonly string[] {
     const { folders, layout } = this.around;
-    return (this.known.filePaths ??= filesUnder(
+    return (this.known.allPaths ??= filesUnder(
       folders,
       this.root,
       (folder) => layout.rootAround(folder) === this.root,
-    ).filter((path) => isScriptPath(path) || isIniPath(path)));
+    ));
   }
 
   private definitionIn(counts: (file: IniFile) => boolean, className: string, name: string): Definition | undefined {
@@ -217,26 +258,22 @@ export class FolderModule implements Module {
     yield* this.around.layout.neighboursOf(this.root).map(this.around.moduleRootedAt);
   }
 
-  private readPresets(): PresetTable {
+  /** Where the game starts reading. */
+  private get entryFiles() {
     const { layout, iniAt } = this.around;
-    const table = new PresetTable({
-      isOwnName: (name) => this.findModule(name) === this,
-      findIni: (gamePath) => {
-        const path = this.findPath(gamePath);
-        return path === undefined ? undefined : iniAt(path);
-      },
-    });
     const index = layout.mergedIndexOf(this.root) ?? this.index;
-    if (!index) {
-      table.complete = false;
-      for (const path of this.filePaths) if (isIniPath(path)) table.read(iniAt(path));
-      return table;
-    }
-    table.read(index);
-    if (index.setting('ScanFolderContents')?.startsWith('1')) {
-      const scanned = this.filePaths.filter((path) => path.endsWith('.ini') && parentOf(path) === this.root);
-      for (const path of scanned) if (path !== this.index?.path) table.read(iniAt(path));
-    }
+    const isScanned = (path: string) =>
+      path.endsWith('.ini') && parentOf(path) === this.root && path !== this.index?.path;
+    const scanned = index?.setting('ScanFolderContents')?.startsWith('1') ? this.filePaths.filter(isScanned) : [];
+    return { index, scanned: scanned.map(iniAt), findIni: (gamePath: string) => this.findIni(gamePath) };
+  }
+
+  private readPresets(): PresetTable {
+    const { index, scanned, findIni } = this.entryFiles;
+    const table = new PresetTable({ isOwnName: (name) => this.findModule(name) === this, findIni });
+    table.complete = index !== undefined;
+    for (const file of index ? [index, ...scanned] : this.filePaths.filter(isIniPath).map(this.around.iniAt))
+      table.read(file);
     return table;
   }
 }

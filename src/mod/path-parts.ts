@@ -38,8 +38,9 @@ export function isScriptPath(path: string): boolean {
   return /\.lua$/i.test(path);
 }
 
+/** Notepad adds `.txt` to a new index, and Windows hides that. */
 export function isIniPath(path: string): boolean {
-  return /\.ini$/i.test(path);
+  return /\.ini$|\/index\.ini\.txt$/i.test(path);
 }
 
 export function isArchivePath(path: string): boolean {

@@ -2,7 +2,7 @@ import { scriptKindOf } from '../game/ini-classes.js';
 import { splitPresetName } from '../game/paths.js';
 import { READING_LIMITS } from '../lua/limits.js';
 import type { IniObject, IniProperty } from './ini.js';
-import type { FileReference, LoadFailure, PresetNames } from './model.js';
+import type { FileReference, LoadFailure, PresetNames, TextFile } from './model.js';
 import type { IniFile } from './text-files.js';
 
 /** The values that a copy takes from its original unless it sets them. */
@@ -54,7 +54,7 @@ export class PresetTable implements PresetNames {
 
   private propertiesLeft: number = READING_LIMITS.iniProperties;
   private readonly presets = new Map<IniObject, Preset>();
-  private readonly hostsByFile = new Map<IniFile, Set<IniObject>>();
+  private readonly hostsByFile = new Map<TextFile, Set<IniObject>>();
   private readonly dataModule: IniObject = { className: 'DataModule' };
 
   constructor(private readonly context: IniContext) {}
@@ -75,7 +75,7 @@ export class PresetTable implements PresetNames {
     }
   }
 
-  hasRead(file: IniFile): boolean {
+  hasRead(file: TextFile): boolean {
     return this.hostsByFile.has(file);
   }
 
@@ -97,9 +97,9 @@ export class PresetTable implements PresetNames {
   }
 
   private addReferences(file: IniFile, properties: readonly IniProperty[]): void {
-    for (const { key, value, range } of properties) {
+    for (const { key, value, range, owner } of properties) {
       if (key === 'IncludeFile' || key === 'ScriptPath' || key === 'ScriptFile') {
-        this.references.push({ file, key, gamePath: value, range });
+        this.references.push({ file, key, gamePath: value, range, className: owner?.className });
       }
     }
   }

@@ -1,5 +1,5 @@
 import type { Chunk } from '../lua/ast.js';
-import { decodeSource, type DecodedSource } from '../lua/decode.js';
+import { byteOrderMarkLength, decodeSource, type DecodedSource } from '../lua/decode.js';
 import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
 import { parseDecoded } from '../lua/load.js';
 import { SourceText } from '../lua/source-text.js';
@@ -18,6 +18,7 @@ export class FileTooLarge extends Error {
 
 type Parsed = { chunk: Chunk } | { failure: LoadFailure };
 type Scanned = { properties?: readonly IniProperty[]; failure?: LoadFailure };
+type IniContent = { source: SourceText; hasByteOrderMark: boolean; failure?: LoadFailure };
 type Content = { source: SourceText } & ({ bytes: Uint8Array; decoded: DecodedSource } | { failure: LoadFailure });
 
 export class ScriptFile implements Script {
@@ -71,9 +72,9 @@ export class ScriptFile implements Script {
   }
 }
 
-/** Keeps the few properties that matter. The text is kept only once a finding needs it. */
+/** Keeps the few properties that matter. The text is kept only once it is asked for. */
 export class IniFile implements TextFile {
-  private text: SourceText | undefined;
+  private text: IniContent | undefined;
   private scanned: Scanned | undefined;
 
   constructor(
@@ -82,7 +83,15 @@ export class IniFile implements TextFile {
   ) {}
 
   get source(): SourceText {
-    return (this.text ??= readContent(this.files, this.path).source);
+    return this.content.source;
+  }
+
+  get hasByteOrderMark(): boolean {
+    return this.content.hasByteOrderMark;
+  }
+
+  get isReadable(): boolean {
+    return this.content.failure === undefined;
   }
 
   /** Absent when the file cannot be read or decoded. */
@@ -112,11 +121,20 @@ export class IniFile implements TextFile {
     this.text = this.scanned = undefined;
   }
 
+  private get content(): IniContent {
+    return (this.text ??= this.read());
+  }
+
+  private read(): IniContent {
+    const content = readContent(this.files, this.path);
+    if ('failure' in content) return { ...content, hasByteOrderMark: false };
+    return { source: content.source, hasByteOrderMark: byteOrderMarkLength(content.bytes) > 0 };
+  }
+
   private scan(): Scanned {
     if (this.scanned) return this.scanned;
-    const content = readContent(this.files, this.path);
-    return (this.scanned =
-      'failure' in content ? { failure: content.failure } : { properties: readIni(content.source.text) });
+    const { source, failure } = this.text ?? this.read();
+    return (this.scanned = failure ? { failure } : { properties: readIni(source.text) });
   }
 }
 

@@ -1,8 +1,9 @@
+import { isOfficialModule } from '../game/paths.js';
 import { Folders } from './folders.js';
 import { Layout } from './layout.js';
 import type { FileSource, Module, Script } from './model.js';
 import { FolderModule } from './module.js';
-import { isInside, parentOf } from './path-parts.js';
+import { isInside, nameOf, parentOf } from './path-parts.js';
 import { IniFile, ScriptFile } from './text-files.js';
 
 /** The modules and scripts of a file source. Nothing is read until it is needed, and nothing twice. */
@@ -44,7 +45,12 @@ export class Workspace {
     const wasIni = this.inis.delete(path);
     const everything = this.folders.refresh(path) || wasIni;
     if (everything) this.layout.forget();
-    for (const module of this.modules.values()) module.forget(everything);
+    // No mod bears on how the game's own modules load, and they take long to read again.
+    const isInGame = [...this.modules.keys()].some((root) => isInside(path, root) && isGames(root));
+    for (const [root, module] of this.modules) {
+      module.forget(everything);
+      if (everything && (isInGame || !isGames(root))) module.forgetLoading();
+    }
   }
 
   /**
@@ -56,7 +62,9 @@ export class Workspace {
     for (const other of outOfSight) {
       this.released.delete(other);
       this.modules.get(other.root)?.forget(true);
+      this.modules.get(other.root)?.forgetLoading();
     }
+    if (!isGames(module.root)) this.modules.get(module.root)?.forgetLoading();
     this.released.add(module);
     const dropped = new Set([module, ...outOfSight]);
     for (const script of this.scripts.values()) if (script.isRead && dropped.has(script.module)) script.release();
@@ -85,7 +93,8 @@ export class Workspace {
     return module;
   }
 
-  private iniAt(path: string): IniFile {
+  /** The file need not exist: then its text is empty. */
+  iniAt(path: string): IniFile {
     let ini = this.inis.get(path);
     if (!ini) {
       ini = new IniFile(path, this.files);
@@ -93,4 +102,8 @@ export class Workspace {
     }
     return ini;
   }
+}
+
+function isGames(root: string): boolean {
+  return isOfficialModule(nameOf(root));
 }

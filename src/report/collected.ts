@@ -1,5 +1,6 @@
 import type { FileReport } from '../linter/file-report.js';
 import { inPathOrder, resultOf, type LintResult } from '../linter/result.js';
+import { lacksVersion } from '../linter/version-note.js';
 import type { SourceText } from '../lua/source-text.js';
 
 /** What the formats need of a run. It holds on only to the texts that have messages. */
@@ -13,7 +14,7 @@ export class Collected {
     const result = resultOf(report);
     this.unsorted.push(result);
     if (result.messages.length > 0) this.sources.set(result.filePath, report.source);
-    if (report.game === 'portable') this.unversioned.add(report.moduleName);
+    if (lacksVersion(report)) this.unversioned.add(report.moduleName);
   }
 
   get results(): LintResult[] {

@@ -27,15 +27,16 @@ export function rulePage({ id, summary, severity, group, fix, details, examples 
   return `${[`# ${id}`, summary.replace(/\.?$/, '.'), facts.join(' '), details.trim(), ...sections].join('\n\n')}\n`;
 }
 
-function exampleSection({ bad, good, files = {}, game }: Example, number: number | ''): string {
+function exampleSection({ bad, good, files = {}, game, iniFile }: Example, number: number | ''): string {
   const block = (language: string, code: string) => `\`\`\`${language}\n${code.replace(/^\n+/, '').trimEnd()}\n\`\`\``;
   const context = Object.entries(files).flatMap(([path, text]) => [
     `With \`Example.rte/${path}\`:`,
     block(/\.ini$/i.test(path) ? 'ini' : 'lua', text),
   ]);
-  const reported = `Reported${context.length > 0 ? ' in `Script.lua`' : ''}${game ? ` with \`--game ${game}\`` : ''}:`;
+  const reported = `Reported${context.length > 0 || iniFile ? ` in \`${iniFile ?? 'Script.lua'}\`` : ''}${game ? ` with \`--game ${game}\`` : ''}:`;
+  const language = iniFile ? 'ini' : 'lua';
   const heading = `## Example ${number}`.trim();
-  return [heading, ...context, reported, block('lua', bad), 'Write instead:', block('lua', good)].join('\n\n');
+  return [heading, ...context, reported, block(language, bad), 'Write instead:', block(language, good)].join('\n\n');
 }
 
 /** For a page that is shown away from the manual, where a link to a neighbour leads nowhere. */

@@ -1,4 +1,7 @@
 import { fromNativePath, nameOf, relativePath, toNativePath } from '../mod/paths.js';
+import { counted } from '../util/wording.js';
+
+export { andMore, counted } from '../util/wording.js';
 
 /** Spells out the characters that would move a terminal's cursor, colour its text or turn it round. */
 export function printable(text: string): string {
@@ -24,27 +27,6 @@ export function fileNameOf(path: string): string {
   return nameOf(fromNativePath(path));
 }
 
-export function counted(count: number, noun: string, plural = `${noun}s`): string {
-  return `${count} ${count === 1 ? noun : plural}`;
-}
-
 export function fixesToFiles(fixes: number, files: number): string {
   return `${counted(fixes, 'fix', 'fixes')} to ${counted(files, 'file')}`;
-}
-
-/** What follows the first few names of a list. */
-export function andMore(leftOut: number): string {
-  return leftOut > 0 ? ` and ${leftOut} more` : '';
-}
-
-const MODULES_NAMED = 3;
-
-/** `setting` is how the reader asks for version 6.2. */
-export function versionNote(modules: readonly string[], setting: string): string {
-  const names = modules.slice(0, MODULES_NAMED).join(', ') + andMore(modules.length - MODULES_NAMED);
-  const [does, it] = modules.length === 1 ? ['does', 'it'] : ['do', 'them'];
-  return (
-    `${names} ${does} not declare SupportedGameVersion = 6.x, so only findings that hold in every game version ` +
-    `are shown. ${setting} shows what porting ${it} needs.`
-  );
 }

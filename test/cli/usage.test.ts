@@ -34,11 +34,11 @@ describe('a wrong call', () => {
     ['-fix', 'two dashes'],
     ['--only ,', '--only takes the names of rules'],
     ['--fix hotspots', '--fix does not go with "hotspots"'],
-    ['Empty.rte', 'No Lua file found in "Empty.rte".'],
+    ['Empty.rte', 'No Lua file found in "Empty.rte", and no module.'],
     ['explian x', 'Did you mean "explain"?'],
     ['explain unused', 'Did you mean "unused-suppression"?'],
   ])('%s', (call, message) => {
-    const folder = tempFolder({ 'Guns.rte/a.lua': '', 'Empty.rte/Index.ini': '' });
+    const folder = tempFolder({ 'Guns.rte/a.lua': '', 'Empty.rte/Icon.png': '' });
     const { status, stdout, stderr } = run(folder, call.split(' '));
     expect({ status, stdout }).toEqual({ status: 2, stdout: '' });
     expect(stderr).toContain(message);

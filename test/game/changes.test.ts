@@ -5,11 +5,11 @@ import {
   findArgumentsChange,
   findCallbackChange,
   findGlobalChange,
-  findIniChange,
   findMemberChange,
   findWriteChange,
 } from '../../src/game/changes.js';
 import { classicArities, classicGlobal, classicMember, existsInClassic } from '../../src/game/classic.js';
+import { findIniChange } from '../../src/game/ini-changes.js';
 import { listChanges } from '../../src/game/data/changelog.js';
 
 const listed = (kind) => listChanges().filter((change) => change.kind === kind);

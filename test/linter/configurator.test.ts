@@ -16,7 +16,7 @@ function targetsOf(files: Record<string, string | Uint8Array>, paths: string[], 
 }
 
 const settingsOf = (config: string | Uint8Array, options?: ConfigOptions) =>
-  targetsOf({ 'rtelint.json': config, 'Game/Data/x': '' }, ['A.rte/a.lua'], options)[0].settings;
+  targetsOf({ 'rtelint.json': config, 'Game/Data/Base.rte/x': '' }, ['A.rte/a.lua'], options)[0].settings;
 
 describe('finding rtelint.json', () => {
   const files = { 'rtelint.json': '{"game": "6.2", "globals": ["G"]}', 'B.rte/Rtelint.JSON': '{"game": "classic"}' };
@@ -42,6 +42,11 @@ describe('finding rtelint.json', () => {
     ['UTF-16 without a mark', Buffer.from(text, 'utf16le')],
     ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
   ])('reads %s', (_, bytes) => expect([...settingsOf(bytes).globals]).toEqual(['é']));
+
+  it("refuses a gameDir that is not the game's", () => {
+    expect(() => settingsOf('{"gameDir": "."}')).toThrow(/holds no Data\/Base.rte/);
+    expect(() => settingsOf('{"gameDir": "Game/Data/Base.rte"}')).toThrow(UsageError);
+  });
 
   it('takes gameDir from beside the file, and lets the options win', () => {
     expect(settingsOf('{"gameDir": "Game\\\\Data"}').gameDir).toBe(at('Game/Data'));

@@ -38,7 +38,7 @@ describe("a script's module", () => {
   it('is otherwise its own folder, without what lies below', () => {
     const { workspace } = workspaceOf({ '/home/b.lua': '', '/home/a.lua': '', '/home/deep/c.lua': '' });
     const { module } = workspace.scriptAt('/home/b.lua');
-    expect(module).toMatchObject({ root: '/home', hasIndex: false, supportedGameVersion: undefined });
+    expect(module).toMatchObject({ root: '/home', hasIndex: false, declaredVersion: undefined });
     expect(pathsOf(module.scripts)).toEqual(['/home/a.lua', '/home/b.lua']);
   });
 
@@ -49,7 +49,7 @@ describe("a script's module", () => {
       [`/m/${folder}/Gun.lua`]: '',
     });
     const module = workspace.moduleAt(`/m/${folder}`);
-    expect(module).toMatchObject({ name: 'Guns.rte', hasIndex: true, supportedGameVersion: '6.2.2' });
+    expect(module).toMatchObject({ name: 'Guns.rte', hasIndex: true, declaredVersion: { text: '6.2.2' } });
     expect(module.findScript('Guns.rte/Gun.lua')).toBe(module.scripts[0]);
   });
 

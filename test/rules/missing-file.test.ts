@@ -50,7 +50,7 @@ testRule(missingFile, {
       code: '',
       files: { ...index(), 'Old.ini': 'IncludeFile = Example.rte/Gone.ini' },
     },
-    { name: 'an INI path into a module off the disk', code: '', files: index('>ScriptPath = Base.rte/Gone.lua') },
+    { name: 'an INI path into a module off the disk', code: '', files: index('>ScriptPath = Other.rte/Gone.lua') },
   ],
   invalid: [
     {

@@ -57,6 +57,12 @@ export function fix(rules: Rule | readonly Rule[], code: string, setup: Setup & 
   return checked(reportsOf(rules, code, setup, setup.unsafe ? 'unsafe' : 'safe'))[0].source.text;
 }
 
+/** The same for the script and each INI file that was fixed or has findings, by path within the module. */
+export function fixedFiles(rules: Rule | readonly Rule[], code: string, setup: Setup & { unsafe?: boolean } = {}) {
+  const reports = checked(reportsOf(rules, code, setup, setup.unsafe ? 'unsafe' : 'safe'));
+  return Object.fromEntries(reports.map(({ path, source }) => [path.slice(MODULE.length + 1), source.text]));
+}
+
 /** For tests of analyses: `programOf(code).program.use(SomeAnalysis)`. */
 export function programOf(code: string, files: Setup['files'] = {}, game: GameVersion = '6.2') {
   const script = new Workspace(memorySource(filesOf(code, { files }))).scriptAt(`${MODULE}/Script.lua`);

@@ -1,5 +1,6 @@
 /** Words for messages and for new names. */
 
+import { withArticle } from '../../util/wording.js';
 import { BOOLEAN, Kind, type Value } from './value.js';
 
 /** `a number`, `an Actor`, `nil`. */
@@ -14,10 +15,8 @@ export function describeValue({ kinds, classes }: Value): string {
   return names.length === 0 ? 'nil' : names.map(withArticle).join(' or ');
 }
 
-export function withArticle(typeName: string): string {
-  return `${/^([AEIO]|MO|HD)/.test(typeName) ? 'an' : 'a'} ${typeName}`;
-}
-
 export function capitalised(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1);
 }
+
+export { withArticle };

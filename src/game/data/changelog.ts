@@ -4,7 +4,7 @@
  */
 
 export interface ApiChange {
-  /** `write`: the property became read-only. `arguments`: the method takes others. `ini`: a key of an INI file. */
+  /** `write`: the property became read-only. `arguments`: the method takes others. `ini`: a name in an INI file. */
   kind: 'member' | 'write' | 'arguments' | 'global' | 'callback' | 'ini';
   /** The class, or for a callback its host. */
   owner?: string;
@@ -27,7 +27,7 @@ type Kind = ApiChange['kind'];
 type Owner = string | undefined;
 
 /** `names` are separated by spaces. In `replacement`, `%` stands for each of them. */
-function changed(kind: Kind, owner: Owner, names: string, replacement?: string): ApiChange[] {
+export function changed(kind: Kind, owner: Owner, names: string, replacement?: string): ApiChange[] {
   return names.split(' ').map((name) => ({ kind, owner, name, replacement: replacement?.replaceAll('%', name) }));
 }
 
@@ -35,11 +35,11 @@ function removed(owner: string, names: string, replacement?: string): ApiChange[
   return changed('member', owner, names, replacement);
 }
 
-function renamed(owner: Owner, newNames: Record<string, string>, kind: Kind = 'member'): ApiChange[] {
+export function renamed(owner: Owner, newNames: Record<string, string>, kind: Kind = 'member'): ApiChange[] {
   return Object.entries(newNames).map(([name, newName]) => ({ kind, owner, name, newName, replacement: newName }));
 }
 
-function nearlyRenamed(owner: string, newNames: Record<string, string>, caveat: string, kind?: Kind): ApiChange[] {
+export function nearlyRenamed(owner: string, newNames: Record<string, string>, caveat: string, kind?: Kind): ApiChange[] {
   return renamed(owner, newNames, kind).map((change) => ({ ...change, caveat }));
 }
 
@@ -51,7 +51,7 @@ function inputsMoved(newReceiver: string, prefix: string, names: string): ApiCha
   return moved('UInputManager', names.replace(/\w+/g, `${prefix}$&`), newReceiver, '.');
 }
 
-function release(version: string | undefined, ...groups: ApiChange[][]): ApiChange[] {
+export function release(version: string | undefined, ...groups: ApiChange[][]): ApiChange[] {
   return groups.flat().map((change) => ({ ...change, release: version }));
 }
 
@@ -145,7 +145,6 @@ export function listChanges(): ApiChange[] {
       ...['JoyDirectionPressed', 'JoyDirectionReleased', 'JoyDirectionHeld', 'AnalogAxisValue'].map((name) =>
         changed('arguments', 'UInputManager', name, '% without the number of the stick'),
       ),
-      renamed(undefined, { ScriptFile: 'ScriptPath' }, 'ini'),
     ),
     release(
       '6.0.0',

@@ -98,7 +98,7 @@ export const CLASSES = {
     CrashSound: object SoundContainer
     AddExit+: object Exit
     DeliveryDelayMultiplier: number
-    ExitInterval: integer
+    ExitInterval: unsigned
     CanLand: boolean
     MaxPassengers: integer
     ScuttleIfFlippedTime: integer
@@ -116,7 +116,7 @@ export const CLASSES = {
     DoorMoveTime: integer
     ClosedByDefault: boolean
     ResetDefaultDelay: integer
-    SensorInterval: integer
+    SensorInterval: unsigned
     AddSensor+: object Sensor
     DrawMaterialLayerWhenOpen: boolean
     DrawMaterialLayerWhenClosed: boolean
@@ -145,8 +145,8 @@ export const CLASSES = {
     BurstSound: object SoundContainer
     EndSound: object SoundContainer
     EmissionEnabled: boolean
-    EmissionCount: integer
-    EmissionCountLimit: integer
+    EmissionCount: unsigned
+    EmissionCountLimit: unsigned
     ParticlesPerMinute+: number
     NegativeThrottleMultiplier: number
     PositiveThrottleMultiplier: number
@@ -170,7 +170,7 @@ export const CLASSES = {
   AHuman: `
     concrete
     extends Actor
-    ThrowPrepTime: integer
+    ThrowPrepTime: unsigned
     Head: part Attachable?
     LookToAimRatio: number
     Jetpack: part AEJetpack?
@@ -252,7 +252,7 @@ export const CLASSES = {
     DeathSound: object SoundContainer
     DeviceSwitchSound: object SoundContainer
     Status: integer
-    DeploymentID: integer
+    DeploymentID: unsigned
     PassengerSlots: integer
     Health: number
     MaxHealth: number
@@ -401,7 +401,7 @@ export const CLASSES = {
     Icon: object Icon
     SpawnRadius: number
     WalkRadius: number
-    ID: integer
+    ID: unsigned
     HFlipped: boolean`,
   EditorActivity: `
     extends Activity`,
@@ -444,7 +444,7 @@ export const CLASSES = {
   GameActivity: `
     extends Activity
     CPUTeam: integer
-    DeliveryDelay: integer
+    DeliveryDelay: unsigned
     DefaultFogOfWar: integer
     DefaultRequireClearPathToOrbit: integer
     DefaultDeployUnits: integer
@@ -478,7 +478,7 @@ export const CLASSES = {
   Gib: `
     GibParticle: preset MovableObject
     Offset: object Vector
-    Count: integer
+    Count: unsigned
     Spread: number
     MinVelocity: number
     MaxVelocity: number
@@ -559,7 +559,7 @@ export const CLASSES = {
     concrete
     extends Entity
     BitmapFile: object ContentFile
-    FrameCount: integer`,
+    FrameCount: unsigned`,
   Leg: `
     concrete
     extends Attachable
@@ -627,7 +627,7 @@ export const CLASSES = {
     extends MovableObject
     SpriteFile: object ContentFile
     IconFile: picture ContentFile
-    FrameCount: integer
+    FrameCount: unsigned
     SpriteOffset: object Vector
     SpriteAnimMode: integer
     SpriteAnimDuration: integer
@@ -707,7 +707,7 @@ export const CLASSES = {
     AirThreshold: number
     PinStrength: number
     RestThreshold: integer
-    LifeTime: integer
+    LifeTime: unsigned
     Age: number
     Sharpness: number
     HitsMOs: boolean
@@ -757,8 +757,8 @@ export const CLASSES = {
     BurstSound: object SoundContainer
     EndSound: object SoundContainer
     EmissionEnabled: boolean
-    EmissionCount: integer
-    EmissionCountLimit: integer
+    EmissionCount: unsigned
+    EmissionCountLimit: unsigned
     ParticlesPerMinute+: number
     NegativeThrottleMultiplier: number
     PositiveThrottleMultiplier: number
@@ -811,7 +811,7 @@ export const CLASSES = {
     Shell: preset MovableObject?
     ShellVelocity: number
     FireSound: object SoundContainer
-    AILifeTime: integer
+    AILifeTime: unsigned
     AIFireVel: integer
     AIPenetration: integer`,
   SLBackground: `
@@ -990,7 +990,7 @@ export const CLASSES = {
     EndThrowOffset: object Vector
     MinThrowVel: number
     MaxThrowVel: number
-    TriggerDelay: integer
+    TriggerDelay: unsigned
     ActivatesWhenReleased: boolean
     StrikerLever: preset MovableObject?`,
   Turret: `
