@@ -1,4 +1,6 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import Module from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { buildSync } from 'esbuild';
@@ -32,6 +34,8 @@ export function bundle(outdir, { cli, commands, ...libraries } = ENTRY_POINTS) {
   const shared = { ...FOR_NODE, outdir, external: Object.keys(dependencies).filter((name) => !INLINED.includes(name)) };
   buildSync({ ...shared, entryPoints: libraries, format: 'esm', splitting: true, chunkNames: 'parts/[name]-[hash]' });
   buildSync({ ...shared, ...COMMON_JS, entryPoints: { cli, commands }, outExtension: { '.js': '.cjs' } });
+  if (!Module.enableCompileCache)
+    execFileSync(process.execPath, [join(ROOT, 'bin/code-cache.js'), join(outdir, 'cli.cjs')]);
   writeFileSync(join(outdir, 'LICENSES.txt'), INLINED.map((name) => licenceOf(`node_modules/${name}`)).join('\n\n'));
 }
 
