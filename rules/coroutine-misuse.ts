@@ -1,5 +1,6 @@
 import { CoroutineUse } from './coroutine-misuse/coroutine-use.js';
 import { Coroutines } from '../src/analysis/cost/coroutines.js';
+import { hasPath, mayFollow } from '../src/analysis/flow/paths.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import { Types } from '../src/analysis/values/types.js';
 import { ABSENT, Kind, mayBe } from '../src/analysis/values/value.js';
@@ -7,14 +8,13 @@ import { isLastCallback } from '../src/game/callbacks.js';
 import { givesCopiedList, isInChangingList } from '../src/game/coroutines.js';
 import { looksUpObject } from '../src/game/object-tests.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
-import type { CallExpression, Expression, ForGenericStatement, Node, Statement, Target } from '../src/lua/ast.js';
-import { alwaysExits } from '../src/lua/control.js';
+import type { CallExpression, Expression, ForGenericStatement, Node, Target } from '../src/lua/ast.js';
 import { functionName, passedArguments } from '../src/lua/functions.js';
 import { coroutineCall, createsCoroutine } from '../src/lua/library-calls.js';
 import { spell } from '../src/lua/quote.js';
 import { sameExpression } from '../src/lua/same.js';
 import { assignedTarget, lastNameOf } from '../src/lua/syntax.js';
-import { ancestorsOf, blockOf, contains, endsBefore, isStatement, loopsAround } from '../src/lua/tree.js';
+import { ancestorsOf, contains, loopsAround, nodesRunBy } from '../src/lua/tree.js';
 
 /** A script that gives `resume`'s second result to one of these knows that it may be an error. */
 const LOOKS_AT_ERROR = /print|error|log|assert|^type$/i;
@@ -139,22 +139,18 @@ function isFarewell(resume: CallExpression): boolean {
   const { owner } = resume;
   if (owner.type !== 'Chunk' && isLastCallback(functionName(owner) ?? '')) return true;
   const [holder] = resume.arguments;
-  const replaces = (statement: Statement) =>
-    statement.type === 'AssignmentStatement' &&
-    statement.variables.some((target) => holder && sameExpression(target, holder));
-  return statementsAfter(resume, owner).some(replaces);
-}
-
-/** What follows a node in its block and in the blocks around that, inside `within`. */
-function statementsAfter(node: Node, within: Node): Statement[] {
-  const around = ancestorsOf(node).filter((each) => each !== within && contains(within, each));
-  return around.filter(isStatement).flatMap((own) => blockOf(own).body.filter((other) => endsBefore(own, other)));
+  const writes = nodesRunBy(owner)
+    .flatMap((node) => (node.type === 'AssignmentStatement' ? node.variables : []))
+    .filter((target) => holder && sameExpression(target, holder));
+  return writes.some((write) => mayFollow(resume, write)) && !hasPath(owner, { from: resume, avoiding: writes });
 }
 
 function pauseInChangingList(loop: ForGenericStatement, list: Expression, { use }: RuleContext): Node | undefined {
   const isInBody = (pause: CallExpression) => contains(loop, pause) && loopsAround(pause).includes(loop);
   const pauses = use(Coroutines).pauses(loop) ? use(Coroutines).pausesIn(loop.owner).filter(isInBody) : [];
-  const pause = pauses.find((each) => !leavesLoop(each, loop));
+  const staysInLoop = (from: CallExpression) =>
+    hasPath(loop.owner, { from, to: use(Coroutines).startOfTurn(loop), avoiding: [loop] });
+  const pause = pauses.find(staysInLoop);
   if (!pause) return undefined;
   const changes = use(Types)
     .of(list)
@@ -171,11 +167,4 @@ function dangerOfWaiting({ variables: [object] }: ForGenericStatement, list: Exp
   );
   if (isChecked) return undefined;
   return `Objects from ${spell(list)} can be deleted while the coroutine waits here: test each with MovableMan:ValidMO`;
-}
-
-function leavesLoop(pause: CallExpression, loop: ForGenericStatement): boolean {
-  return statementsAfter(pause, loop).some((statement) => {
-    if (statement.type === 'BreakStatement') return loopsAround(statement)[0] === loop;
-    return statement.type !== 'GotoStatement' && alwaysExits([statement]);
-  });
 }

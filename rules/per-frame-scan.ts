@@ -1,15 +1,15 @@
 import { Coroutines } from '../src/analysis/cost/coroutines.js';
-import { Frequency } from '../src/analysis/cost/frequency/frequency.js';
-import type { Route } from '../src/analysis/cost/frequency/model.js';
-import { timerTestedBeside } from '../src/analysis/cost/frequency/timer-tests.js';
+import { Frequency, type Route } from '../src/analysis/cost/frequency.js';
+import { graphOf } from '../src/analysis/flow/graph-builder.js';
+import { isBackEdge } from '../src/analysis/flow/graph.js';
 import { SCENE_LISTS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Expression, ForGenericStatement } from '../src/lua/ast.js';
 import { iteratedTable } from '../src/lua/library-calls.js';
 import { spell } from '../src/lua/quote.js';
 import { isAccess, keyOf } from '../src/lua/syntax.js';
-import { statementOf } from '../src/lua/tree.js';
 import { declarationOf, isGlobal, unaliased } from '../src/lua/variables.js';
+import { failedThrottleOn, timerBeside } from './per-frame-scan/reasons.js';
 
 export const perFrameScan: Rule = {
   meta: {
@@ -68,14 +68,14 @@ end
     ],
   },
 
-  create: ({ use, report }) => ({
+  create: ({ program, use, report }) => ({
     ForGenericStatement(loop) {
       const [iterator] = loop.iterators;
       const list = iterator && valuesOf(iterator).map(sceneListOf).find(Boolean);
       if (!iterator || !list || takesOnlyFirst(loop)) return;
       const route = use(Frequency).everyFrame(loop);
       if (!route || use(Coroutines).pauses(loop)) return;
-      const advice = route.failure ?? adviceFor(route);
+      const advice = failedThrottleOn(route, program) ?? adviceFor(route);
       report({
         at: iterator,
         message: `${SCENE_LISTS.owner}.${list} is scanned every frame (${route.path}): ${advice}`,
@@ -84,8 +84,8 @@ end
   }),
 };
 
-function adviceFor({ sites }: Route): string {
-  const timer = sites.map((site) => site.type !== 'Chunk' && timerTestedBeside(statementOf(site))).findLast(Boolean);
+function adviceFor(route: Route): string {
+  const timer = timerBeside(route);
   return `${timer ? `${spell(timer)} does not cover it; ` : ''}put it behind a timer, and keep what it finds for the frames between`;
 }
 
@@ -96,9 +96,8 @@ function valuesOf(iterator: Expression): Expression[] {
   return lists?.type === 'TableConstructorExpression' ? lists.fields.map(({ value }) => value) : [iterator];
 }
 
-function takesOnlyFirst({ body }: ForGenericStatement): boolean {
-  const last = body.at(-1)?.type;
-  return last === 'BreakStatement' || last === 'ReturnStatement';
+function takesOnlyFirst(loop: ForGenericStatement): boolean {
+  return !graphOf(loop.owner).headers.get(loop)?.predecessors.some(isBackEdge);
 }
 
 /** `Actors` for `MovableMan.Actors`, also where a local holds the manager or the iterator. */

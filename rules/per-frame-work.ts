@@ -1,6 +1,6 @@
 import { Calls } from '../src/analysis/values/calls.js';
 import { constantSizeOf, isOnlyLookedUp } from './per-frame-work/constant-tables.js';
-import { Frequency } from '../src/analysis/cost/frequency/frequency.js';
+import { Frequency } from '../src/analysis/cost/frequency.js';
 import { HEAVY_GLOBALS, HEAVY_METHODS } from '../src/game/frames.js';
 import type { Rule } from '../src/linter/rule.js';
 import { isAccess, lastNameOf } from '../src/lua/syntax.js';

@@ -1,13 +1,13 @@
-import { Frequency } from '../src/analysis/cost/frequency/frequency.js';
+import { Frequency } from '../src/analysis/cost/frequency.js';
 import { FrozenTimers } from './timer-misuse/frozen-timers.js';
-import type { Change } from '../src/analysis/cost/frequency/places.js';
-import { MOMENT_MS } from '../src/analysis/cost/frequency/rare-tests.js';
-import { mayReadTimer, timerTestOf, waitOf } from '../src/analysis/cost/frequency/timer-tests.js';
-import { isReachable } from '../src/analysis/flow/paths.js';
+import type { Change } from '../src/analysis/cost/throttles/places.js';
+import { MOMENT_MS } from '../src/analysis/cost/throttles/rare-tests.js';
+import { mayReadTimer, timerTestOf, waitOf } from '../src/analysis/cost/throttles/timer-tests.js';
+import { isReachable, stepsBetween } from '../src/analysis/flow/paths.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
-import type { Expression } from '../src/lua/ast.js';
+import type { Expression, InnerNode } from '../src/lua/ast.js';
 import { spell } from '../src/lua/quote.js';
-import { chunkOf, isLoop, nodesStartingIn, statementOf } from '../src/lua/tree.js';
+import { contains, isLoop } from '../src/lua/tree.js';
 
 /** A shorter wait may be there to notice one slow or skipped frame. */
 const SEVERAL_FRAMES_MS = 100;
@@ -103,6 +103,6 @@ function check(test: Expression, { use, report }: RuleContext): void {
 /** Real time goes on within a frame, so a timer on that clock can be a stopwatch for the calls and loops after its start. */
 function timesWork(start: Change['at'], test: Expression): boolean {
   if (start.owner !== test.owner) return true;
-  const between = nodesStartingIn(chunkOf(test), [statementOf(start).end, test.start]);
-  return between.some((node) => node.type === 'CallExpression' || isLoop(node));
+  const isWork = (step: InnerNode) => !contains(test, step) && (step.type === 'CallExpression' || isLoop(step));
+  return stepsBetween(start, test)?.some(isWork) ?? true;
 }

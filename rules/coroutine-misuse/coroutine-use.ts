@@ -5,7 +5,7 @@ import { assignedTarget, isAccess, keyOf } from '../../src/lua/syntax.js';
 import { chunkOf, contains, loopsAround } from '../../src/lua/tree.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { memoize } from '../../src/util/collections.js';
-import { Frequency } from '../../src/analysis/cost/frequency/frequency.js';
+import { Frequency } from '../../src/analysis/cost/frequency.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { Coroutines } from '../../src/analysis/cost/coroutines.js';

@@ -6,7 +6,7 @@ import { assignedValue, isAccess, isWritten, keyOf } from '../../src/lua/syntax.
 import { nodesIn } from '../../src/lua/tree.js';
 import { isGlobal } from '../../src/lua/variables.js';
 import { groupBy } from '../../src/util/collections.js';
-import { timerArgumentsOf } from '../../src/analysis/cost/frequency/timer-tests.js';
+import { timerArgumentsOf } from '../../src/analysis/cost/throttles/timer-tests.js';
 import { dominates } from '../../src/analysis/flow/dominators.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
 import { reachingWrites } from '../../src/analysis/flow/reaching-definitions.js';

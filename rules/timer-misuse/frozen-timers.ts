@@ -1,24 +1,27 @@
 /** Timers that cannot elapse. */
 import { mayBeCarried } from '../../src/game/frames.js';
 import { TIMER_CLASS, TIMER_MEMBERS, TIMER_RESET } from '../../src/game/timers.js';
-import type { Callable, CallExpression, Chunk, Expression, Node } from '../../src/lua/ast.js';
+import type { Callable, CallExpression, Chunk, Expression, InnerNode } from '../../src/lua/ast.js';
 import { receiverOf } from '../../src/lua/functions.js';
 import { isUsedForTruth } from '../../src/lua/operators.js';
 import { spell } from '../../src/lua/quote.js';
 import { assignedValue, isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
-import { blockOf, chunkOf, contains, endsBefore, loopsAround, statementOf } from '../../src/lua/tree.js';
+import { chunkOf, contains, loopsAround } from '../../src/lua/tree.js';
 import { constantValueOf, isSelfName } from '../../src/lua/variables.js';
 import { callsNaming, isBuiltIn } from '../../src/analysis/values/call-names.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { memoize, remember } from '../../src/util/collections.js';
 import { Coroutines } from '../../src/analysis/cost/coroutines.js';
+import { dominates } from '../../src/analysis/flow/dominators.js';
+import { graphOf } from '../../src/analysis/flow/graph-builder.js';
+import { hasPath, isAlwaysFollowedBy, stepsBetween } from '../../src/analysis/flow/paths.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { hasLabel, indexOf, returnsOf, writtenValue } from '../../src/analysis/scripts/script-index.js';
+import { indexOf, writtenValue } from '../../src/analysis/scripts/script-index.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
-import { Frequency } from '../../src/analysis/cost/frequency/frequency.js';
-import { changesInScript, MAX_CHANGES, placeOf, type Change } from '../../src/analysis/cost/frequency/places.js';
-import { timerArgumentsOf, timerReadingOf, type TimerReading } from '../../src/analysis/cost/frequency/timer-tests.js';
+import { Frequency } from '../../src/analysis/cost/frequency.js';
+import { changesInScript, MAX_CHANGES, placeOf, type Change } from '../../src/analysis/cost/throttles/places.js';
+import { timerArgumentsOf, timerReadingOf, type TimerReading } from '../../src/analysis/cost/throttles/timer-tests.js';
 
 /** How many callers a helper that tests a timer may have, for each to be looked at. */
 const MAX_CALLERS = 3;
@@ -37,7 +40,12 @@ export class FrozenTimers {
 
     const named = callsNaming(owner);
     const [first] = named;
-    if (!first || named.length > MAX_CALLERS || !named.every(before) || this.timeMayPass(owner, timer))
+    if (
+      !first ||
+      named.length > MAX_CALLERS ||
+      !named.every(before) ||
+      this.timeMayPass(graphOf(owner).steps[0] as InnerNode, timer)
+    )
       return undefined;
     const calls = this.program.use(Calls);
     const hasOtherWays =
@@ -52,9 +60,7 @@ export class FrozenTimers {
    */
   restartAfter(timer: Expression): Change | undefined {
     const { owner } = timer;
-    const restart = restartsOf(timer).find(
-      ({ at }) => at.parent === statementOf(at) && blockOf(at.parent) === owner && endsBefore(timer, at),
-    );
+    const restart = restartsOf(timer).find(({ at }) => isAlwaysFollowedBy(timer, at));
     if (!restart || this.program.use(Frequency).unconditionally(restart.at)?.root !== owner) return undefined;
     const entries = this.program.use(Entries);
     const entry = owner.type === 'Chunk' ? undefined : entries.of(owner);
@@ -67,16 +73,9 @@ export class FrozenTimers {
   /** Whether a restart, or a call of the helper that always makes it, is on every way to a node in its function. */
   private precedes(restart: Change['at'], node: Expression): boolean {
     const helper = restart.owner;
-    const isAhead = (site: Change['at']) => {
-      const statement = statementOf(site);
-      if (site.owner !== node.owner || !endsBefore(statement, node) || !contains(blockOf(statement), node))
-        return false;
-      const isWhole = site.parent === statement && !hasLabel(node.owner);
-      return isWhole && !this.timeMayPass(statement, node);
-    };
+    const isAhead = (site: InnerNode) => dominates(site, node) && !this.timeMayPass(site, node);
     if (helper === node.owner) return isAhead(restart);
-    const [firstExit] = returnsOf(helper);
-    if (blockOf(statementOf(restart)) !== helper || (firstExit && endsBefore(firstExit, restart))) return false;
+    if (hasPath(helper, { avoiding: [restart] })) return false;
     const runsHelper = (call: CallExpression) => {
       const [only, other] = this.program.use(Calls).calleesOf(call).functions;
       return only === helper && !other;
@@ -85,17 +84,15 @@ export class FrozenTimers {
   }
 
   /** By a yield, or by a loop that waits. */
-  private timeMayPass(since: Node, node: Expression): boolean {
-    const coroutines = this.program.use(Coroutines);
-    const loops = loopsAround(node).filter((loop) => !contains(loop, since));
-    if (loops.some((loop) => 'condition' in loop || coroutines.pauses(loop))) return true;
-    const isBetween = (call: CallExpression) => call.start >= since.start && endsBefore(call, node);
-    if (coroutines.pausesIn(node.owner).some(isBetween)) return true;
+  private timeMayPass(since: InnerNode, node: Expression): boolean {
+    if (loopsAround(node).some((loop) => 'condition' in loop && !contains(loop, since))) return true;
+    const calls = stepsBetween(since, node)?.filter((step) => step.type === 'CallExpression');
+    const pauses = this.program.use(Coroutines).pausesIn(node.owner);
+    if (!calls || calls.some((call) => pauses.includes(call))) return true;
     // A callback cannot yield, nor can what it calls. In any other function, so may whatever it calls.
     const isCallback = (fn: Callable) => fn.type === 'Chunk' || this.program.use(Entries).of(fn);
     if (isCallback(node.owner) || callsNaming(node.owner).some(({ owner }) => isCallback(owner))) return false;
-    const isAfterRestart = (call: CallExpression) => since === node.owner || !contains(since, call);
-    return indexOf(chunkOf(node)).calls.some((call) => isBetween(call) && isAfterRestart(call) && !isBuiltIn(call));
+    return !calls.every(isBuiltIn);
   }
 
   /** Whether a timer is made by the scripts in sight, and none of them gives it the limit that a reading goes by. */

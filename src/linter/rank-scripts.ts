@@ -104,14 +104,14 @@ function mayRunWithoutPreset(script: Script): boolean {
   return module.scripts.some((other) => other !== script && lowerCaseTextOf(other.source).includes(name));
 }
 
-function rankedLine({ script: { path, source }, line, cost, pace, callPath }: HotLine): RankedLine {
+function rankedLine({ script: { path, source }, line, cost, rate, callPath }: HotLine): RankedLine {
   return {
     filePath: toNativePath(path),
     line,
     code: [...source.slice(source.lineRange(line)).trim()].slice(0, MAX_CODE_LENGTH).join(''),
     cost: rounded(cost),
-    times: rounded(pace.times),
-    intervalMs: Math.round(pace.intervalMs),
+    times: rounded(rate.times),
+    intervalMs: Math.round(rate.intervalMs),
     callPath,
   };
 }

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { Frequency } from '../../src/analysis/cost/frequency/frequency.js';
+import { Frequency } from '../../src/analysis/cost/frequency.js';
 import { FRAME_MS } from '../../src/game/frames.js';
 import { indexIni, programOf } from '../support/lint.js';
 

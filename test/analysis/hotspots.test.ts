@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { Hotspots } from '../../src/analysis/cost/hotspots/hotspots.js';
-import { runsPerFrame } from '../../src/analysis/cost/hotspots/pace.js';
+import { runsPerFrame } from '../../src/analysis/cost/rates.js';
 import { indexIni, programOf } from '../support/lint.js';
 
 const WORK = 'CreateMOPixel("Spark")';
@@ -16,7 +16,7 @@ function runsOf(code, files) {
   const work = estimate(code.replaceAll('WORK', `\n${WORK}\n`), files).lines.filter(({ script, line }) =>
     script.source.slice(script.source.lineRange(line)).includes(WORK),
   );
-  return work.reduce((sum, { pace }) => sum + runsPerFrame(pace), 0);
+  return work.reduce((sum, { rate }) => sum + runsPerFrame(rate), 0);
 }
 
 describe('how often a line runs', () => {
@@ -38,7 +38,7 @@ describe('how often a line runs', () => {
     ['if math.random() < 0.25 then WORK end', 0.25],
     ['if self.wait:IsPastSimMS(500) then self.wait:Reset() WORK end', 1 / 30],
     ['if self.wait:IsPastSimMS(500) then if self.Mass > 1 then self.wait:Reset() WORK end end', 1 / 60],
-    ['if self.wait:IsPastSimMS(500) then WORK end', 0.5],
+    ['if self.wait:IsPastSimMS(500) then WORK end', 1],
     ['if not self.wait:IsPastSimMS(500) then return end self.wait:Reset() WORK', 1 / 30],
     ['local found = false if not found then found = true WORK end', 0.5],
     ['if self.FiredFrame then WORK end', 1 / 12],

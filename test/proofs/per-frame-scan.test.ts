@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { runScript } from '../harness/index.js';
 import { EVERY_FRAME, THROTTLED } from '../rules/per-frame-scan.cases.js';
+import { RIGHT_SHAPES, WRONG_SHAPES } from '../rules/per-frame-scan.shapes.js';
 
 const FRAMES = 60;
 /** By then the first wait of each script is over. */
@@ -18,9 +19,9 @@ function framesWithScan(code) {
 }
 
 describe('per-frame-scan, by running', () => {
-  it.each(EVERY_FRAME)('scans on every frame: %s', (_, code) => expect(framesWithScan(code)).toBe(FRAMES));
+  it.each([...EVERY_FRAME, ...WRONG_SHAPES])('scans on every frame: %s', (_, code) => expect(framesWithScan(code)).toBe(FRAMES));
 
-  it.each(THROTTLED)('scans on a fifth of the frames at most: %s', (_, code) =>
+  it.each([...THROTTLED, ...RIGHT_SHAPES])('scans on a fifth of the frames at most: %s', (_, code) =>
     expect(framesWithScan(code)).toBeLessThanOrEqual(FRAMES / 5),
   );
 });

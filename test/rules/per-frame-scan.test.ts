@@ -1,6 +1,7 @@
 import { perFrameScan } from '../../rules/per-frame-scan.js';
 import { indexIni, testRule } from '../support/rule-tester.js';
 import { EVERY_FRAME, LOOP, script, THROTTLED } from './per-frame-scan.cases.js';
+import { RIGHT_SHAPES, WRONG_SHAPES } from './per-frame-scan.shapes.js';
 
 const everyTenth = { 'Index.ini': `${indexIni('AHuman')}\t\tSimUpdatesBetweenScriptedUpdates = 10\n` };
 const activity = (body) => `function Game:UpdateActivity() ${body} end`;
@@ -12,7 +13,7 @@ end`;
 
 testRule(perFrameScan, {
   valid: [
-    ...THROTTLED.map(([name, code]) => ({ name, code })),
+    ...[...THROTTLED, ...RIGHT_SHAPES].map(([name, code]) => ({ name, code })),
     LOOP,
     `function OnFire(self) ${LOOP} end function Destroy(self) ${LOOP} end`,
     `local function unused() ${LOOP} end ${script('')}`,
@@ -51,6 +52,7 @@ testRule(perFrameScan, {
   ],
   invalid: [
     ...EVERY_FRAME.map(([name, code, message]) => ({ name, code, findings: [message] })),
+    ...WRONG_SHAPES.map(([name, code]) => ({ name, code, findings: ['is scanned every frame'] })),
     { code: script(LOOP), findings: [{ line: 3, text: 'MovableMan.Actors' }] },
     { code: `function WhilePieMenuOpen(self) ${LOOP} end`, findings: ['(WhilePieMenuOpen)'] },
     { code: `function Rules:UpdateScript() ${LOOP} end`, findings: ['(UpdateScript)'] },

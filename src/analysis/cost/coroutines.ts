@@ -1,13 +1,15 @@
 import { FRAME_MS } from '../../game/frames.js';
-import type { Callable, CallExpression, Chunk, Expression, Loop, Node } from '../../lua/ast.js';
+import type { Callable, CallExpression, Chunk, Expression, InnerNode, Loop, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { coroutineCall } from '../../lua/library-calls.js';
 import { assignedTarget, keyOf } from '../../lua/syntax.js';
-import { blockOf, chunkOf, contains, loopsAround, statementOf } from '../../lua/tree.js';
+import { chunkOf, loopsAround } from '../../lua/tree.js';
 import { isBuiltIn } from '../values/call-names.js';
 import { Calls } from '../values/calls.js';
 import { append, memoize, reachable } from '../../util/collections.js';
-import type { Throttle } from './frequency/model.js';
+import type { Throttle } from './throttles/throttle.js';
+import { graphOf } from '../flow/graph-builder.js';
+import { hasPath } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
 import { indexOf, tableName } from '../scripts/script-index.js';
 import { Visibility } from '../scripts/visibility.js';
@@ -25,13 +27,22 @@ export class Coroutines {
     return this.pausesByLoop(loop.owner).has(loop);
   }
 
+  /** The first step of each turn of a loop. */
+  startOfTurn(loop: Loop): InnerNode {
+    const { steps, headers } = graphOf(loop.owner);
+    return steps[headers.get(loop)?.start ?? 0] as InnerNode;
+  }
+
   /** What makes a turn of a pausing loop that gets to a node take more than one resume, or the loop soon end. */
-  delayIn(loop: Loop, node: Node): Throttle | undefined {
-    if (loop.type === 'ForGenericStatement' || loop.type === 'ForNumericStatement') return { kind: 'once', at: loop };
+  delayIn(loop: Loop, node: InnerNode): Throttle | undefined {
+    const turn = this.startOfTurn(loop);
+    const passes = (from: InnerNode, to: InnerNode, avoiding: InnerNode[]) =>
+      !hasPath(loop.owner, { from, to, avoiding });
+    if (!('condition' in loop) || passes(node, turn, [loop])) return { kind: 'once', at: loop };
     const pauses = this.pausesByLoop(loop.owner).get(loop) ?? [];
     const wait = pauses.find((pause) => coroutineCall(pause) !== 'yield' || loopsAround(pause)[0] !== loop);
     if (wait) return { kind: 'counter', at: wait };
-    const { length } = pauses.filter((pause) => contains(blockOf(statementOf(pause)), node));
+    const { length } = pauses.filter((pause) => passes(turn, node, [pause]) || passes(node, turn, [pause]));
     return length > 1 ? { kind: 'counter', at: loop, intervalMs: length * FRAME_MS } : undefined;
   }
 

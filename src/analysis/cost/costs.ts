@@ -1,18 +1,29 @@
-import { costlyCall, MICROS, rayCost, Tier, TYPICAL, type Cost } from '../../game/costs.js';
+import {
+  ALTITUDE_LIMITS,
+  costlyCall,
+  LIBRARY_MICROS,
+  MICROS,
+  radiusQuery,
+  rayCost,
+  Tier,
+  TYPICAL,
+  type Cost,
+} from '../../game/costs.js';
 import { findRay } from '../../game/rays.js';
-import { setsLength } from '../../game/vectors.js';
 import type { Access, CallExpression, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
-import { isAccess, keyOf, lastNameOf, numberOf } from '../../lua/syntax.js';
+import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { nodesRunBy } from '../../lua/tree.js';
 import { anyEngineMember, builtinGlobal } from '../values/builtin-values.js';
 import { Calls, type EngineCall } from '../values/calls.js';
 import { memoize } from '../../util/collections.js';
 import { Fixpoint } from '../../util/fixpoint.js';
+import { constantTruth } from '../flow/constants.js';
 import { isReachable } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
 import { Types } from '../values/types.js';
 import { Kind, seemsA } from '../values/value.js';
+import { Amounts } from './amounts.js';
 
 const plain = (micros: number): Cost => ({ tier: Tier.Plain, micros });
 const FREE = plain(0);
@@ -61,7 +72,7 @@ export class Costs {
     return calls.toSorted((a, b) => tierOf(b) - tierOf(a))[0];
   }
 
-  /** One node's own step, without its children and without the body of a function that it calls. */
+  /** One node's own step, without its children and without the body of a function that it calls. A loop has a step for each turn. */
   ofNode(node: Node): Cost {
     switch (node.type) {
       case 'CallExpression':
@@ -74,7 +85,8 @@ export class Costs {
       case 'ForGenericStatement': {
         const origins = node.iterators.flatMap((iterator) => this.types.of(iterator).origins);
         const walksEngineList = origins.some(({ kind }) => kind === 'iterator');
-        return walksEngineList ? { tier: Tier.Search, micros: TYPICAL.actors * MICROS.allocation } : FREE;
+        const turns = walksEngineList ? this.program.use(Amounts).turnsOf(node) : 0;
+        return walksEngineList ? { tier: Tier.Search, micros: turns * MICROS.allocation } : FREE;
       }
       default:
         return FREE;
@@ -83,41 +95,31 @@ export class Costs {
 
   private ofCall(call: CallExpression): Cost {
     const engine = this.calls.engineCall(call);
-    if (!engine) return plain(this.calls.constructedClass(call) ? MICROS.allocation : MICROS.lua);
-    const allocates = this.types.of(call).kinds & Kind.Object;
-    return this.ofRay(engine) ?? costlyNamed(engine.name) ?? plain(allocates ? MICROS.allocation : MICROS.scalar);
-  }
-
-  private ofRay({ name, args }: EngineCall): Cost | undefined {
-    const ray = findRay(name, args.length);
-    if (!ray) return undefined;
-    const length = ray.isAbsolute ? undefined : this.lengthOf(args[ray.path]);
-    return rayCost(
-      length ?? TYPICAL.rayLength,
-      this.constant(args[ray.skip]) ?? TYPICAL.raySkip,
-      ray.testsObjects === true,
-      name,
-    );
-  }
-
-  /** Of `Vector(30, 40)`, also when it has been turned or flipped, and of `v:SetMagnitude(50)`. */
-  private lengthOf(vector: Expression | undefined): number | undefined {
-    let made = vector && this.types.definitionOf(vector);
-    while (made?.type === 'CallExpression') {
-      if (this.calls.constructedClass(made) === 'Vector') {
-        const [x, y] = made.arguments.map((argument) => this.constant(argument));
-        return x === undefined || y === undefined || (x === 0 && y === 0) ? undefined : Math.hypot(x, y);
-      }
-      const method = this.calls.engineCall(made);
-      if (method?.fn.owner !== 'Vector') return undefined;
-      if (setsLength(method.name)) return this.constant(method.args[0]);
-      made = method.receiver;
+    if (!engine) {
+      const library = LIBRARY_MICROS.get(this.calls.libraryName(call) ?? '');
+      return plain(library ?? (this.calls.constructedClass(call) ? MICROS.allocation : MICROS.lua));
     }
-    return undefined;
+    const allocates = this.types.of(call).kinds & Kind.Object;
+    return this.ofSized(engine) ?? costlyNamed(engine.name) ?? plain(allocates ? MICROS.allocation : MICROS.scalar);
   }
 
-  private constant(expression: Expression | undefined): number | undefined {
-    return expression && numberOf(this.types.definitionOf(expression));
+  /** A ray or a query, with the length or the radius that the script is likely to give it. */
+  private ofSized({ call, name, args }: EngineCall): Cost | undefined {
+    const amounts = this.program.use(Amounts);
+    const ofRay = (length: number, skip: Expression | undefined, testsObjects = false) =>
+      rayCost(length, amounts.numberOf(skip) ?? TYPICAL.raySkip, testsObjects, name);
+    const ray = findRay(name, args.length);
+    if (ray) {
+      const length = ray.isAbsolute ? undefined : amounts.lengthOf(args[ray.path]);
+      const choice = typeof ray.testsObjects === 'number' ? args[ray.testsObjects] : undefined;
+      const testsObjects = choice ? constantTruth(choice) !== false : ray.testsObjects === true;
+      return ofRay(length ?? TYPICAL.rayLength, args[ray.skip], testsObjects);
+    }
+    const limit = ALTITUDE_LIMITS.get(name);
+    const length = limit === undefined ? undefined : amounts.numberOf(args[limit]);
+    if (limit !== undefined && length && length > 0) return ofRay(length, args[limit + 1]);
+    const radius = amounts.radiusOf(call);
+    return radius === undefined ? undefined : { tier: Tier.Search, micros: radiusQuery(radius).micros };
   }
 
   private accessMicros(access: Access): number {

@@ -1,11 +1,10 @@
-import { isRecurringEvent, MICROS, RECURRING_EVENT_MS, TYPICAL } from '../../game/costs.js';
+import { MICROS, TYPICAL } from '../../game/costs.js';
 import { FRAME_MS } from '../../game/frames.js';
-import type { InnerNode, Node } from '../../lua/ast.js';
-import { loopsAround } from '../../lua/tree.js';
+import type { InnerNode } from '../../lua/ast.js';
 import { isReachable } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
-import { Frequency } from './frequency/frequency.js';
-import { Amounts } from './hotspots/amounts.js';
+import { Frequency } from './frequency.js';
+import { Rates, turnsOf } from './rates.js';
 
 export interface Saving {
   /** Microseconds on an average frame, for one object that runs the script: a finding's `cost`. */
@@ -29,10 +28,9 @@ export class Savings {
   /** For a change that saves `micros` each time a node runs. A function with no caller in sight may run on every frame. */
   of(node: InnerNode, micros: number): Saving {
     const route = this.program.use(Frequency).of(node);
-    const turns = this.turnsAround(route?.sites ?? [node]);
+    const turns = route?.turns ?? turnsOf(this.program.use(Rates).of(node));
     const atOnce = isReachable(node) ? micros * turns : 0;
-    const isRecurring = isRecurringEvent(route?.entry?.callback?.name ?? '');
-    const cost = (atOnce * FRAME_MS) / (isRecurring ? RECURRING_EVENT_MS : (route?.intervalMs ?? FRAME_MS));
+    const cost = (atOnce * FRAME_MS) / (route?.intervalMs ?? FRAME_MS);
     const isSteady = route !== undefined && cost >= WORTHWHILE.perFrame;
     const when = isSteady ? `${timeText(cost)} a frame` : `${timeText(atOnce)} each time`;
     const whose = isSteady && route.entry?.host === 'object' ? ' for each object' : '';
@@ -41,11 +39,6 @@ export class Savings {
       isWorthwhile: cost >= WORTHWHILE.perFrame || atOnce >= WORTHWHILE.atOnce,
       words: `about ${when}${whose}${turns >= SCENE_TURNS ? ' in a 15 against 15 fight' : ''}`,
     };
-  }
-
-  private turnsAround(sites: readonly Node[]): number {
-    const amounts = this.program.use(Amounts);
-    return sites.flatMap((site) => loopsAround(site)).reduce((turns, loop) => turns * amounts.turnsOf(loop), 1);
   }
 }
 

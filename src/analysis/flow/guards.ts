@@ -22,11 +22,6 @@ export function guardsOf(node: Node): Guard[] {
   return guardsThroughFlags(node, MAX_FLAGS);
 }
 
-/** `guardsOf` without the tests that were stored in a local. */
-export function directGuardsOf(node: Node): Guard[] {
-  return guardsThroughFlags(node, 0);
-}
-
 function guardsThroughFlags(node: Node, flags: number): Guard[] {
   if (node.type === 'Chunk') return [];
   const { graph, block } = positionOf(node);

@@ -1,23 +1,21 @@
 /** Which functions the engine keeps calling for a script, and how often. */
 import { isCalledOn, type Callback } from '../../../game/callbacks.js';
-import { isRecurringEvent, RECURRING_EVENT_MS } from '../../../game/costs.js';
-import { FRAME_MS } from '../../../game/frames.js';
 import type { FunctionDeclaration } from '../../../lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../../../lua/syntax.js';
 import type { Script } from '../../../mod/model.js';
 import { append } from '../../../util/collections.js';
 import { Entries } from '../../scripts/entries.js';
-import { Frequency } from '../frequency/frequency.js';
+import { Frequency } from '../frequency.js';
 import { DeadCode } from '../../scripts/dead-code.js';
 import { Loads } from '../../scripts/loads.js';
 import type { Program } from '../../scripts/program.js';
 import { indexOf } from '../../scripts/script-index.js';
-import type { Pace } from './pace.js';
+import type { Rate } from '../rates.js';
 
 export interface Definition {
   fn: FunctionDeclaration;
   callback: Callback;
-  pace: Pace;
+  rate: Rate;
 }
 
 /** For each callback, the definitions that may be in force: an activity may swap its own by loading another file. */
@@ -42,8 +40,9 @@ function definitionsIn(file: Script, user: Script, program: Program): Map<string
   for (const fn of chunk ? indexOf(chunk).functions : []) {
     const callback = program.use(Entries).of(fn)?.callback;
     if (!callback || !isCalledFor(user, fn, callback, program) || program.use(DeadCode).neverRuns(fn)) continue;
-    const pace = paceOf(fn, callback, program);
-    if (pace) definitions.set(callback.name, { fn, callback, pace });
+    const intervalMs = program.use(Frequency).ofRoot(fn)?.intervalMs ?? Infinity;
+    const rate = { times: callback.occasional ? 0.5 : 1, intervalMs };
+    if (intervalMs < Infinity) definitions.set(callback.name, { fn, callback, rate });
   }
   return definitions;
 }
@@ -61,12 +60,4 @@ function isCalledFor(user: Script, fn: FunctionDeclaration, callback: Callback, 
         : 'luaClassName' in role && table !== undefined && table === (role.luaClassName ?? table),
     )
   );
-}
-
-function paceOf(fn: FunctionDeclaration, callback: Callback, program: Program): Pace | undefined {
-  if (isRecurringEvent(callback.name)) return { times: 1, intervalMs: RECURRING_EVENT_MS };
-  if (callback.runs !== 'frame') return undefined;
-  const route = fn.body[0] && program.use(Frequency).of(fn.body[0]);
-  const intervalMs = route?.root === fn ? route.intervalMs : callback.interval * FRAME_MS;
-  return { times: callback.occasional ? 0.5 : 1, intervalMs };
 }

@@ -1,8 +1,8 @@
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../../game/timers.js';
-import type { Access, Chunk, Expression, Node, Statement } from '../../../lua/ast.js';
+import type { Access, Chunk, Expression, Node } from '../../../lua/ast.js';
 import { callOn } from '../../../lua/functions.js';
 import { isAccess, keyOf } from '../../../lua/syntax.js';
-import { blockOf, chunkOf, contains } from '../../../lua/tree.js';
+import { chunkOf } from '../../../lua/tree.js';
 import { isGlobal, unaliased } from '../../../lua/variables.js';
 import { orderingOf } from '../../flow/comparisons.js';
 import type { Guard } from '../../flow/graph.js';
@@ -54,21 +54,6 @@ export function timerTestOf(guard: Guard): TimerTest | undefined {
     return { ...reading, isUp: grows === isGreater, bound };
   }
   return undefined;
-}
-
-/** The timer that the `if` just before or after a statement waits for, and resets. */
-export function timerTestedBeside(statement: Statement): Expression | undefined {
-  const { body } = blockOf(statement);
-  const index = body.indexOf(statement);
-  return [body[index - 1], body[index + 1]]
-    .map((other) => (other?.type === 'IfStatement' ? other.clauses[0] : undefined))
-    .map((clause) => {
-      if (clause?.type !== 'IfClause') return undefined;
-      const test = timerTestOf({ test: clause.condition, holds: true });
-      const place = test?.isUp ? placeOf(test.timer) : undefined;
-      return place && changesInScript(clause, place).some(({ at }) => contains(clause, at)) ? test : undefined;
-    })
-    .find(Boolean)?.timer;
 }
 
 /** How long a test waits, where its script says. */

@@ -1,18 +1,18 @@
-import { RADIUS_QUERY, radiusQuery, TYPICAL_LISTS, TYPICAL_NUMBERS, TYPICAL_PARTS } from '../../../game/costs.js';
-import { SCENE_LISTS } from '../../../game/frames.js';
-import { setsLength } from '../../../game/vectors.js';
-import type { BinaryExpression, CallExpression, Expression, Identifier, Loop } from '../../../lua/ast.js';
-import { passedArguments, positionOf } from '../../../lua/functions.js';
-import { iteratedTable } from '../../../lua/library-calls.js';
-import { isAccess, lastNameOf, numberOf } from '../../../lua/syntax.js';
-import { chunkOf } from '../../../lua/tree.js';
-import { declarationOf } from '../../../lua/variables.js';
-import { Calls } from '../../values/calls.js';
-import { remember } from '../../../util/collections.js';
-import { soleValueOf } from '../frequency/places.js';
-import type { Program } from '../../scripts/program.js';
-import { indexOf, tableName } from '../../scripts/script-index.js';
-import { Types } from '../../values/types.js';
+import { RADIUS_QUERY, radiusQuery, TYPICAL_LISTS, TYPICAL_NUMBERS, TYPICAL_PARTS } from '../../game/costs.js';
+import { SCENE_LISTS } from '../../game/frames.js';
+import { setsLength } from '../../game/vectors.js';
+import type { BinaryExpression, CallExpression, Expression, Identifier, Loop } from '../../lua/ast.js';
+import { passedArguments, positionOf } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { isAccess, lastNameOf, numberOf } from '../../lua/syntax.js';
+import { chunkOf } from '../../lua/tree.js';
+import { declarationOf } from '../../lua/variables.js';
+import { Calls } from '../values/calls.js';
+import { remember } from '../../util/collections.js';
+import { soleValueOf } from './throttles/places.js';
+import type { Program } from '../scripts/program.js';
+import { indexOf, tableName } from '../scripts/script-index.js';
+import { Types } from '../values/types.js';
 
 /** How many names and operators in a row a value is followed through. */
 const MAX_DEPTH = 12;

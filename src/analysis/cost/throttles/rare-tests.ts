@@ -5,14 +5,19 @@ import { isAccess, lastNameOf } from '../../../lua/syntax.js';
 import { unaliased } from '../../../lua/variables.js';
 import { comparesNegation, foundEqual, orderingOf, sidesOf } from '../../flow/comparisons.js';
 import type { Guard } from '../../flow/graph.js';
-import type { Throttle } from './model.js';
+import { guardsOf } from '../../flow/guards.js';
+import { changesInScript, placeOf } from './places.js';
 import { numberIn } from './terms.js';
+import type { Throttle } from './throttle.js';
+import { timerTestOf, waitOf, type TimerTest } from './timer-tests.js';
 
 /** A stretch of time no longer than this, that does not come again, is a moment. */
 export const MOMENT_MS = 1000;
 
 export function rarityOf(guard: Guard): Omit<Throttle, 'at'> | undefined {
   const { test, holds } = guard;
+  const timerTest = timerTestOf(guard);
+  if (timerTest) return rarityOfTimer(timerTest, test);
   if (test.type !== 'BinaryExpression') return holds && isOneFrameEvent(test) ? { kind: 'event' } : undefined;
   if (holds && comparesNegation(test)) return { kind: 'event' };
   const ordering = orderingOf(guard);
@@ -37,6 +42,18 @@ export function rarityOf(guard: Guard): Omit<Throttle, 'at'> | undefined {
     if (!ordering && side.type === 'BinaryExpression' && side.operator === '+') return { kind: 'event' };
   }
   return undefined;
+}
+
+/** A timer that cannot be followed is taken to be reset. One that is not yet up was reset a moment ago, by some event. */
+function rarityOfTimer(timerTest: TimerTest, test: Expression): Omit<Throttle, 'at'> | undefined {
+  const [place, intervalMs] = [placeOf(timerTest.timer), waitOf(timerTest)];
+  if (place === undefined) return timerTest.isUp ? { kind: 'timer', intervalMs } : undefined;
+  if (timerTest.isUp || (intervalMs ?? Infinity) > MOMENT_MS) return undefined;
+  const isOwn = (guard: Guard) => placeOf(timerTestOf(guard)?.timer ?? guard.test) === place;
+  const keepsRestarting = changesInScript(test, place).some(
+    ({ at, value }) => !value && at.owner === test.owner && guardsOf(at).some(isOwn),
+  );
+  return keepsRestarting ? undefined : { kind: 'event' };
 }
 
 function isAge(value: Expression): boolean {
