@@ -2,10 +2,11 @@ import { CodeActionKind, CodeActionTriggerKind } from 'vscode-languageserver/nod
 import type { CodeAction, CodeActionParams, Range, TextEdit as EditorEdit } from 'vscode-languageserver/node.js';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { Problem } from '../linter/file-report.js';
-import { isApplicable } from '../linter/fixes.js';
+import { isApplicable, spanOf } from '../linter/fixes.js';
 import type { TextEdit } from '../lua/edits.js';
+import { isIniPath } from '../mod/paths.js';
 import { lineEdits } from './line-edits.js';
-import { diagnosticOf, rangeIn, textEditsOf } from './protocol.js';
+import { diagnosticOf, markLength, rangeIn, textEditsOf } from './protocol.js';
 import type { Checked } from './session.js';
 import { suppressionOf } from './suppress.js';
 
@@ -46,10 +47,12 @@ function problemsNear(asked: Range, document: TextDocument, { report }: Checked)
 function fixes(document: TextDocument, { report }: Checked, problems: readonly Problem[]): CodeAction[] {
   // After a fault the analyses may be half made, and then prove nothing.
   if (report.faults.length > 0) return [];
+  const subject = isIniPath(report.path) ? 'file' : 'script';
   const actions = problems.flatMap((problem) => {
     const { ruleId, fix } = problem;
-    if (!isApplicable(fix, 'unsafe')) return [];
-    const title = fix.safe ? `Fix ${ruleId}` : `Fix ${ruleId} (unsafe: may change what the script does)`;
+    // No edit reaches a byte-order mark that the editor keeps out of its buffer.
+    if (!isApplicable(fix, 'unsafe') || spanOf(fix)[0] + markLength(document) < 0) return [];
+    const title = fix.safe ? `Fix ${ruleId}` : `Fix ${ruleId} (unsafe: may change what the ${subject} does)`;
     return [{ ...quickFix(document, title, [problem], fix.edits), isPreferred: fix.safe }];
   });
   return actions.sort((a, b) => Number(b.isPreferred) - Number(a.isPreferred));
@@ -57,7 +60,7 @@ function fixes(document: TextDocument, { report }: Checked, problems: readonly P
 
 /** One for each rule and line. */
 function suppressions(document: TextDocument, { report, chunk }: Checked, problems: readonly Problem[]): CodeAction[] {
-  if (!chunk) return [];
+  if (!chunk && !isIniPath(report.path)) return [];
   const groups = new Map<string, [Problem, ...Problem[]]>();
   for (const problem of problems) {
     const key = `${problem.ruleId} ${report.source.positionAt(problem.range[0]).line}`;

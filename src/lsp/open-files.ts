@@ -6,6 +6,7 @@ import type { TextDocument } from 'vscode-languageserver-textdocument';
 import { internalFault } from '../linter/file-report.js';
 import type { Rule } from '../linter/rule.js';
 import { UsageError } from '../linter/usage-error.js';
+import { lacksVersion, versionNote } from '../linter/version-note.js';
 import { codeActions, editsToFixAll } from './code-actions.js';
 import { editorSettings, type EditorSettings } from './editor-settings.js';
 import { diagnosticsOf } from './protocol.js';
@@ -25,6 +26,7 @@ interface OpenFile {
 export class OpenFiles {
   private readonly byUri = new Map<string, OpenFile>();
   private readonly complaintsByPath = new Map<string, string>();
+  private readonly notedModules = new Set<string>();
   private readonly schedule = new Schedule((uri) => this.publish(uri));
   private settings = editorSettings({});
   private session: Session;
@@ -105,6 +107,7 @@ export class OpenFiles {
   private diagnose(file: OpenFile): Diagnostic[] {
     try {
       const checked = this.check(file);
+      if (checked && lacksVersion(checked.report)) this.noteVersionOf(checked.report.moduleName);
       return checked ? diagnosticsOf(file.document, checked.report) : [];
     } catch (error) {
       return diagnosticsOf(file.document, { problems: [], faults: [internalFault('the language server', error)] });
@@ -133,13 +136,21 @@ export class OpenFiles {
     }
   }
 
+  private noteVersionOf(moduleName: string): void {
+    if (this.notedModules.has(moduleName)) return;
+    this.notedModules.add(moduleName);
+    this.show(MessageType.Info, versionNote([moduleName], 'Setting rtelint.game to 6.2'));
+  }
+
   /** Once, however many files and edits meet the same bad configuration. */
   private complain(path: string, complaint: string): void {
     const isKnown = [...this.complaintsByPath.values()].includes(complaint);
     this.complaintsByPath.set(path, complaint);
-    if (isKnown) return;
-    const message = `rtelint shows no findings until this is mended: ${complaint}`;
-    send(this.connection.sendNotification(ShowMessageNotification.type, { type: MessageType.Error, message }));
+    if (!isKnown) this.show(MessageType.Error, `rtelint shows no findings until this is mended: ${complaint}`);
+  }
+
+  private show(type: MessageType, message: string): void {
+    send(this.connection.sendNotification(ShowMessageNotification.type, { type, message }));
   }
 
   private withdrawComplaint(path: string): void {

@@ -7,8 +7,9 @@ import { lintModule } from '../linter/lint-module.js';
 import type { Rule } from '../linter/rule.js';
 import { Programs, type Target } from '../linter/targets.js';
 import type { Chunk } from '../lua/ast.js';
+import { byteOrderMarkLength } from '../lua/decode.js';
 import { memorySource } from '../mod/memory-source.js';
-import { isScriptPath } from '../mod/paths.js';
+import { isIniPath, isScriptPath } from '../mod/paths.js';
 import { Workspace } from '../mod/workspace.js';
 import { remember } from '../util/collections.js';
 import type { Surroundings } from './answers.js';
@@ -38,7 +39,8 @@ export class Session {
   ) {}
 
   /** Without a text, the file on disk counts again. */
-  setText(path: string, text: string | undefined): void {
+  setText(path: string, typed: string | undefined): void {
+    const text = typed !== undefined && this.hidesMark(path, typed) ? `\ufeff${typed}` : typed;
     if (this.texts[path] === text) return;
     if (text === undefined) delete this.texts[path];
     else this.texts[path] = text;
@@ -84,6 +86,16 @@ export class Session {
       return question({ files: this.drafts, workspace, program });
     } finally {
       this.setText(path, typed);
+    }
+  }
+
+  /** Most editors keep a file's byte-order mark out of the buffer, and save it again. It can stop the game in an INI file. */
+  private hidesMark(path: string, text: string): boolean {
+    if (!isIniPath(path) || text.startsWith('\ufeff')) return false;
+    try {
+      return byteOrderMarkLength(this.disk.read(path)) > 0;
+    } catch {
+      return false;
     }
   }
 

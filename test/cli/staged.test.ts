@@ -117,7 +117,7 @@ describe('--staged', () => {
   });
 });
 
-describe('a commit that removes a file', () => {
+describe('with the real rules, a commit', () => {
   const real = useCli();
   const MOD = {
     'A.rte/Index.ini': 'DataModule\n\tSupportedGameVersion = 6.2.2\n\tScriptPath = A.rte/Gun.lua\n',
@@ -132,7 +132,7 @@ describe('a commit that removes a file', () => {
     ['mv A.rte/Lib.lua A.rte/Shared.lua', ['Gun.lua:2 missing-file']],
     ['rm A.rte/notes.txt', []],
     ['rm -r A.rte', []],
-  ])('is checked against what refers to it, and shows no old finding: git %s', (command, expected) => {
+  ])('is checked against what refers to a removed file, and shows no old finding: git %s', (command, expected) => {
     const repo = repository(MOD);
     repo.git(...command.split(' '));
     const { stdout } = real.run(repo.top, ['--staged', '--format=json', '--only=missing-file,undefined-global'], repo);
@@ -140,6 +140,18 @@ describe('a commit that removes a file', () => {
       messages.map(({ line, ruleId }) => `${basename(filePath)}:${line} ${ruleId}`),
     );
     expect(found).toEqual(expected);
+  });
+
+  it('stops at a fault in an INI file, and at a picture that is renamed', () => {
+    const icon = `DataModule\n\tSupportedGameVersion = 6.2.2\n\tIconFile = ContentFile\n\t\tFilePath = A.rte/Icon.png\n`;
+    const repo = repository({ 'A.rte/Index.ini': icon, 'A.rte/Icon.png': '' });
+    const commit = () => real.run(repo.top, ['--staged'], repo);
+    repo.git('mv', 'A.rte/Icon.png', 'A.rte/Logo.png');
+    expect(commit()).toMatchObject({ status: 1, stdout: expect.stringMatching(/Index\.ini\s+4:.*missing-file/) });
+    repo.stage({ 'A.rte/Index.ini': icon.replace('Icon.png', 'Logo.png') });
+    expect(commit().status).toBe(0);
+    repo.stage({ 'A.rte/Index.ini': icon.replace('Icon.png', 'Logo.png').replace('FilePath', 'FilePaht') });
+    expect(commit()).toMatchObject({ status: 1, stdout: expect.stringContaining('ini-property') });
   });
 });
 

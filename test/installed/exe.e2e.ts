@@ -6,6 +6,7 @@ import { expect, it } from 'vitest';
 import { PLAIN_ENV } from '../support/cli.js';
 import { inProject } from '../support/project.js';
 import { isWindows, tempFolder } from '../support/temp-folder.js';
+import { zipOf } from '../support/zips.js';
 
 const EXE = [...(isWindows ? [] : ['wine']), inProject('release/rtelint.exe')];
 const NODE = [process.execPath, inProject('bin/rtelint.js')];
@@ -14,10 +15,11 @@ const FILES = {
   'Güns & Co.rte/Index.ini': 'DataModule\r\n\tSupportedGameVersion = 6.2.2\r\n\tScriptPath = Gone.lua\r\n',
   'Güns & Co.rte/Пушка.lua': 'print(traget)\r\n',
 };
+const ZIP = await zipOf({ 'Packed.rte/Index.ini': 'DataModule\n', 'Packed.rte/A.lua': 'if x' });
 
 /** All that a command leaves behind. Its streams are files, since Node under Wine cannot open a pipe of the host's. */
 function outcomeOf([program, ...start]: string[], args: string[]) {
-  const cwd = tempFolder(FILES);
+  const cwd = tempFolder({ ...FILES, 'packed/Mod.zip': ZIP });
   cpSync(inProject('fixtures'), cwd, { recursive: true });
   const stdio = [
     openSync(join(cwd, 'Guns.rte/Mine.lua'), 'r'),
@@ -39,11 +41,12 @@ it.each([
   [0, '--help'],
   [1, '.'],
   [0, 'G*s.rte/*.lua'],
-  ...['pretty', 'json', 'sarif', 'github'].map((format) => [1, `--format ${format}`]),
+  ...['pretty', 'json', 'sarif', 'github', 'html'].map((format) => [1, `--format ${format}`]),
   [0, 'Guns.rte --diff'],
   [0, 'Guns.rte --fix --unsafe-fixes'],
   [0, '--write-baseline'],
   [0, '--stdin-filename Guns.rte/Mine.lua --fix'],
+  [1, 'packed/Mod.zip'],
   [2, 'Gnus.rte'],
   [0, 'rules'],
   [0, 'explain ray-miss'],

@@ -17,7 +17,7 @@ export const placesOf = (diagnostics) =>
 export const messagesOf = (diagnostics) => diagnostics.map(({ message }) => message);
 
 /** Starts `rtelint lsp` for one test, and plays the editor. Anything but protocol on standard output fails the test. */
-export async function startEditor(bin: string, folder: string) {
+export async function startEditor(bin: string, folder: string, initializationOptions = {}) {
   const server = spawn(process.execPath, [bin, 'lsp']);
   const ended = once(server, 'exit');
   const connection = createMessageConnection(server.stdout, server.stdin);
@@ -36,7 +36,12 @@ export async function startEditor(bin: string, folder: string) {
     await ended;
     expect(garbled).toEqual([]);
   });
-  const { capabilities } = await connection.sendRequest('initialize', { rootUri: null, capabilities: {} });
+  const rootUri = pathToFileURL(folder).href;
+  const { capabilities } = await connection.sendRequest('initialize', {
+    rootUri,
+    capabilities: {},
+    initializationOptions,
+  });
   await connection.sendNotification('initialized', {});
 
   let lastVersion = 0;

@@ -4,6 +4,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { expect, it, onTestFinished, vi } from 'vitest';
+import { findChromium } from '../../page/browser.js';
 import { inProject } from '../../support/project.js';
 import { tempFolder } from '../../support/temp-folder.js';
 import { FIXED, MOD } from './mod.js';
@@ -51,7 +52,7 @@ async function startCodeServer() {
 it('serves VS Code from the packed extension, beside another for INI files', async () => {
   const folder = tempFolder(MOD);
   const url = await startCodeServer();
-  const browser = await chromium.launch({ executablePath: execFileSync('which', ['chromium']).toString().trim() });
+  const browser = await chromium.launch({ executablePath: findChromium() });
   onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 1280, height: 800 } });
   page.setDefaultTimeout(90_000);
