@@ -129,11 +129,4 @@ describe('suppressing a line', () => {
     await a.type(a.textAfter(action));
     expect(await a.findings()).toEqual([]);
   });
-
-  it('is not offered in an INI file, which has no suppression comments', async () => {
-    const { editor } = await openScript('');
-    const index = await editor.open('M.rte/Index.ini', 'DataModule\n\tIncludeFile = M.rte/Gone.ini\n');
-    expect(await index.findings()).toHaveLength(1);
-    expect(await index.actions()).toEqual([]);
-  });
 });

@@ -45,7 +45,7 @@ const step = fc.constantFrom(...Object.keys(CONTENTS)).chain((name) =>
 it('gives the findings of a fresh run after any series of edits, in the editor and on disk', () => {
   const rulesSeen = new Set();
   const property = fc.property(fc.array(step, { minLength: 25, maxLength: 30 }), (steps) => {
-    const folder = fromNativePath(tempFolder());
+    const folder = fromNativePath(tempFolder({ 'Data/Base.rte/Index.ini': 'DataModule\n' }));
     const session = new Session(rules);
     const texts = {};
     for (const { name, text, inEditor } of steps) {
