@@ -43,6 +43,8 @@ export class Configurator {
     private readonly rules: readonly Rule[],
     private readonly files: FileSource,
     private readonly options: ConfigOptions,
+    /** False where the files are not the disk's, so that the game's folder is out of reach. */
+    private readonly readsGameDir = true,
   ) {
     checkConfig({ rules: options.rules, game: options.game, gameDir: options.gameDir }, rules);
     for (const name of checkTexts(options.only ?? [], '"only" must be a list of rules.'))
@@ -84,7 +86,7 @@ export class Configurator {
   }
 
   private gameFolder(base: string, given: string | undefined, origin: string): string | undefined {
-    if (given === undefined) return undefined;
+    if (given === undefined || !this.readsGameDir) return undefined;
     const folder = fromNativePath(given, base);
     const subject = `${origin}The game's folder ${toNativePath(folder)}`;
     if (!this.files.list(folder)) throw new UsageError(`${subject} is not a folder that can be read.`);

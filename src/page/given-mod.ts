@@ -2,15 +2,15 @@ import { lintableInZip, lintableUnder } from '../linter/lintable.js';
 import { UsageError } from '../linter/usage-error.js';
 import { MEGABYTE, READING_LIMITS } from '../lua/limits.js';
 import { FileTree } from '../mod/file-tree.js';
-import { isArchivePath, joinPath } from '../mod/paths.js';
+import { isArchivePath, joinPath, parentOf } from '../mod/paths.js';
 import { FileTooLarge } from '../mod/text-files.js';
 import { mountZip, type ZipMember } from '../mod/zip.js';
 import { memoize } from '../util/collections.js';
 import type { GivenFile } from './messages.js';
 import { copyOfZip, zipOf, type NewBytes } from './write-zip.js';
 
-/** What is dropped is read as if it lay in the game's Mods folder. */
-export const MODS = '/Mods';
+/** The folder that holds what was given. A report of several mods has its name. */
+const TOP = '/Your mods';
 
 /** The files that the user gave, as a `FileSource`, and back again as a zip. */
 export class GivenMod {
@@ -19,7 +19,7 @@ export class GivenMod {
   private readonly zips = new Map<string, ZipMember[] | undefined>();
 
   constructor(given: readonly GivenFile[]) {
-    this.byPath = new Map(given.map((each) => [joinPath(MODS, each.name), each]));
+    this.byPath = new Map(given.map((each) => [joinPath(TOP, each.name), each]));
     // Each read is a slow call to the browser, and the mod is gone through several times.
     const read = memoize(bytesOf);
     for (const [path, { file }] of this.byPath) this.files.addFile(path, () => read(file));
@@ -27,7 +27,8 @@ export class GivenMod {
 
   /** Opens the zips, and gives the files to lint. */
   async open(): Promise<string[]> {
-    const paths = lintableUnder(this.files, MODS);
+    const archives = [...this.byPath.keys()].filter((path) => isArchivePath(path) && parentOf(path) === TOP);
+    const paths = [...lintableUnder(this.files, TOP), ...archives];
     for (const [path, { file }] of this.byPath) {
       if (!isArchivePath(path) || !paths.includes(path)) continue;
       const read = async (offset: number, length: number) =>

@@ -4,10 +4,10 @@ import { internalFault } from '../linter/file-report.js';
 import { lint } from '../linter/lint.js';
 import { UsageError } from '../linter/usage-error.js';
 import { Collected } from '../report/collected.js';
+import { fixCount } from '../report/html/fixes.js';
 import type { Markup } from '../report/html/markup.js';
 import { HtmlReport } from '../report/html/report.js';
-import { fixesToFiles } from '../report/text.js';
-import { GivenMod, MODS } from './given-mod.js';
+import { GivenMod } from './given-mod.js';
 import type { Choices, Download, GivenFile, Reply, Request } from './messages.js';
 
 type Downloads = Partial<Record<Download, () => Promise<{ name: string; content: Blob; note: string }>>>;
@@ -49,8 +49,7 @@ async function check(given: readonly GivenFile[], { game, unsafeFixes }: Choices
   const mod = new GivenMod(given);
   const { files } = mod;
   const paths = await mod.open();
-  // The game's folder that an rtelint.json may name is out of a page's reach.
-  const targets = new Configurator(rules, files, { game, gameDir: MODS }).targetsOf(paths);
+  const targets = new Configurator(rules, files, { game }, false).targetsOf(paths);
   if (targets.length === 0) throw new UsageError('Nothing was checked: rtelint.json ignores every file.');
 
   const collected = new Collected();
@@ -75,10 +74,7 @@ async function check(given: readonly GivenFile[], { game, unsafeFixes }: Choices
   const fixed = async () => ({
     name: `${name} fixed.zip`,
     content: await mod.packed(new Map(changes.map(({ path, bytes }) => [path, bytes])), start('Packing')),
-    note: `It has ${fixesToFiles(
-      changes.reduce((sum, { fixes }) => sum + fixes, 0),
-      changes.length,
-    )}.`,
+    note: `It has ${fixCount(changes)}.`,
   });
   return {
     ...(changes.length > 0 && { fixed }),

@@ -22,7 +22,7 @@ it('escapes all but its own markup', () => {
 it.each([
   ['It should load.', 0, { ...INDEX, [GUN]: '' }],
   ['It should load, but it has errors.', 1, { ...INDEX, [GUN]: 'print(worse)' }],
-  ['This stops the game.', 1, { 'A.rte/Index.ini': Buffer.from('\ufeffDataModule', 'utf16le'), [GUN]: '' }],
+  ['It does not load as it is.', 1, { 'A.rte/Index.ini': Buffer.from('\ufeffDataModule', 'utf16le'), [GUN]: '' }],
   ['Not all of it could be checked.', 2, { ...INDEX, [GUN]: '', 'Mods/B.rar': '' }],
   ['Without its Index.ini, there is no telling whether it loads.', 0, { 'a.lua': '' }],
 ])('says: %s', (verdict, status, files) => {

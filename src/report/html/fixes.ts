@@ -17,11 +17,15 @@ const PROMISES: Record<FixLevel, string> = {
 
 /** `held` counts the fixes that the level leaves out. */
 export function fixesSection(changes: readonly Change[], level: FixLevel, held: number, top: string): Markup {
-  const fixes = changes.reduce((sum, change) => sum + change.fixes, 0);
-  const lead = fixes > 0 ? `${fixesToFiles(fixes, changes.length)}. ${PROMISES[level]}` : 'There is no safe fix.';
+  const lead = changes.length > 0 ? `${fixCount(changes)}. ${PROMISES[level]}` : 'There is no safe fix.';
   const rest = held > 0 && ` ${counted(held, 'unsafe fix is', 'unsafe fixes are')} left out.`;
   const files = changes.map((change, index) => fileDiff(change, index < FILES_OPEN, top));
   return markup`<section id="fixes"><h2>Fixes</h2><p>${lead}${rest}</p>${firstAndRest(files, FILES_SHOWN)}</section>`;
+}
+
+export function fixCount(changes: readonly Change[]): string {
+  const fixes = changes.reduce((sum, change) => sum + change.fixes, 0);
+  return fixesToFiles(fixes, changes.length);
 }
 
 function fileDiff({ path, oldText, newText, fixes }: Change, isOpen: boolean, top: string): Markup {

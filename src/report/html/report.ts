@@ -92,7 +92,7 @@ ${findingSections(this.found, sources, this.top)}`;
     const tally = `${found.length > 0 ? counted(found.length, 'problem') : 'No problems'} in ${counted(targets.length, 'file')}.`;
     const say = (tone: string, verdict: string) =>
       markup`<p class="verdict ${tone}"><strong>${verdict}</strong> ${tally}</p>`;
-    if (found.some(({ category }) => category === 'game-stops')) return say('error', 'This stops the game.');
+    if (found.some(({ category }) => category === 'game-stops')) return say('error', 'It does not load as it is.');
     if (found.some(({ ruleId }) => ruleId === null)) return say('warning', 'Not all of it could be checked.');
     if (!targets.some(({ path }) => sameName(nameOf(path), INDEX_FILE))) {
       return say('warning', `Without its ${INDEX_FILE}, there is no telling whether it loads.`);
