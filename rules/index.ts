@@ -29,6 +29,7 @@ import { unknownCallback } from './unknown-callback.js';
 import { unknownMember } from './unknown-member.js';
 import { unknownPreset } from './unknown-preset.js';
 import { unsetField } from './unset-field.js';
+import { unusedScript } from './unused-script.js';
 import { unusedSuppression } from './unused-suppression.js';
 
 export const rules: readonly Rule[] = [
@@ -62,5 +63,6 @@ export const rules: readonly Rule[] = [
   unknownMember,
   unknownPreset,
   unsetField,
+  unusedScript,
   unusedSuppression,
 ];

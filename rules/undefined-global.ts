@@ -2,6 +2,7 @@ import { memoize } from '../src/util/collections.js';
 import { LibraryMembers } from './shared/library-members.js';
 import { mayFollow } from '../src/analysis/flow/paths.js';
 import { Loads } from '../src/analysis/scripts/loads.js';
+import { ScriptUse } from '../src/analysis/scripts/script-use.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
 import { Globals } from './undefined-global/globals.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
@@ -104,6 +105,7 @@ function report({ name, reads }: Variable, context: RuleContext): void {
     test.type === 'Identifier' && test.variable?.kind === 'global' && isUndefined(test.variable, context);
   const isOptional = use === 'tests' || isGuardedByNil(read, isNil);
   const isInDoubt = name !== 'self' && context.use(Environments).hasUnseenCode(context.script);
+  if (context.use(ScriptUse).isPlugIn(context.script) && !context.use(Locals).has(context.chunk, name)) return;
   const cause = specialCause(read, context) ?? misplacedCause(read, use, context) ?? typoCause(read, context);
   if (cause === undefined && (isOptional || isInDoubt)) return;
   context.report({

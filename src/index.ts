@@ -34,6 +34,7 @@ const OPTION_NAMES = Object.keys({
   only: true,
   game: true,
   gameDir: true,
+  includeUnloaded: true,
   fix: true,
   unsafeFixes: true,
   baseline: true,
@@ -54,7 +55,7 @@ export async function lintFiles(paths: string | readonly string[], options: Lint
   const files = diskForOneRun();
   const cwd = resolve(options.cwd ?? '.');
   const configurator = new Configurator(rules, files, { ...options, cwd });
-  const targets = configurator.targetsOf(await findFiles(files, [paths].flat(), cwd));
+  const targets = configurator.targetsOf(await findFiles(files, [paths].flat(), cwd), [paths].flat());
   const onlyNew = baselineFilter(files, targets, options.baseline);
   const reports = lint(files, targets, { fix: fixLevelOf(options) });
   return inPathOrder(Array.from(reports, (report) => resultOf(onlyNew(writeFixed(report)))));
@@ -67,7 +68,7 @@ export async function lintText(text: string, options: LintTextOptions = {}): Pro
   const cwd = resolve(options.cwd ?? '.');
   const disk = diskForOneRun();
   const path = fromNativePath(filePath ?? '/<text>/script.lua', cwd);
-  const targets = new Configurator(rules, disk, { ...options, cwd }).targetsOf([path]);
+  const targets = new Configurator(rules, disk, { ...options, cwd }).targetsOf([path], [path]);
   const [report] = lint(memorySource({ [path]: text }, disk), targets, { fix: fixLevelOf(options) });
   const result = report ? resultOf(baselineFilter(disk, targets, options.baseline)(report)) : emptyResult(path);
   return filePath === undefined ? { ...result, filePath: '<text>' } : result;

@@ -11,6 +11,7 @@ export const HELP = `Usage: rtelint [options] [files, folders, zips or globs] (d
   --write-baseline          hide today's findings; --no-baseline shows them
   --staged                  lint what git is about to commit
   --stdin-filename PATH     lint standard input as if it were this file
+  --include-unloaded        also judge scripts that nothing loads
 Commands:
   rules, explain ID         list the rules, or show one rule's page
   hotspots [paths]          rank scripts by estimated cost per frame; --top N

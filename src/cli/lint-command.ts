@@ -28,7 +28,7 @@ export async function runLint(
   const cwd = process.cwd();
   const input = await inputFor(patterns, flags, cwd);
   const configurator = new Configurator(rules, input.files, { ...flags, rules: flags.rule, cwd });
-  const targets = configurator.targetsOf(input.paths);
+  const targets = configurator.targetsOf(input.paths, input.piped ? input.paths : patterns);
   const recorder = flags.writeBaseline ? new BaselineRecorder(input.files, targets, cwd) : undefined;
   const onlyNew = recorder?.record ?? baselineFilter(input.files, targets, flags.baseline);
   const sink = fixSinkFor(flags, input, cwd);

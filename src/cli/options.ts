@@ -37,6 +37,7 @@ export function addLintOptions(command: Command): Command {
     .option('--format <name>', '', (name) => oneOf(name, FORMAT_NAMES, 'format'))
     .option('--only <ids>', '', (list, earlier: string[] = []) => [...earlier, ...parseRuleList(list)])
     .option('--rule <id=severity>', '', parseRule)
+    .option('--include-unloaded')
     .option('--quiet')
     .option('--max-warnings <count>', '', parseWarningLimit)
     .option('--stdin-filename <path>')

@@ -41,7 +41,7 @@ export class BaselineRecorder {
     const { path, problems, faults, source } = report;
     const entries = problems.map((problem) => entryOf(problem, source));
     this.found.set(path, entries);
-    if (faults.length > 0) this.unchecked.add(path);
+    if (faults.length > 0 || report.isPassedOver) this.unchecked.add(path);
     return { ...report, problems: [] };
   };
 

@@ -25,6 +25,8 @@ export interface ConfigOptions {
   game?: GameSetting;
   /** The game's folder, whose modules are then known. */
   gameDir?: string;
+  /** Also judge the scripts that nothing loads. */
+  includeUnloaded?: boolean;
 }
 
 interface Scope {
@@ -55,11 +57,14 @@ export class Configurator {
     this.scopeAt = (path) => (config === undefined ? nearest(path) : undefined) ?? fallback;
   }
 
-  /** Leaves out the files that are ignored. */
-  targetsOf(paths: readonly string[]): Target[] {
+  /** Leaves out the files that are ignored. One that the user has `named` is judged even if nothing loads it. */
+  targetsOf(paths: readonly string[], named: readonly string[] = []): Target[] {
+    const { cwd = '/' } = this.options;
+    const namedPaths = new Set(named.map((name) => fromNativePath(name, cwd)));
     return paths.flatMap((path) => {
       const { settings, ignores } = this.scopeAt(path);
-      return ignores(path) ? [] : [{ path, settings }];
+      const includeUnloaded = this.options.includeUnloaded === true || namedPaths.has(path);
+      return ignores(path) ? [] : [{ path, settings, includeUnloaded }];
     });
   }
 

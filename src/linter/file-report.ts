@@ -19,6 +19,8 @@ export interface FileReport {
   /** In source order. */
   problems: Problem[];
   faults: Fault[];
+  /** Nothing loads the script, so its code was not judged. */
+  isPassedOver?: boolean;
   /** Present when fixes were applied. The linter itself writes nothing. */
   revision?: Revision;
 }

@@ -18,15 +18,15 @@ export function lintModule(workspace: Workspace, targets: readonly Target[], onS
   // All are parsed first, so that an analysis that searches the module finds their trees ready.
   const opened = targets
     .filter(({ path }) => !isIniPath(path))
-    .map(({ path, settings }) => {
+    .map((target) => {
       onStep?.();
-      const script = workspace.scriptAt(path);
-      const program = programs.of(script.module, settings);
-      return { script, program, settings, failed: guarded(program, script, () => void program.open(script)) };
+      const script = workspace.scriptAt(target.path);
+      const program = programs.of(script.module, target.settings);
+      return { script, program, target, failed: guarded(program, script, () => void program.open(script)) };
     });
-  const reports = opened.map(({ script, program, settings, failed }) => {
+  const reports = opened.map(({ script, program, target, failed }) => {
     onStep?.();
-    return failed ?? guarded(program, script, () => lintScript(program, script, settings));
+    return failed ?? guarded(program, script, () => lintScript(program, script, target));
   });
   return [...reports, ...iniReports];
 }

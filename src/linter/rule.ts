@@ -15,6 +15,8 @@ export interface Rule {
   meta: RuleMeta;
   /** Called once per script. The visitors get their nodes in source order. */
   create(context: RuleContext): Visitors;
+  /** Called once per script, also for one with a syntax error or that nothing loads, which `create` does not get. */
+  checkScript?(context: ScriptContext): void;
   /** Called once per module, for findings in its INI files. */
   checkModule?(context: ModuleContext): void;
   /** Called after the walk of a script that has suppression comments, when it is known what they hid. */
@@ -65,6 +67,8 @@ export interface RuleContext {
   use<Instance>(analysis: Analysis<Instance>): Instance;
   report(finding: Finding): void;
 }
+
+export type ScriptContext = Pick<RuleContext, 'script' | 'use' | 'report'>;
 
 export interface ModuleContext {
   module: Module;

@@ -10,6 +10,8 @@ import { gameVersionOf, type Settings } from './settings.js';
 export interface Target {
   path: string;
   settings: Settings;
+  /** Judge it in full even if the game never runs it. */
+  includeUnloaded?: boolean;
 }
 
 export interface ModuleTargets {

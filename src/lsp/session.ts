@@ -113,7 +113,7 @@ export class Session {
   private targetAt(path: string): Target | undefined {
     const { options, modulesOnly } = this.settings;
     if (modulesOnly && !this.isInModule(path)) return undefined;
-    return new Configurator(this.rules, this.disk, options).targetsOf([path])[0];
+    return new Configurator(this.rules, this.disk, options).targetsOf([path], [path])[0];
   }
 
   private isInModule(path: string): boolean {

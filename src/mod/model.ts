@@ -70,10 +70,16 @@ export interface Module {
   companionsOf(script: Script): Companions;
   /** A path as `dofile` or `ScriptPath` takes it, in any letter case, here or in another module on disk. */
   findScript(gamePath: string): Script | undefined;
+  /** The same for a file of any kind. */
+  findPath(gamePath: string): string | undefined;
   /** A name as `require` takes it. */
   findRequired(name: string): Script | undefined;
   /** This module, one beside it, or one of the game's, if it is on disk. */
   findModule(name: string): Module | undefined;
+  /** All that `findModule` finds, but this one. */
+  readonly neighbours: readonly Module[];
+  /** The names that its index gives with `Require`. */
+  readonly requiredModules: readonly string[];
   /** Whether the game's own modules are on disk. */
   readonly seesGame: boolean;
   /** Where a path as `dofile` or `ScriptPath` takes it leads. Absent when its module is not on disk or not readable. */

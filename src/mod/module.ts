@@ -96,6 +96,15 @@ export class FolderModule implements Module {
     return (this.knownLoading ??= load(this, this.entryFiles));
   }
 
+  get neighbours(): readonly FolderModule[] {
+    const roots = new Set(this.around.layout.neighboursOf(this.root));
+    return [...roots].filter((root) => root !== this.root).map(this.around.moduleRootedAt);
+  }
+
+  get requiredModules(): readonly string[] {
+    return this.index?.properties?.flatMap(({ key, value }) => (key === 'Require' ? value : [])) ?? [];
+  }
+
   get seesGame(): boolean {
     return this.findModule(BASE_MODULE) !== undefined;
   }
@@ -180,8 +189,7 @@ export class FolderModule implements Module {
     const { templates, complete } = (this.knownEdits ??= searchPathEdits(this.scripts));
     const locations = templates.map((template) => this.locate(template.split('?').join(file.slice(0, -'.lua'.length))));
     const found = locations.find((location) => location?.path !== undefined);
-    const needed = this.index?.properties?.filter(({ key }) => key === 'Require') ?? [];
-    const hasDependencies = needed.every(({ value }) => isOfficialModule(value) || this.findModule(value));
+    const hasDependencies = this.requiredModules.every((each) => isOfficialModule(each) || this.findModule(each));
     const isSure = complete && hasDependencies && !locations.includes(undefined);
     return found ?? (isSure ? { module: this, path: undefined } : undefined);
   }
@@ -255,7 +263,7 @@ export class FolderModule implements Module {
       if (official) yield official;
     }
     yield this;
-    yield* this.around.layout.neighboursOf(this.root).map(this.around.moduleRootedAt);
+    yield* this.neighbours;
   }
 
   /** Where the game starts reading. */

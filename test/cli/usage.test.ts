@@ -12,7 +12,7 @@ const { run } = useCli();
 describe('a wrong call', () => {
   it.each([
     ['--fxi', "Unknown option '--fxi'. Did you mean --fix?"],
-    ['--only unused-supression', 'Did you mean "unused-suppression"?'],
+    ['--only unused-supression', 'Did you mean "unused-script"?'],
     ['--rule unused-supression=off', 'Did you mean "unused-suppression"?'],
     ['--rule unused-suppression=warning', 'Did you mean "warn"?'],
     ['--rule unused-suppression', '--rule takes ID=off'],

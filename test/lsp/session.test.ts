@@ -62,7 +62,7 @@ it('gives the findings of a fresh run after any series of edits, in the editor a
       session.catchUpWithDisk();
       for (const open of Object.keys(texts)) {
         const files = memorySource(texts, diskForOneRun());
-        const [fresh] = lint(files, new Configurator(rules, files, {}).targetsOf([open]));
+        const [fresh] = lint(files, new Configurator(rules, files, {}).targetsOf([open], [open]));
         const kept = session.check(open)?.report;
         expect([kept?.problems, kept?.faults]).toEqual([fresh?.problems, fresh?.faults]);
         for (const { ruleId } of fresh?.problems ?? []) rulesSeen.add(ruleId);

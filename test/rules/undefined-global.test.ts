@@ -15,6 +15,10 @@ const warning = (message) => ({ severity: 'warn', message });
 
 testRule(undefinedGlobal, {
   valid: [
+    'Host_Names[1] = "Otters" Host_Prices[1] = HOST_BASE_PRICE table.insert(Host_Factions, "Otters")',
+    update('local isThere = OtherMod ~= nil if isThere then OtherMod.Register(self) end'),
+    `function Create(self) self.hasOther = OtherMod ~= nil end ${update('if self.hasOther then OtherMod.Tick() end')}`,
+    update('if type(OtherMod) ~= "table" then goto done end OtherMod.Register(self) ::done::'),
     update('if self.target ~= null then self.target = NULL end'),
     'dofile("Absent.rte/Names.lua") require(libraryName)',
     update('print(SceneMan, Vector(), math.pi, _G, _VERSION, ToActor(self), rte.NoMOID, TestScene)'),
@@ -60,6 +64,8 @@ testRule(undefinedGlobal, {
     },
   ],
   invalid: [
+    update('if OtherMod then print("found") end OtherMod.Register(self)'),
+    update('if not OtherMod then OtherMod.Register(self) end'),
     {
       name: 'only the first of very many names',
       code: update(Array.from({ length: 300 }, (_, i) => `missing${i}()`).join('\n')),

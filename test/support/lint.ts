@@ -91,7 +91,7 @@ export function reportsOf(rules: Rule | readonly Rule[], code: string, setup: Se
   };
   const files = filesOf(code, setup);
   const iniFiles = Object.keys(files).filter((path) => isIniPath(path) && path.startsWith(`${MODULE}/`));
-  const targets = [`${MODULE}/Script.lua`, ...iniFiles].map((path) => ({ path, settings }));
+  const targets = [`${MODULE}/Script.lua`, ...iniFiles].map((path) => ({ path, settings, includeUnloaded: true }));
   return [...lintTargets(memorySource(files), targets, { fix: level })];
 }
 

@@ -1,6 +1,6 @@
 import type { CallExpression, Expression } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
-import { assignedValue } from '../../lua/syntax.js';
+import { constantValueOf } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
 import { nameOf } from '../../mod/path-parts.js';
 import { lazy, memoize, reachable } from '../../util/collections.js';
@@ -91,8 +91,9 @@ function scriptNamed({ module }: Script, loader: string, name: string): Script |
 }
 
 function loadBy(script: Script, kind: Load['kind'], call: CallExpression): Load {
-  const { ending, isWhole } = knownEndingOf(call.arguments[0]);
-  if (isWhole) {
+  const parts = partsOfText(call.arguments[0]);
+  const ending = parts.at(-1) ?? '';
+  if (parts.length === 1) {
     const target = scriptNamed(script, kind, ending);
     return { kind, call, name: ending, targets: target ? [target] : [] };
   }
@@ -105,17 +106,17 @@ function loadBy(script: Script, kind: Load['kind'], call: CallExpression): Load 
   };
 }
 
-/** As much of the end of a string as is constant. */
-function knownEndingOf(text: Expression | undefined): { ending: string; isWhole: boolean } {
-  const parts = [text];
-  let ending = '';
-  for (let step = 0; step < MAX_PARTS && parts.length > 0; step++) {
-    const part = parts.pop();
-    if (part?.type === 'StringLiteral') ending = part.value + ending;
-    else if (part?.type === 'BinaryExpression' && part.operator === '..') parts.push(part.left, part.right);
-    else if (part?.type === 'Identifier' && part.variable?.declaration && part.variable.writes.length === 0) {
-      parts.push(assignedValue(part.variable.declaration));
-    } else return { ending, isWhole: false };
+/** The constant parts of a string, with something computed between each two: `['a', '']` for `"a" .. x`. */
+export function partsOfText(text: Expression | undefined): string[] {
+  const pending = [text];
+  const parts = [''];
+  for (let step = 0; step < MAX_PARTS && pending.length > 0; step++) {
+    const part = pending.pop();
+    const value = part && constantValueOf(part);
+    if (part?.type === 'StringLiteral') parts[0] = part.value + parts[0];
+    else if (part?.type === 'BinaryExpression' && part.operator === '..') pending.push(part.left, part.right);
+    else if (value) pending.push(value);
+    else parts.unshift('');
   }
-  return { ending, isWhole: parts.length === 0 };
+  return pending.length > 0 ? ['', ...parts] : parts;
 }

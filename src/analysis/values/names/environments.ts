@@ -4,7 +4,6 @@ import type { Identifier } from '../../../lua/ast.js';
 import { callOn } from '../../../lua/functions.js';
 import { isAccess, isWritten, keyOf } from '../../../lua/syntax.js';
 import { isGlobal } from '../../../lua/variables.js';
-import { readIni } from '../../../mod/ini.js';
 import type { Module, Script } from '../../../mod/model.js';
 import { lazy, memoize } from '../../../util/collections.js';
 import { Entries } from '../../scripts/entries.js';
@@ -72,10 +71,7 @@ export class Environments {
   /** The mods that the index names with `Require`; `undefined` stands for one that is not on disk. */
   private readonly dependencies = lazy(() => {
     const { module } = this.program;
-    // Reading starts at the index, so the first path is one of its own.
-    const index = module.fileReferences[0]?.file.source.text ?? '';
-    const required = readIni(index).filter(({ key, value }) => key === 'Require' && !isOfficialModule(value));
-    return required.map(({ value }) => module.findModule(value));
+    return module.requiredModules.filter((name) => !isOfficialModule(name)).map((name) => module.findModule(name));
   });
 
   private gameScriptOf({ kind, name = '' }: Load): string | undefined {
