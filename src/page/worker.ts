@@ -3,6 +3,7 @@ import { Configurator } from '../linter/configurator.js';
 import { internalFault } from '../linter/file-report.js';
 import { lint } from '../linter/lint.js';
 import { UsageError } from '../linter/usage-error.js';
+import { nameOf } from '../mod/paths.js';
 import { Collected } from '../report/collected.js';
 import { fixCount } from '../report/html/fixes.js';
 import type { Markup } from '../report/html/markup.js';
@@ -55,6 +56,8 @@ async function check(given: readonly GivenFile[], { game, unsafeFixes }: Choices
   const collected = new Collected();
   for (const report of lint(files, targets, { onProgress: start('Checking the scripts') })) collected.add(report);
   const { results, sources, unversioned } = collected;
+  const [refusal] = results.flatMap(({ messages }) => messages.filter(({ ruleId }) => ruleId === null));
+  if (refusal && targets.length === 1) throw new UsageError(`${nameOf(targets[0]?.path ?? '')}: ${refusal.message}`);
   const fixLevel = unsafeFixes ? 'unsafe' : 'safe';
   const report = new HtmlReport(results, { rules, sources, unversioned, files, targets, fixLevel });
 
