@@ -30,6 +30,7 @@ export function callFor(patterns: readonly string[], flags: LintFlags, hasZip: b
     ...mod,
     ...option('--only', flags.only?.join(',')),
     ...Object.entries(flags.rule ?? {}).flatMap((setting) => option('--rule', setting.join('='))),
+    ...(flags.includeUnloaded ? ['--include-unloaded'] : []),
     ...(flags.staged ? ['--staged'] : []),
     ...(flags.baseline ? [] : ['--no-baseline']),
   ]);
