@@ -1,6 +1,6 @@
 import { Calls } from '../src/analysis/values/calls.js';
-import { metamethodsRunBy } from '../src/analysis/effects/metamethods.js';
-import { Truthiness } from '../src/analysis/effects/proofs/truthiness.js';
+import { mayRunMetamethod } from '../src/analysis/effects/metamethods.js';
+import { ProvenTypes } from '../src/analysis/effects/proven-types.js';
 import { Types } from '../src/analysis/values/types.js';
 import { isSurely, Kind, mayBe } from '../src/analysis/values/value.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
@@ -113,9 +113,9 @@ function unusedDefault(left: Expression, fallback: Expression, context: RuleCont
 }
 
 function afterCalculation(calculation: Expression, { program, use }: RuleContext): Fault | undefined {
-  if (metamethodsRunBy(calculation, program).length > 0) return undefined;
+  if (mayRunMetamethod(calculation, program)) return undefined;
   const isSet = (operand: Expression): boolean => {
-    if (!isCalculation(operand)) return use(Truthiness).isAlwaysTruthy(operand);
+    if (!isCalculation(operand)) return use(ProvenTypes).isAlwaysTruthy(operand);
     if (operand.type === 'BinaryExpression') return isSet(operand.right) && isSet(operand.left);
     return operand.type === 'UnaryExpression' && isSet(operand.argument);
   };

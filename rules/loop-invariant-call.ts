@@ -1,20 +1,19 @@
-import { Calls } from '../src/analysis/values/calls.js';
 import { costlyNamed } from '../src/analysis/cost/costs.js';
-import { NewLocals } from '../src/analysis/effects/new-locals.js';
+import { CodeMotion } from '../src/analysis/effects/code-motion.js';
 import { Escapes } from '../src/analysis/effects/escapes.js';
-import { guardsOf } from '../src/analysis/flow/guards.js';
+import { NewLocals } from '../src/analysis/effects/new-locals.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
-import { Throwing } from '../src/analysis/effects/throwing.js';
-import { Invariants } from './loop-invariant-call/invariants.js';
+import { Calls } from '../src/analysis/values/calls.js';
 import { Types } from '../src/analysis/values/types.js';
 import { Kind } from '../src/analysis/values/value.js';
 import { resultName } from '../src/game/costs.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, Loop } from '../src/lua/ast.js';
-import { declarationBefore } from '../src/lua/hoisting.js';
+import { statementBefore } from '../src/lua/hoisting.js';
 import { keepsLinesShort, replacement } from '../src/lua/replacement.js';
 import { lastNameOf } from '../src/lua/syntax.js';
-import { contains, loopsAround, rangeOf } from '../src/lua/tree.js';
+import { contains, loopsAround, rangeOf, statementOf } from '../src/lua/tree.js';
+import { isRunByFirstTurn, loopRepeating, mostlyHasTurns } from './loop-invariant-call/invariants.js';
 
 export const loopInvariantCall: Rule = {
   meta: {
@@ -26,7 +25,7 @@ export const loopInvariantCall: Rule = {
 
 The rule stays quiet when the loop may change the arguments or the scene, yields, or calls unknown code; when the call fills an out vector or the last-hit position that the script reads; when the loop changes the Vector that the call gives; and when the call runs on one turn at most.
 
-Before the loop, the call also runs when the loop has no turns. \`--fix\` moves it only if it provably cannot throw there; otherwise the fix needs \`--unsafe-fixes\`.`,
+\`--fix\` moves the call before the loop if the loop is all but sure to make it, and it provably cannot throw there. Otherwise, as in a branch or in a loop that may have no turns, the first turn that needs the result keeps it: \`altitude = altitude or …\`.`,
     examples: [
       {
         bad: `function Destroy(self)
@@ -60,15 +59,18 @@ end
         if (!mayBeCostly || call.parent.type === 'CallStatement' || loopsAround(call).length === 0) return;
         const name = use(Calls).engineCall(call)?.name;
         if (name === undefined || !costlyNamed(name) || (reported && contains(reported, call))) return;
-        const loop = use(Invariants).loopRepeating(call);
+        const loop = loopRepeating(call, context.program);
         if (!loop || !canBeShared(call, context) || use(DeadCode).neverRuns(call)) return;
 
         reported = call;
         const { line } = source.positionAt(loop.start);
-        const fix = hoist(call, name, loop, context);
+        const fix = fixFor(call, name, loop, context);
+        const advice = isRunByFirstTurn(call, loop)
+          ? 'call it once, before the loop'
+          : 'keep the first result in a local';
         report({
           at: call,
-          message: `${name} gives the same result on every turn of the loop on line ${line}: call it once, before the loop`,
+          message: `${name} gives the same result on every turn of the loop on line ${line}: ${advice}`,
           ...(fix && { fix }),
         });
       },
@@ -83,15 +85,21 @@ function canBeShared(call: CallExpression, { use }: RuleContext): boolean {
   return !classes.includes('Vector') || use(Escapes).isOnlyRead(call);
 }
 
-function hoist(call: CallExpression, method: string, loop: Loop, { source, use }: RuleContext): Fix | undefined {
-  const name = use(NewLocals).claim(resultName(method), loop);
+function fixFor(call: CallExpression, method: string, loop: Loop, { source, use }: RuleContext): Fix | undefined {
+  const motion = use(CodeMotion);
+  const statement = statementOf(call);
+  const isMade = isRunByFirstTurn(call, loop);
+  const isHoisted = isMade && mostlyHasTurns(loop, call) && motion.canHoist(call, loop);
+  const isKept = !isHoisted && statement !== loop && motion.canRunFirst(call, statement);
+  const name = isMade || isKept ? use(NewLocals).claim(resultName(method), loop) : undefined;
   if (!name) return undefined;
-  const edits = [declarationBefore(loop, name, call, source), replacement(source, rangeOf(call), name)];
-  if (!keepsLinesShort(source, edits)) return undefined;
-  // A script's own fields stay on the wrapper that they are set on, so one wrapper for all turns could show.
-  const isUnchanged = !(use(Types).of(call).kinds & Kind.Object) || use(Escapes).isOnlyRead(call);
-  return {
-    edits,
-    safe: isUnchanged && use(Throwing).cannotThrow(call, { guards: guardsOf(loop) }),
-  };
+  const value = source.textOf(call);
+  const edits = isKept
+    ? [
+        statementBefore(loop, `local ${name}`, source),
+        statementBefore(statement, `${name} = ${name} or ${value}`, source),
+      ]
+    : [statementBefore(loop, `local ${name} = ${value}`, source)];
+  edits.push(replacement(source, rangeOf(call), name));
+  return keepsLinesShort(source, edits) ? { edits, safe: (isHoisted || isKept) && motion.canShare(call) } : undefined;
 }

@@ -1,5 +1,5 @@
-import { metamethodsRunBy } from '../src/analysis/effects/metamethods.js';
-import { Truthiness } from '../src/analysis/effects/proofs/truthiness.js';
+import { mayRunMetamethod } from '../src/analysis/effects/metamethods.js';
+import { ProvenTypes } from '../src/analysis/effects/proven-types.js';
 import { asOneAssignment, mayPrecede, soleAssignmentOf } from './shared/branch-assignments.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
@@ -74,7 +74,7 @@ function choiceOf(test: Expression, first: Expression, second: Expression, conte
   if (isBoolean(test) && isLiteralOf(true, first) && isLiteralOf(false, second)) return source.textOf(test);
   const fallback = source.slice(outerRange(second));
   if (sameExpression(test, first) && isPlainRead(test, context)) return `${source.textOf(test)} or ${fallback}`;
-  if (!context.use(Truthiness).isAlwaysTruthy(first)) return undefined;
+  if (!context.use(ProvenTypes).isAlwaysTruthy(first)) return undefined;
   return `${asOperandOfAnd(source, test)} and ${asOperandOfAnd(source, first)} or ${fallback}`;
 }
 
@@ -95,5 +95,5 @@ function isBoolean(test: Expression): boolean {
 function isPlainRead(value: Expression, context: RuleContext): boolean {
   if (!isAccess(value)) return value.type === 'Identifier';
   const isNamed = keyOf(value) !== undefined || (value.type === 'IndexExpression' && isPlainRead(value.index, context));
-  return isNamed && isPlainRead(value.base, context) && metamethodsRunBy(value, context.program).length === 0;
+  return isNamed && isPlainRead(value.base, context) && !mayRunMetamethod(value, context.program);
 }

@@ -1,4 +1,4 @@
-import { Truthiness } from '../src/analysis/effects/proofs/truthiness.js';
+import { ProvenTypes } from '../src/analysis/effects/proven-types.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Range } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';
@@ -47,7 +47,7 @@ end
       const value = right.type === 'NilLiteral' ? left : left.type === 'NilLiteral' ? right : undefined;
       if (operator !== '~=' || !value || !isUsedForTruth(check)) return;
       const mayBeAbsent = value.type === 'Identifier' || value.type === 'CallExpression' || isAccess(value);
-      if (!mayBeAbsent || !use(Truthiness).isNeverFalse(value)) return;
+      if (!mayBeAbsent || !use(ProvenTypes).isNeverFalse(value)) return;
       const [start, end] = outerRange(value);
       const surplus: Range = value === left ? [end, outerRange(right)[1]] : [outerRange(left)[0], start];
       const losesComment = commentsIn(chunk, surplus).length > 0;

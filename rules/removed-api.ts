@@ -16,7 +16,7 @@ import {
 import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
-import type { FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
+import type { Expression, FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
 import { rangeOf } from '../src/lua/tree.js';
 import { isGlobal } from '../src/lua/variables.js';
@@ -85,8 +85,17 @@ function checkMember(access: MemberExpression, context: RuleContext): void {
     at: identifier,
     message: describeChange(change, subject),
     mayWork: !sure,
-    fix: portOf(access, removal, context),
+    // A test for the old name may be how the script tells the versions apart, and would then come out the other way.
+    fix: portOf(access, { change, sure: sure && !isTestedAnywhere(name, context) }, context),
   });
+}
+
+function isTestedAnywhere(name: string, { chunk, use }: RuleContext): boolean {
+  const isTested = (read: Expression): boolean => {
+    const holder = assignedTarget(read);
+    return isPresenceTest(read) || (holder?.type === 'Identifier' && !!holder.variable?.reads.some(isPresenceTest));
+  };
+  return use(Visibility).aroundNode(chunk).fieldReads(name).some(isTested);
 }
 
 function portOf(

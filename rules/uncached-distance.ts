@@ -1,5 +1,6 @@
 import { Costs } from '../src/analysis/cost/costs.js';
 import { dominates } from '../src/analysis/flow/dominators.js';
+import { CodeMotion } from '../src/analysis/effects/code-motion.js';
 import { NewLocals } from '../src/analysis/effects/new-locals.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import { Repeats, type Repetition } from './uncached-distance/repeats.js';
@@ -10,7 +11,7 @@ import type { CallExpression } from '../src/lua/ast.js';
 import type { TextEdit } from '../src/lua/edits.js';
 import { declarationBefore } from '../src/lua/hoisting.js';
 import { keepsLinesShort, replacement, substitution } from '../src/lua/replacement.js';
-import { blockOf, contains, rangeOf } from '../src/lua/tree.js';
+import { blockOf, contains, rangeOf, statementOf } from '../src/lua/tree.js';
 
 export const uncachedDistance: Rule = {
   meta: {
@@ -84,8 +85,12 @@ function fixFor({ first, repeats: all }: Repetition, context: RuleContext): Fix 
       context,
     );
 
-  const statement = sharing.statementLedBy(first);
-  if (!statement || !repeats.every((repeat) => contains(blockOf(statement), repeat))) return undefined;
+  const statement = statementOf(first);
+  if (
+    !use(CodeMotion).canRunFirst(first, statement) ||
+    !repeats.every((repeat) => contains(blockOf(statement), repeat))
+  )
+    return undefined;
   const name = use(NewLocals).claim('distance', statement);
   if (!name) return undefined;
   const copies = sharing.needingCopies([first, ...repeats]);

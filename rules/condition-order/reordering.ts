@@ -2,12 +2,12 @@ import type { Expression, LogicalExpression } from '../../src/lua/ast.js';
 import { operandsOf } from '../../src/lua/operators.js';
 import { memoize } from '../../src/util/collections.js';
 import { Costs, isClearlyDearer } from '../../src/analysis/cost/costs.js';
+import { CodeMotion } from '../../src/analysis/effects/code-motion.js';
+import { firstStepOf } from '../../src/analysis/flow/paths.js';
 import { Effects } from '../../src/analysis/effects/effects.js';
 import { impliedBy } from '../../src/analysis/flow/comparisons.js';
-import { guardsOf } from '../../src/analysis/flow/guards.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { MAX_GUARDS } from '../../src/analysis/effects/proofs/evidence.js';
-import { Protection } from '../../src/analysis/effects/proofs/protection.js';
+import { Protection } from './guarding.js';
 import { Throwing } from '../../src/analysis/effects/throwing.js';
 
 export interface Reordering {
@@ -27,7 +27,6 @@ const MAX_OPERANDS = 40;
 export class Orders {
   private readonly costOf = memoize((operand: Expression) => this.program.use(Costs).of(operand));
   private readonly isPure = memoize((operand: Expression) => this.program.use(Effects).isPure(operand));
-  private readonly guardsAt = memoize((chain: Expression) => guardsOf(chain).slice(0, MAX_GUARDS));
 
   constructor(private readonly program: Program) {}
 
@@ -60,12 +59,22 @@ export class Orders {
   ): boolean {
     const passed = order.slice(place);
     const [displaced] = passed;
+    const motion = this.program.use(CodeMotion);
     const isDear = (operand: Expression) => isClearlyDearer(this.costOf(operand), this.costOf(cheap));
-    if (!displaced || !isDear(displaced) || !this.isPure(cheap) || !passed.every(this.isPure)) return false;
+    if (
+      !displaced ||
+      !isDear(displaced) ||
+      !this.isPure(cheap) ||
+      !passed.every((each) => motion.hasOnlyDeadWrites(each))
+    )
+      return false;
     if (!needsProof) {
       return passed.every((operand) => isDear(operand) && !this.program.use(Protection).seemsToGuard(operand, cheap));
     }
     const earlier = order.slice(0, place).flatMap((operand) => impliedBy(operand, chain.operator === 'and'));
-    return this.program.use(Throwing).cannotThrow(cheap, { guards: [...earlier, ...this.guardsAt(chain)], displaced });
+    return (
+      this.program.use(Throwing).cannotThrow(cheap, { at: firstStepOf(chain), assumed: earlier, displaced }) &&
+      !passed.some((each) => motion.mayThrowCaughtError(each))
+    );
   }
 }

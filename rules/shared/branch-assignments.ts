@@ -41,7 +41,7 @@ export function mayPrecede(target: Target, test: Expression, program: Program): 
     (part.type === 'Identifier' && !!part.variable?.declaration && part.variable.writes.length === 0);
   if (isFixed(target.base) && (target.type === 'MemberExpression' || isFixed(target.index))) return true;
   const effects = program.use(Effects);
-  return !holdsCall(target) && effects.isPure(target) && effects.isPure(test);
+  return !holdsCall(target) && [target.base, ...('index' in target ? [target.index] : []), test].every(effects.isPure);
 }
 
 /** Where a bare `local target` starts, if it stands right before the `if` and can take in the value. */

@@ -3,7 +3,7 @@ import type { Callable, CallExpression, Chunk } from '../../src/lua/ast.js';
 import { passedArguments } from '../../src/lua/functions.js';
 import { sameList } from '../../src/lua/same.js';
 import { lastNameOf } from '../../src/lua/syntax.js';
-import { endsBefore, loopsAround } from '../../src/lua/tree.js';
+import { contains, loopsAround } from '../../src/lua/tree.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { append } from '../../src/util/collections.js';
 import { dominates } from '../../src/analysis/flow/dominators.js';
@@ -48,7 +48,7 @@ export class Repeats {
 
   private givesSame(first: CallExpression, second: CallExpression): boolean {
     return (
-      endsBefore(first, second) &&
+      !contains(first, second) &&
       sameList(passedArguments(first), passedArguments(second)) &&
       !this.program.use(Changes).between(first, first, second)
     );

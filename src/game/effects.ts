@@ -45,9 +45,19 @@ export function effectOf({ owner, name, overloads }: ApiFunction): EngineEffect 
   return STILL_CLASSES.has(owner ?? '') || STILL_NAME.test(name) ? 'state' : 'motion';
 }
 
+/** Whether a method hands the `self` that it is called on, with the script's own fields, to a further script. */
+export function sharesSelf({ name }: ApiFunction): boolean {
+  return name === 'AddScript';
+}
+
 /** Queries that use an argument unchecked, so that nil, or the -1 of no team or no player, may crash the game. */
 export function trustsArguments({ name }: ApiFunction): boolean {
   return TRUSTING_QUERIES.has(name);
+}
+
+/** A property such as `Pos`, whose Vector follows the object. */
+export function isLiveVector(member: ApiMember): boolean {
+  return member.kind === 'property' && member.type.reference && member.type.name === 'Vector';
 }
 
 /** Classes that are not in the scene, so that a mere `state` effect may move them, as `Play` does a sound. */

@@ -7,15 +7,19 @@ import { commentsIn, indentAt, lineAround, startsLine } from './rewriting.js';
 import type { SourceText } from './source-text.js';
 import { chunkOf, nodesIn } from './tree.js';
 
-/** `local name = value` before a statement, on a line of its own if the statement starts one. */
+/** `local name = value` before a statement. */
 export function declarationBefore(statement: Statement, name: string, value: Expression, source: SourceText): TextEdit {
+  return statementBefore(statement, `local ${name} = ${source.textOf(value)}`, source);
+}
+
+/** One more statement before another, on a line of its own if that starts one. */
+export function statementBefore(statement: Statement, text: string, source: SourceText): TextEdit {
   const start = statement.start;
-  const declaration = `local ${name} = ${source.textOf(value)}`;
   const offset = startsLine(source, start) ? startOfCommentsAbove(statement, source) : undefined;
   if (offset === undefined || (offset === start && suppressesNextLine(source, lineAround(source, start)[0] - 1)))
-    return { range: [start, start], text: `${declaration}; ` };
+    return { range: [start, start], text: `${text}; ` };
   const semicolon = source.text[start] === '(' || usesSemicolons(statement) ? ';' : '';
-  return { range: [offset, offset], text: `${declaration}${semicolon}${source.lineEnd}${indentAt(source, start)}` };
+  return { range: [offset, offset], text: `${text}${semicolon}${source.lineEnd}${indentAt(source, start)}` };
 }
 
 function usesSemicolons(statement: Statement): boolean {

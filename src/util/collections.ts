@@ -62,6 +62,15 @@ export function groupBy<Item, Key>(items: readonly Item[], keyFor: (item: Item) 
   return groups;
 }
 
+/** `flatMap`, but absent if any of the lists is. */
+export function allOf<Item, Part>(
+  items: readonly Item[],
+  partsOf: (item: Item) => readonly Part[] | undefined,
+): Part[] | undefined {
+  const lists = items.map(partsOf);
+  return lists.every((list) => list !== undefined) ? lists.flat() : undefined;
+}
+
 /** The starting items and all that `next` leads to from them, nearest first. Only the first `limit` are followed. */
 export function reachable<Item>(
   start: Iterable<Item>,

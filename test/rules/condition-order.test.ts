@@ -143,9 +143,17 @@ testRule(conditionOrder, {
     moving(safely, 'actor.PresetName:find("Drone")', scan),
     moving(safely, 'UInputMan:ElementHeld(Activity.PLAYER_1, 2)', update),
     safely(
-      (condition) => `function Push(self, actor) ${when(condition)} end\n${update('pcall(Push, self, self.foe)')}`,
+      (condition) => `function Push(self, actor) ${when(condition)} end\n${update('Push(self, self.foe)')}`,
       `${NEAR} and ${FOE}`,
       `${FOE} and ${NEAR}`,
+    ),
+    // The distance throws when there is no foe, and the script can tell.
+    ...['pcall(Push, self, self.foe)', 'coroutine.resume(coroutine.create(Push), self, self.foe)'].map((call) =>
+      unsafely(
+        (condition) => `function Push(self, actor) ${when(condition)} end\n${update(call)}`,
+        `${NEAR} and ${FOE}`,
+        `${FOE} and ${NEAR}`,
+      ),
     ),
     {
       ...safely(
@@ -249,15 +257,16 @@ testRule(conditionOrder, {
 
 testRule(conditionOrder, {
   invalid: [
-    ...['self.Health > 0', 'self:IsActivated()', 'self.Age > 4'].map((test) => moving(safely, test, update)),
-    moving(
-      safely,
-      'self.clock:IsPastSimMS(self.delay)',
-      (body) =>
-        `function Game:StartActivity() self.clock = Timer() self.delay = 5 end\nfunction Game:UpdateActivity() ${body} end`,
+    // With no INI, nothing says what class the script runs on.
+    moving(safely, 'self.Age > 4', update),
+    ...['self.Health > 0', 'self:IsActivated()'].map((test) => moving(unsafely, test, update)),
+    moving(safely, 'self.Health > 0', (body) => update(`print(self.Health < 5) ${body}`)),
+    safely(
+      (condition) =>
+        `function Game:StartActivity() self.clock = Timer() self.delay = 5 end\nfunction Game:UpdateActivity() if ${condition} then print(1) end end`,
+      `${CLEAR} and self.clock:IsPastSimMS(self.delay)`,
+      `self.clock:IsPastSimMS(self.delay) and ${CLEAR}`,
     ),
-    moving(unsafely, 'self.Health > 0', (body) => update(`print(IsActor(self)) ${body}`)),
-    moving(unsafely, 'self.Health > 0', (body) => update(`print(self.ClassName) ${body}`)),
     moving(unsafely, 'self.Health > 0', (body) => update(`print(self.Health or 0) ${body}`)),
     moving(unsafely, 'self.Status > 0', (body) => update(`${body} self.Status = "idle"`)),
     {

@@ -40,7 +40,24 @@ testRule(loopInvariantCall, {
     hoists(TO_GOAL, 'distance', (value) => `actor.Vel = actor.Vel + ${value} * 0.1`),
     {
       code: update(loop('print(SceneMan:FindAltitude(self.spot, 90, 4))')),
-      unsafeOutput: update('local altitude = SceneMan:FindAltitude(self.spot, 90, 4)', loop('print(altitude)')),
+      output: update(
+        'local altitude',
+        loop('altitude = altitude or SceneMan:FindAltitude(self.spot, 90, 4)', 'print(altitude)'),
+      ),
+    },
+    ...['for actor in MovableMan.Actors do\nif actor.Health > 97 then', 'for i = 1, self.count do\ndo'].map((head) => ({
+      code: update(head, 'print(SceneMan:FindAltitude(self.Pos, 90, 4))', 'end end'),
+      output: update(
+        'local altitude',
+        head,
+        'altitude = altitude or SceneMan:FindAltitude(self.Pos, 90, 4)',
+        'print(altitude)',
+        'end end',
+      ),
+    })),
+    {
+      code: update(loop('print(actor.Health > 97 and SceneMan:FindAltitude(self.Pos, 90, 4))')),
+      findings: ['keep the first result in a local'],
     },
     {
       name: 'a call that one loop repeats inside another that changes it',

@@ -33,7 +33,11 @@ testRule(removedApi, {
     renamed('FrameMan:DrawLinePrimitive(a, b, 5)', 'FrameMan', 'PrimitiveMan'),
     renamed('print(UInputManager.MOUSE_LEFT)', 'UInputManager', 'MouseButtons'),
     renamed('print(Activity.NOPLAYER)', 'NOPLAYER', 'PLAYER_NONE'),
-    renamed('if ToACrab(a).LFGLeg then end', 'LFGLeg', 'LeftFGLeg'),
+    renamed('print(ToACrab(a).LFGLeg)', 'LFGLeg', 'LeftFGLeg'),
+    ...['if ToACrab(a).LFGLeg then end', 'local leg = ToACrab(a).LFGLeg\nprint(leg ~= nil)'].map((code) => ({
+      code,
+      unsafeOutput: code.replace('LFGLeg', 'LeftFGLeg'),
+    })),
     renamed('function Siege:UpdateActivity() self:ActivityOver() end', 'ActivityOver', 'IsOver'),
     renamed(update('self:ReloadFirearm()'), 'ReloadFirearm', 'ReloadFirearms'),
     renamed(update('self.DeleteWithParent = true'), 'DeleteWithParent', 'DeleteWhenRemovedFromParent'),

@@ -1,17 +1,20 @@
 import { effectOf } from '../../game/effects.js';
 import { isCast } from '../../game/object-tests.js';
-import type { Access, CallExpression, Expression } from '../../lua/ast.js';
+import type { CallExpression, Expression, InnerNode } from '../../lua/ast.js';
 import { truthySidesOf } from '../../lua/operators.js';
-import { assignedValue, endsOpen, isAccess, isLiteral, keyOf } from '../../lua/syntax.js';
-import { Calls } from '../values/calls.js';
+import { isAccess, isLiteral, isWritten } from '../../lua/syntax.js';
+import { isDeclaration } from '../../lua/variables.js';
 import { memoize, reachable } from '../../util/collections.js';
-import { isSelf, sureProperty } from '../values/members.js';
-import type { Program } from '../scripts/program.js';
+import { dominates } from '../flow/dominators.js';
 import { reachingWrites } from '../flow/reaching-definitions.js';
-import { writtenValue } from '../scripts/script-index.js';
+import type { Program } from '../scripts/program.js';
+import { Calls } from '../values/calls.js';
+import { isSelf, sureProperty } from '../values/members.js';
 import { Types } from '../values/types.js';
-import { Visibility } from '../scripts/visibility.js';
+import { Definitions } from './definitions.js';
 import { Escapes } from './escapes.js';
+import { mayRunMetamethod } from './metamethods.js';
+import { UnseenCode } from './unseen-code.js';
 
 /** The objects that an expression may give. */
 export interface Identity {
@@ -21,21 +24,25 @@ export interface Identity {
   live: string[];
   self: boolean;
   unknown: boolean;
+  /** All that the object may have come through, the expression too. */
+  mentions: ReadonlySet<Expression>;
 }
 
 /** Which expressions may give the very same object, so that changing one changes the other. */
 export class Aliases {
-  private readonly calls: Calls;
   private readonly types: Types;
 
   constructor(private readonly program: Program) {
-    this.calls = program.use(Calls);
     this.types = program.use(Types);
   }
 
   readonly identityOf = memoize((expression: Expression): Identity => {
-    const identity: Identity = { made: [], live: [], self: false, unknown: false };
-    reachable([expression], (next) => (identity.unknown ? [] : this.sourcesOf(next, identity)));
+    const identity: Identity = { made: [], live: [], self: false, unknown: false, mentions: new Set() };
+    identity.mentions = reachable([expression], (next) => {
+      const sources = identity.unknown ? undefined : this.sourcesOf(next, identity);
+      identity.unknown = !sources;
+      return sources ?? [];
+    });
     return identity;
   });
 
@@ -54,75 +61,56 @@ export class Aliases {
     return unknown || (name === undefined ? live.length > 0 : live.includes(name));
   }
 
-  /** Whether an expression can only give an object that this run of its function has made, at or after an offset. */
-  isMadeSince(expression: Expression, offset: number): boolean {
-    const identity: Identity = { made: [], live: [], self: false, unknown: false };
-    const mentions = reachable([expression], (next) => {
-      if (next.start < offset || next.owner !== expression.owner || !this.isSetInThisRun(next)) identity.unknown = true;
-      return identity.unknown ? [] : this.sourcesOf(next, identity);
-    });
-    const isField = (mention: Expression) => isAccess(mention) && !identity.made.includes(mention);
-    return !identity.unknown && !identity.self && identity.live.length === 0 && ![...mentions].some(isField);
-  }
-
-  private isSetInThisRun(mention: Expression): boolean {
-    return mention.type !== 'Identifier' || reachingWrites(mention, this.types.writesReaching(mention)).assigned;
+  /** Whether an expression can only give an object that this run of its function has made, after a step if one is given. */
+  isMadeInThisRun(expression: Expression, since?: InnerNode): boolean {
+    const { made, live, self, unknown, mentions } = this.identityOf(expression);
+    const isOfThisRun = (mention: Expression) => {
+      if (mention.owner !== expression.owner || (since && !dominates(since, mention))) return false;
+      if (isAccess(mention)) return made.includes(mention);
+      const isRead = mention.type === 'Identifier' && !isWritten(mention);
+      return !isRead || reachingWrites(mention, this.types.writesReaching(mention)).assigned;
+    };
+    return !unknown && !self && live.length === 0 && [...mentions].every(isOfThisRun);
   }
 
   private isExposed({ made, live, self, unknown }: Identity): boolean {
-    return unknown || self || live.length > 0 || made.some((site) => this.program.use(Escapes).of(site).escapes);
+    const isHandedOn = (site: Expression) => {
+      const { escapes, holders } = this.program.use(Escapes).of(site);
+      return escapes || holders.some((holder) => isAccess(holder) || holder.variable?.kind !== 'local');
+    };
+    return unknown || self || live.length > 0 || made.some(isHandedOn);
   }
 
-  /** The expressions that this one takes its object from. What ends here goes into `identity`. */
-  private sourcesOf(expression: Expression, identity: Identity): Expression[] {
-    if (isLiteral(expression)) return [];
-    if (isSelf(this.types.of(expression))) identity.self = true;
-    else if (expression.type === 'LogicalExpression') return truthySidesOf(expression);
-    else if (expression.type === 'CallExpression') return this.sourcesOfCall(expression, identity);
-    else if (isAccess(expression)) return this.sourcesOfField(expression, identity);
-    else if (expression.type === 'VarargLiteral') identity.unknown = true;
-    else if (expression.type !== 'Identifier') identity.made.push(expression);
-    else {
-      const writes = this.types.writesReaching(expression);
-      if (writes.length === 0) identity.unknown = true;
-      return writes.flatMap((write) => {
-        const value = assignedValue(write);
-        if (!value && (write.parent.type !== 'LocalStatement' || endsOpen(write.parent.init))) identity.unknown = true;
-        return value ?? [];
-      });
-    }
+  /** The expressions that this one takes its object from. What ends here goes into `identity`. Absent if unknown. */
+  private sourcesOf(node: Expression, identity: Identity): readonly Expression[] | undefined {
+    if (isLiteral(node)) return [];
+    if (node.type === 'LogicalExpression') return truthySidesOf(node);
+    if (node.type === 'VarargLiteral' || mayRunMetamethod(node, this.program)) return undefined;
+    const property = isAccess(node) && !isWritten(node) ? sureProperty(this.types.of(node.base), node) : undefined;
+    if (isSelf(this.types.of(node))) identity.self = true;
+    else if (node.type === 'CallExpression') return this.sourcesOfCall(node, identity);
+    else if (property?.type.reference) {
+      if (property.type.name !== 'Vector') return undefined;
+      identity.live.push(property.name);
+    } else if (!property && (node.type === 'Identifier' || isAccess(node))) {
+      const isGiven = isDeclaration(node) && !isWritten(node);
+      const definitions = isGiven ? undefined : this.program.use(Definitions).of(node);
+      return definitions?.length === 0 && !isWritten(node) ? undefined : definitions;
+    } else identity.made.push(node);
     return [];
   }
 
-  private sourcesOfField(access: Access, identity: Identity): Expression[] {
-    const owner = this.types.of(access.base);
-    const property = sureProperty(owner, access);
-    const name = keyOf(access);
-    const scripts = this.program.use(Visibility).aroundNode(access);
-    if (property && !property.type.reference) identity.made.push(access);
-    else if (property?.type.name === 'Vector') identity.live.push(property.name);
-    else if (property || name === undefined || !isSelf(owner) || this.types.fields.writesSelfByKey(scripts))
-      identity.unknown = true;
-    else {
-      const values = scripts
-        .fieldWrites(name)
-        .filter((write) => this.types.fields.mayWriteTo(write, owner))
-        .map(writtenValue);
-      if (values.length === 0 || values.includes(undefined)) identity.unknown = true;
-      return values.flatMap((value) => value ?? []);
-    }
-    return [];
-  }
-
-  private sourcesOfCall(call: CallExpression, identity: Identity): Expression[] {
-    const engine = this.calls.engineCall(call);
+  private sourcesOfCall(call: CallExpression, identity: Identity): readonly Expression[] | undefined {
+    const calls = this.program.use(Calls);
+    const engine = calls.engineCall(call);
+    if (this.program.use(UnseenCode).mayRun(call)) return undefined;
     if (engine?.receiver && effectOf(engine.fn) === 'receiver') return [engine.receiver];
     if (engine && isCast(engine.fn)) return engine.args.slice(0, 1);
     const results = engine?.fn.overloads.flatMap(({ result }) => result ?? []);
-    if (results?.every((result) => !result.reference || result.adopted) || this.calls.constructedClass(call))
+    if (results?.every((result) => !result.reference || result.adopted) || calls.constructedClass(call))
       identity.made.push(call);
     else if (engine && results?.every(({ name }) => name === 'Vector')) identity.live.push(engine.name);
-    else identity.unknown = true;
+    else return undefined;
     return [];
   }
 }

@@ -1,48 +1,133 @@
-import type { Expression, Statement } from '../../lua/ast.js';
+import type { ApiMember } from '../../game/api-model.js';
+import { findClass, membersNamed } from '../../game/api.js';
+import { isLiveVector } from '../../game/effects.js';
+import type { Callable, Expression, InnerNode, Statement } from '../../lua/ast.js';
 import { sameExpression } from '../../lua/same.js';
+import { isAccess, keyOf } from '../../lua/syntax.js';
 import { blockOf, contains } from '../../lua/tree.js';
+import { memoize } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
-import { firstStepOf } from '../flow/paths.js';
+import { firstStepOf, hasPath, isAlwaysRunBy, isAnticipatedAt, stepsBetween } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
+import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
 import { Kind, mayBe } from '../values/value.js';
 import { Changes } from './changes.js';
-import { Effects } from './effects.js';
+import { DeadWrites } from './dead-writes.js';
+import { Effects, type Effect, type Place } from './effects.js';
 import { Escapes } from './escapes.js';
 import { Throwing } from './throwing.js';
 
+/** With more callers than this, one of them is taken to catch errors. */
+const MAX_CALLERS = 200;
+
 /** What a fix may do with an expression without changing what the script does. Each answer is a proof. */
 export class CodeMotion {
-  constructor(private readonly program: Program) {}
+  private readonly effects: Effects;
+  private readonly changes: Changes;
+
+  constructor(private readonly program: Program) {
+    this.effects = program.use(Effects);
+    this.changes = program.use(Changes);
+  }
 
   /** Whether `repeat` gives the value that `first` has given on the way to it, and does nothing else. */
   canReuse(first: Expression, repeat: Expression): boolean {
-    const { use } = this.program;
     if (!sameExpression(first, repeat) || !dominates(first, repeat)) return false;
-    return use(Effects).isPure(repeat) && !use(Changes).between(first, first, repeat);
+    return this.isRedundant(first, repeat);
+  }
+
+  /** The same for a repeat that is only known to compute the same thing, on the paths that come from `first`. */
+  isRedundant(first: Expression, repeat: Expression): boolean {
+    if (this.changes.between(first, first, repeat)) return false;
+    const movesLastHit = ({ place }: Effect, step: InnerNode) => place === 'last-hit' && !contains(repeat, step);
+    return this.effects
+      .visibleIn(repeat)
+      .every(({ place }) => place === 'last-hit' && !this.effects.someBetween(first, repeat, movesLastHit));
   }
 
   /** Whether an expression may be evaluated once before a statement, rather than where it stands. */
   canHoist(expression: Expression, statement: Statement): boolean {
-    const { use } = this.program;
     const at = firstStepOf(statement);
+    if (!contains(blockOf(statement), expression) || !this.effects.isPure(expression)) return false;
+    if (at === expression) return true;
+    if (
+      !dominates(at, expression) ||
+      this.changes.at(expression, at) ||
+      this.changes.between(expression, at, expression)
+    )
+      return false;
+    return this.comesFirst(expression, statement) || this.program.use(Throwing).cannotThrow(expression, { at });
+  }
+
+  /** Whether an expression may run ahead of the rest of a statement or a test around it: it is sure to run, and first. */
+  canRunFirst(expression: Expression, around: InnerNode): boolean {
+    const earlier = stepsBetween(firstStepOf(around), firstStepOf(expression));
+    const isPure = this.effects.isPure(expression);
+    const isHarmless = (step: InnerNode) =>
+      this.effects.ofNode(step).length === 0 &&
+      (isPure || !step.type.endsWith('Expression') || contains(step, expression));
     return (
-      contains(blockOf(statement), expression) &&
-      use(Effects).isPure(expression) &&
-      !use(Changes).between(expression, statement, expression) &&
-      use(Throwing).cannotThrow(expression, { at })
+      isAlwaysRunBy(expression, around) &&
+      (firstStepOf(around) === firstStepOf(expression) || !!earlier?.every(isHarmless))
     );
   }
 
   /** Whether the place that uses a result may as well be given one that other places have too. */
   canShare(expression: Expression): boolean {
-    const { use } = this.program;
-    const value = use(Types).of(expression);
-    return !(value.kinds & Kind.Function) && (!mayBe(value, Kind.Object) || use(Escapes).isOnlyRead(expression));
+    const value = this.program.use(Types).of(expression);
+    if (value.origins.some(({ kind }) => kind === 'iterator')) return false;
+    if (!mayBe(value, Kind.Object | Kind.Table | Kind.Function)) return true;
+    // Each read of a script's own field, of a number or of a live reference gives the same thing as it is.
+    const name = isAccess(expression) ? keyOf(expression) : undefined;
+    const isAlike = (member: ApiMember) =>
+      isLiveVector(member) || (member.kind === 'property' && !findClass(member.type.name));
+    return (
+      (name !== undefined && membersNamed(name).every(isAlike)) || this.program.use(Escapes).isOnlyRead(expression)
+    );
   }
 
-  /** Whether an expression whose value is not needed may be left out. */
-  canSkip(expression: Expression): boolean {
-    return this.program.use(Effects).isPure(expression);
+  /** Whether an expression whose value is not needed may be left out, if only on the paths that lead to no `isSpared` read. */
+  canSkip(expression: Expression, isSpared?: (read: Expression) => boolean): boolean {
+    return this.hasOnlyDeadWrites(expression, isSpared) && !this.mayThrowCaughtError(expression);
   }
+
+  hasOnlyDeadWrites(expression: Expression, isSpared: (read: Expression) => boolean = () => false): boolean {
+    return this.effects
+      .visibleIn(expression)
+      .every(
+        ({ place, target, step }) =>
+          place === 'vector' && target && this.program.use(DeadWrites).readsAfter(target, step)?.every(isSpared),
+      );
+  }
+
+  /** A fix may take away an error that stops the script, but not one that `pcall` or `coroutine.resume` tells it of. */
+  mayThrowCaughtError(expression: Expression): boolean {
+    return (
+      this.mayBeCaught(expression.owner) &&
+      !this.program.use(Throwing).cannotThrow(expression, { at: firstStepOf(expression) })
+    );
+  }
+
+  private readonly mayBeCaught = memoize((callable: Callable): boolean => {
+    const calls = this.program.use(Calls);
+    const callers = calls.withCallers(callable, MAX_CALLERS);
+    return callers.length > MAX_CALLERS || callers.some((fn) => fn.type !== 'Chunk' && calls.escapesOf(fn).length > 0);
+  });
+
+  /** It is sure to run, and before anything that could be seen after an error: if it throws sooner, nothing differs. */
+  private comesFirst(expression: Expression, statement: Statement): boolean {
+    const from = firstStepOf(statement);
+    // A later turn of a loop does not count, as the expression has run by then.
+    const isSeen = ({ place }: Effect, step: InnerNode) =>
+      !contains(expression, step) &&
+      !isUncaptured(place, step) &&
+      hasPath(step.owner, { from, to: step, avoiding: [expression] });
+    return isAnticipatedAt(expression, statement) && !this.effects.someBetween(from, expression, isSeen);
+  }
+}
+
+/** A local of the step's function that no other function reads. */
+function isUncaptured(place: Place, { owner }: InnerNode): boolean {
+  return typeof place !== 'string' && [place.declaration, ...place.reads].every((mention) => mention?.owner === owner);
 }

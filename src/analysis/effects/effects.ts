@@ -6,26 +6,30 @@ import { setsLastHit } from '../../game/rays.js';
 import type {
   CallExpression,
   Expression,
-  ForGenericStatement,
   FunctionDeclaration,
+  InnerNode,
   Node,
   Target,
   Variable,
 } from '../../lua/ast.js';
 import { iteratedTable } from '../../lua/library-calls.js';
-import { assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
-import { nodesRunBy } from '../../lua/tree.js';
-import { Calls, type EngineCall } from '../values/calls.js';
+import { assignedValue, isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { contains, nodesRunBy } from '../../lua/tree.js';
+import { isDeclaration, isGlobalName } from '../../lua/variables.js';
 import { memoize } from '../../util/collections.js';
 import { Fixpoint } from '../../util/fixpoint.js';
-import { isSelf } from '../values/members.js';
+import { positionOf } from '../flow/graph-builder.js';
+import { stepsBetween } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
+import { Visibility } from '../scripts/visibility.js';
+import { Calls, type EngineCall } from '../values/calls.js';
+import { isSelf } from '../values/members.js';
 import { Types } from '../values/types.js';
 import { Kind, mayBe, seemsA } from '../values/value.js';
-import { Visibility } from '../scripts/visibility.js';
 import { Aliases } from './aliases.js';
-import { metamethodsRunBy } from './metamethods.js';
-import { Readers } from './readers.js';
+import { DeadWrites } from './dead-writes.js';
+import { mayRunMetamethod } from './metamethods.js';
+import { UnseenCode } from './unseen-code.js';
 
 /** What can be written: a local, a global or field by its name, or one of the kinds of state below. */
 export type Place =
@@ -42,17 +46,20 @@ export type Place =
   | 'last-hit'
   | 'random'
   | 'output'
-  /** Unknown code runs, or a yield lets a frame pass. */
+  /** Unseen code or a metamethod runs, or a yield lets a frame pass. */
   | 'anything';
 
 export interface Effect {
   place: Place;
-  /** The object that is written to, where the effect is the code's own and not a callee's. */
+  /** The object or the variable that is written to, where the effect is the code's own and not a callee's. */
   target?: Expression;
 }
 
 const NONE: readonly Effect[] = [];
+const UNKNOWN: readonly Effect[] = [{ place: 'anything' }];
 const ANYTHING: ReadonlySet<Place> = new Set(['anything']);
+/** With more steps than this between two places, anything may happen there. It bounds the work for each question. */
+const MAX_STEPS = 3000;
 /** A function that writes more places than this counts as writing anything, which keeps large call graphs cheap. */
 const MAX_PLACES = 60;
 
@@ -79,28 +86,54 @@ export class Effects {
   }
 
   /** Whether evaluating an expression once more, or once less, makes no difference that any script could see. */
-  isPure(expression: Expression): boolean {
-    if (expression.type === 'FunctionDeclaration') return true;
-    const readers = this.program.use(Readers);
-    return nodesRunBy(expression).every((node) =>
-      this.ofNode(node).every(({ place, target }) => {
-        if (place === 'last-hit') return !readers.mayReadLastHit(expression);
-        return place === 'vector' && target !== undefined && !readers.mayReadAfter(target, expression);
-      }),
-    );
+  readonly isPure = memoize((expression: Expression): boolean => this.visibleIn(expression).length === 0);
+
+  /** The effects of an expression but for its dead writes, each with its step. */
+  visibleIn(expression: Expression): (Effect & { step: InnerNode })[] {
+    const steps = expression.type === 'FunctionDeclaration' ? [] : (nodesRunBy(expression) as InnerNode[]);
+    const effects = steps.flatMap((step) => this.ofNode(step).map((effect) => ({ ...effect, step })));
+    const isTemporary = (target: Expression) => {
+      const { mentions } = this.program.use(Aliases).identityOf(target);
+      return (
+        [...mentions].every((each) => contains(expression, each)) && this.isLocalWrite({ place: 'vector', target })
+      );
+    };
+    return effects.filter(({ place, target }) => {
+      const dead = this.program.use(DeadWrites);
+      if (place === 'last-hit') return dead.lastHitReads(expression).length > 0;
+      return place !== 'vector' || !target || !(isTemporary(target) || dead.readsOf(target)?.length === 0);
+    });
   }
 
-  /** One node's own step, without its children but with the functions that it calls. */
-  ofNode(node: Node): readonly Effect[] {
+  /** One step, without its operands but with the functions that it calls. An assignment takes effect at its targets. */
+  readonly ofNode = memoize((node: Node): readonly Effect[] => {
     const own = this.ownEffects(node);
     const callees = this.calleesOf(node);
     if (callees.length === 0) return own;
     return [...own, ...callees.flatMap((fn) => [...this.summaries.get(fn)].map((place) => ({ place })))];
+  });
+
+  /** Whether an effect passes a test, on some path from just after `first` to just before `second`. */
+  someBetween(first: InnerNode, second: InnerNode, test: (effect: Effect, step: InnerNode) => boolean): boolean {
+    const isNear = first.owner === second.owner && positionOf(second).index - positionOf(first).index <= MAX_STEPS;
+    const steps = isNear ? stepsBetween(first, second) : undefined;
+    if (!steps || steps.length > MAX_STEPS) return true;
+    const passes = (step: InnerNode) => this.ofNode(step).some((effect) => test(effect, step));
+    return steps.filter(needsNoTypes).some(passes) || steps.some(passes);
+  }
+
+  mayRunAnythingBetween(first: InnerNode, second: InnerNode): boolean {
+    return this.someBetween(first, second, ({ place }) => place === 'anything');
+  }
+
+  /** A stored iterator is used up by its loop, so only one that is made on the spot counts. */
+  isEngineList(iterator: Expression): boolean {
+    const { origins } = this.types.of(iterator);
+    return iterator.type !== 'Identifier' && origins.length > 0 && origins.every(({ kind }) => kind === 'iterator');
   }
 
   private calleesOf(node: Node): readonly FunctionDeclaration[] {
-    if (node.type === 'CallExpression') return [...this.calls.calleesOf(node).functions, ...this.namesakesOf(node)];
-    return metamethodsRunBy(node, this.program).flatMap((value) => this.calls.functionsIn(value));
+    return node.type === 'CallExpression' ? [...this.calls.calleesOf(node).functions, ...this.namesakesOf(node)] : [];
   }
 
   /** Before version 6, the script that loads last decides what a global function is for all. */
@@ -116,76 +149,75 @@ export class Effects {
     return new Set([...places].filter((place) => typeof place === 'string' || place.declaration?.owner !== fn));
   }
 
-  /** Leaves out what only the function itself can see. */
   private readonly bodyOf = memoize((fn: FunctionDeclaration) => {
     const nodes = nodesRunBy(fn);
-    const aliases = this.program.use(Aliases);
-    const readers = this.program.use(Readers);
-    const isVisible = ({ place, target }: Effect) => {
-      if (typeof place !== 'string') return place.declaration?.owner !== fn;
-      if (place.startsWith('global ')) return !readers.isScratchOf(fn, place.slice('global '.length));
-      return !target || !(aliases.isMadeSince(target, fn.start) || (place === 'vector' && !readers.mayRead(target)));
-    };
-    const visible = nodes.flatMap((node) => this.ownEffects(node)).filter(isVisible);
-    const own = joinPlaces(new Set(), new Set(visible.map(({ place }) => place)));
+    const effects = nodes.flatMap((node) => this.ownEffects(node));
+    if (effects.some(({ place }) => place === 'anything')) return { own: ANYTHING, callees: [] };
+    const isVisible = (effect: Effect) =>
+      typeof effect.place === 'string' ? !this.isLocalWrite(effect) : effect.place.declaration?.owner !== fn;
+    const own = joinPlaces(new Set(), new Set(effects.filter(isVisible).map(({ place }) => place)));
     return { own, callees: [...new Set(nodes.flatMap((node) => this.calleesOf(node)))] };
   });
 
-  private ownEffects(node: Node): readonly Effect[] {
-    switch (node.type) {
-      case 'AssignmentStatement':
-        return node.variables.flatMap((target) => this.ofWrite(target));
-      case 'FunctionDeclaration':
-        return node.identifier && !node.isLocal ? this.ofWrite(node.identifier) : NONE;
-      case 'CallExpression':
-        return this.ofCall(node);
-      case 'ForGenericStatement':
-        return this.hasPlainIterator(node) ? NONE : [{ place: 'anything' }];
-      default:
-        return NONE;
-    }
+  /** Whether nothing that was there when its function began can see a write. */
+  private isLocalWrite({ place, target }: Effect): boolean {
+    if (!target) return false;
+    const dead = this.program.use(DeadWrites);
+    if (target.type === 'Identifier' && isWritten(target)) return dead.isScratch(target);
+    return (
+      this.program.use(Aliases).isMadeInThisRun(target) || (place === 'vector' && dead.readsOf(target)?.length === 0)
+    );
   }
 
-  private ofWrite(target: Target): Effect[] {
-    if (target.type === 'Identifier') {
-      return [{ place: target.variable?.declaration ? target.variable : `global ${target.name}` }];
-    }
-    if (lastNameOf(target.base) === '_G') return [{ place: 'anything' }];
+  private ownEffects(node: Node): readonly Effect[] {
+    if (this.callsIterator(node) || mayRunMetamethod(node, this.program)) return UNKNOWN;
+    if (node.type === 'CallExpression') return this.ofCall(node);
+    const isTarget = (node.type === 'Identifier' || isAccess(node)) && (isWritten(node) || isDeclaration(node));
+    return isTarget ? this.ofWrite(node) : NONE;
+  }
+
+  /** A loop calls an iterator of the mod after its header, and before each turn's variables are set. */
+  private callsIterator(node: Node): boolean {
+    const loop = node.parent;
+    if (loop?.type !== 'ForGenericStatement' || (node !== loop.variables[0] && node !== loop.iterators.at(-1)))
+      return false;
+    const [iterator] = loop.iterators;
+    return !iterator || !(iteratedTable(iterator) || this.isEngineList(iterator));
+  }
+
+  private ofWrite(target: Target): readonly Effect[] {
+    if (target.type === 'Identifier')
+      return [{ place: isGlobalName(target) ? `global ${target.name}` : (target.variable as Variable), target }];
+    if (lastNameOf(target.base) === '_G') return UNKNOWN;
     const name = keyOf(target);
     const owner = this.types.of(target.base);
     const places: Place[] = [name === undefined ? 'element' : `field ${name}`];
-    if (mayBe(owner, Kind.Object)) {
+    const isNamed = !isComputedAccess(target) || mayBe(this.types.of(target.index), Kind.String);
+    if (isNamed && mayBe(owner, Kind.Object)) {
       const members = name === undefined ? undefined : membersNamed(name);
       if (!isSelf(owner) && (members?.some((member) => member.owner === 'Vector') ?? true)) places.push('vector');
-      if (!seemsA(owner, 'Vector') && members?.length) places.push(members.some(changesShape) ? 'shape' : 'state');
+      if (!seemsA(owner, 'Vector') && members?.length !== 0)
+        places.push(!members ? 'motion' : members.some(changesShape) ? 'shape' : 'state');
     }
     return places.map((place) => ({ place, target: target.base }));
   }
 
-  private readonly ofCall = memoize((call: CallExpression): readonly Effect[] => {
-    const { engine, library, complete } = this.calls.calleesOf(call);
+  private ofCall(call: CallExpression): readonly Effect[] {
+    const { engine, library } = this.calls.calleesOf(call);
     const engineCall = this.calls.engineCall(call);
-    // On a receiver of unknown type, a name is the engine's as long as no script defines it too.
-    const isKnown =
-      complete ||
-      (engineCall &&
-        isAccess(call.base) &&
-        this.program.use(Visibility).aroundNode(call).fieldWrites(engineCall.name).length === 0);
-    if (!isKnown || (engine.length > 0 && !engineCall)) return [{ place: 'anything' }];
+    if (this.program.use(UnseenCode).mayRun(call) || (engine.length > 0 && !engineCall)) return UNKNOWN;
     if (engineCall) return engine.flatMap((fn) => ofEngineCall({ ...engineCall, fn }));
     return library.flatMap(({ name, effect }): Effect | [] => {
       const place = effect === 'argument' && !name.startsWith('table.') ? 'anything' : OF_LIBRARY[effect];
       const [target] = call.arguments;
       return place ? (place === 'element' && target ? { place, target } : { place }) : [];
     });
-  });
-
-  /** A stored iterator is used up by its loop, and the mod's own may do anything. */
-  private hasPlainIterator({ iterators: [iterator] }: ForGenericStatement): boolean {
-    if (!iterator || iteratedTable(iterator)) return true;
-    const { origins } = this.types.of(iterator);
-    return iterator.type !== 'Identifier' && origins.length > 0 && origins.every(({ kind }) => kind === 'iterator');
   }
+}
+
+/** A yield or an assignment to a name mostly settles a question, and is quick to judge. */
+function needsNoTypes(step: InnerNode): boolean {
+  return step.type === 'Identifier' || (step.type === 'CallExpression' && lastNameOf(step.base) === 'yield');
 }
 
 function ofEngineCall({ fn, receiver, args }: EngineCall): Effect[] {

@@ -1,10 +1,12 @@
 import type { Expression, Node } from '../../lua/ast.js';
 import { isAccess, isWritten } from '../../lua/syntax.js';
+import { isGlobal } from '../../lua/variables.js';
 import type { Program } from '../scripts/program.js';
 import { writtenValue } from '../scripts/script-index.js';
+import { Visibility } from '../scripts/visibility.js';
 import { Types } from '../values/types.js';
 import { Kind, mayBe } from '../values/value.js';
-import { Visibility } from '../scripts/visibility.js';
+import { UnseenCode } from './unseen-code.js';
 
 const OF_OPERATOR: Readonly<Record<string, string>> = {
   '+': '__add',
@@ -22,21 +24,23 @@ const OF_OPERATOR: Readonly<Record<string, string>> = {
   '>=': '__le',
 };
 
-/** The functions, as the mod writes them into metatables, that an operator or an index may call. */
-export function metamethodsRunBy(node: Node, program: Program): Expression[] {
-  if (isAccess(node)) return defined(isWritten(node) ? '__newindex' : '__index', [node.base], program);
-  if (node.type === 'UnaryExpression' && node.operator === '-') return defined('__unm', [node.argument], program);
-  return node.type === 'BinaryExpression'
-    ? defined(OF_OPERATOR[node.operator] ?? '', [node.left, node.right], program)
-    : [];
+/** Whether an operator or an index may run a function from a metatable, which may then do anything. */
+export function mayRunMetamethod(node: Node, program: Program): boolean {
+  const [name, ...operands] = eventOf(node);
+  if (name === undefined) return false;
+  const types = program.use(Types);
+  const unseen = program.use(UnseenCode);
+  const isFunction = (value: Expression | undefined) =>
+    !value || (types.of(value).kinds & Kind.Function) !== 0 || unseen.isForeign(value);
+  const writes = program.use(Visibility).aroundNode(node).fieldWrites(name);
+  // A table in `__newindex` takes the write in the object's stead.
+  const isDefined = writes.some((write) => name === '__newindex' || isFunction(writtenValue(write)));
+  return operands.some((operand) => (isDefined ? mayBe(types.of(operand), Kind.Table) : unseen.isForeign(operand)));
 }
 
-function defined(name: string, operands: readonly [Expression, ...Expression[]], program: Program): Expression[] {
-  const writes = program.use(Visibility).aroundNode(operands[0]).fieldWrites(name);
-  if (writes.length === 0) return [];
-  const types = program.use(Types);
-  const functions = writes
-    .flatMap((write) => writtenValue(write) ?? [])
-    .filter((value) => types.of(value).kinds & Kind.Function);
-  return functions.length > 0 && operands.some((operand) => mayBe(types.of(operand), Kind.Table)) ? functions : [];
+function eventOf(node: Node): [name?: string, ...operands: Expression[]] {
+  if (isAccess(node)) return [isWritten(node) ? '__newindex' : '__index', node.base];
+  if (node.type === 'BinaryExpression') return [OF_OPERATOR[node.operator], node.left, node.right];
+  if (node.type === 'UnaryExpression' && node.operator === '-') return ['__unm', node.argument];
+  return node.type === 'CallExpression' && isGlobal(node.base, 'tostring') ? ['__tostring', ...node.arguments] : [];
 }

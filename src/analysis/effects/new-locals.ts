@@ -1,9 +1,8 @@
 import type { Callable, Chunk, Identifier, Statement } from '../../lua/ast.js';
 import { LUAJIT_LIMITS } from '../../lua/limits.js';
-import { chunkOf, contains, isLoop, nodesRunBy } from '../../lua/tree.js';
+import { blockOf, chunkOf, contains, isLoop, nodesRunBy } from '../../lua/tree.js';
 import { isDeclaration } from '../../lua/variables.js';
 import { append, memoize } from '../../util/collections.js';
-import { hasLabel } from '../scripts/script-index.js';
 
 /** Counting every local of a function, whatever its scope, up to this leaves registers for its expressions too. */
 const MAX_LOCALS = LUAJIT_LIMITS.locals - 20;
@@ -18,10 +17,11 @@ export class NewLocals {
    * `wanted`, or it with a number, for a `local` put before a statement: a name that hides nothing and that nothing
    * hides. Absent when the function has no room for another local, or a `goto` could jump into its scope.
    */
-  claim(wanted: string, { owner }: Statement): string | undefined {
+  claim(wanted: string, statement: Statement): string | undefined {
+    const { owner } = statement;
     const count = this.counts.get(owner) ?? countLocals(owner);
     this.counts.set(owner, count + 1);
-    if (count >= MAX_LOCALS || hasLabel(owner)) return undefined;
+    if (count >= MAX_LOCALS || mayBeJumpedOver(statement)) return undefined;
     let name = wanted;
     for (let number = 2; this.isTaken(name, owner); number++) name = `${wanted}${number}`;
     append(this.claims, name, owner);
@@ -43,6 +43,11 @@ export class NewLocals {
     for (const node of nodes) if (node.type === 'Identifier' && node.variable) append(mentions, node.name, node);
     return mentions;
   });
+}
+
+/** Lua's rule is about the text: a `goto` may not pass a `local` of the block that has its label. */
+function mayBeJumpedOver(statement: Statement): boolean {
+  return blockOf(statement).body.some(({ type, start }) => type === 'LabelStatement' && start > statement.start);
 }
 
 function countLocals(callable: Callable): number {

@@ -5,22 +5,14 @@ import { classicArities, existsInClassic } from '../../game/classic.js';
 import { ALWAYS_PRESENT, trustsArguments } from '../../game/effects.js';
 import { isCast, testsExistence } from '../../game/object-tests.js';
 import { DELETABLE_CLASS } from '../../game/objects.js';
-import type {
-  Access,
-  BinaryExpression,
-  CallExpression,
-  Expression,
-  InnerNode,
-  UnaryExpression,
-} from '../../lua/ast.js';
+import type { Access, BinaryExpression, CallExpression, Expression, UnaryExpression } from '../../lua/ast.js';
 import { passedArguments, receiverOf } from '../../lua/functions.js';
 import { isEquality, isOrdering } from '../../lua/operators.js';
 import { keyOf } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
 import { Calls } from '../values/calls.js';
 import { remember } from '../../util/collections.js';
-import { metamethodsRunBy } from './metamethods.js';
-import { guardsOf } from '../flow/guards.js';
+import { mayRunMetamethod } from './metamethods.js';
 import { impliedBy } from '../flow/comparisons.js';
 import { isSelf, sureMember } from '../values/members.js';
 import type { Program } from '../scripts/program.js';
@@ -41,12 +33,11 @@ import {
   type Value,
 } from '../values/value.js';
 import { Visibility } from '../scripts/visibility.js';
-import { Evidence, is, type Proven, type Site } from './proofs/evidence.js';
-import { resultOfHelper } from './proofs/helper-results.js';
-import { Initialised } from './proofs/initialised.js';
-import { takesLibraryCall } from './proofs/library-arguments.js';
-import { Lifetimes } from './proofs/lifetimes.js';
-import { OwnClass } from './proofs/own-class.js';
+import { Facts, is, type Proven, type Site } from './facts.js';
+import { resultOfHelper } from './helper-results.js';
+import { isAlive } from './lifetimes.js';
+import { ProvenTypes } from './proven-types.js';
+import { UnseenCode } from './unseen-code.js';
 
 const NUMBER = ofKinds(Kind.Number);
 const PLAIN_TYPES: Readonly<Record<string, number>> = { number: Kind.Number, boolean: BOOLEAN, string: Kind.String };
@@ -54,16 +45,16 @@ const PLAIN_TYPES: Readonly<Record<string, number>> = { number: Kind.Number, boo
 /** Proves that an expression cannot throw, crash or print an error, also if it runs sooner than it does now. */
 export class Throwing {
   private readonly calls: Calls;
-  private readonly types: Types;
+  private readonly types: ProvenTypes;
   private readonly proofs = new WeakMap<Site, Map<Expression, Proven | undefined>>();
 
   constructor(private readonly program: Program) {
     this.calls = program.use(Calls);
-    this.types = program.use(Types);
+    this.types = program.use(ProvenTypes);
   }
 
-  cannotThrow(expression: Expression, { at, ...site }: Partial<Site> & { at?: InnerNode }): boolean {
-    return this.prove(expression, { guards: at ? guardsOf(at) : [], ...site }) !== undefined;
+  cannotThrow(expression: Expression, site: Site): boolean {
+    return this.prove(expression, site) !== undefined;
   }
 
   /** A receiver is asked about several times, which would be exponential in a chain of calls. */
@@ -74,15 +65,13 @@ export class Throwing {
   }
 
   private proveAnew(expression: Expression, site: Site): Proven | undefined {
-    if (metamethodsRunBy(expression, this.program).length > 0) return undefined;
+    if (mayRunMetamethod(expression, this.program)) return undefined;
     const given = expression.type === 'Identifier' && expression.variable && site.bound?.get(expression.variable);
     let value = given ? given.value : this.resultOf(expression, site);
     if (!value) return undefined;
-    const facts = this.program.use(Evidence).about(expression, site);
+    const facts = this.program.use(Facts).about(expression, site);
     for (const { is, excludes = 0 } of facts) value = is ?? withoutKinds(value, excludes);
     if (given) return { ...given, value, facts: [...given.facts, ...facts] };
-    if (value.kinds & Kind.Unset && this.program.use(Initialised).isSet(expression))
-      value = withoutKinds(value, Kind.Unset);
     return { expression, value, facts };
   }
 
@@ -105,8 +94,8 @@ export class Throwing {
       case 'LogicalExpression': {
         const { left, right, operator } = expression;
         const first = this.prove(left, site);
-        const guards = [...impliedBy(left, operator === 'and'), ...site.guards];
-        const second = first && this.prove(right, { ...site, guards });
+        const assumed = [...impliedBy(left, operator === 'and'), ...(site.assumed ?? [])];
+        const second = first && this.prove(right, { ...site, assumed });
         return second && logical(operator, first.value, second.value);
       }
       case 'TableConstructorExpression':
@@ -162,14 +151,14 @@ export class Throwing {
       (member.kind === 'property' && PLAIN_TYPES[member.type.name]) || Kind.Unknown;
     const kinds = membersNamed(name).reduce((all, member) => all | ofMember(member), ABSENT);
     const values = this.program.use(Visibility).aroundNode(access).fieldWrites(name).map(writtenValue);
-    const agrees = values.every((value) => value && isSurely(this.types.of(value), kinds | Kind.Unknown));
+    const agrees = values.every((value) => value && isSurely(this.program.use(Types).of(value), kinds | Kind.Unknown));
     return ofKinds(agrees ? Kind.Nil | (kinds & ~Kind.Unset) : Kind.Unknown);
   }
 
   private ofCall(call: CallExpression, site: Site): Value | undefined {
     const passed = this.proveAll(passedArguments(call), site);
     const callee = passed && this.prove(call.base, site);
-    if (!callee) return undefined;
+    if (!callee || this.program.use(UnseenCode).mayRun(call)) return undefined;
     const [origin, other] = callee.value.origins;
     if (origin?.kind === 'lua-function' && !other && is(callee, Kind.Function))
       return resultOfHelper(origin.node, call, passed, site, (inner, there) => this.prove(inner, there));
@@ -248,9 +237,7 @@ export class Throwing {
 
   private memberOf({ value }: Proven, access: Access): ApiMember | undefined {
     const member = sureMember(value, access);
-    if (member) return value.classes.every((className) => this.exists(className, member.name)) ? member : undefined;
-    const granted = this.program.use(OwnClass).memberTakenForGranted(value, access);
-    return granted?.owner && this.exists(granted.owner, granted.name) ? granted : undefined;
+    return member && value.classes.every((className) => this.exists(className, member.name)) ? member : undefined;
   }
 
   private exists(className: string, member: string | undefined): boolean {
@@ -262,10 +249,21 @@ export class Throwing {
   }
 
   private isAlive({ expression, facts }: Proven): boolean {
-    return facts.some((fact) => fact.isAlive) || this.program.use(Lifetimes).isAlive(expression);
+    return facts.some((fact) => fact.isAlive) || isAlive(expression, this.program);
   }
 }
 
 function resultValue(name: string, type: ApiType | undefined): Value {
   return withoutKinds(ofApiType(type), ALWAYS_PRESENT.has(name) ? Kind.Nil : 0);
+}
+
+function takesLibraryCall(name: string, args: readonly Proven[]): boolean {
+  if (name === 'type') return args.length === 1;
+  if (/^string\.(find|match)$/.test(name)) {
+    const [text, pattern, more] = args;
+    const isWords = pattern?.expression.type === 'StringLiteral' && /^[\w ]*$/.test(pattern.expression.value);
+    return isWords && !more && text !== undefined && is(text, Kind.String);
+  }
+  const needed = /^math\.(atan2|fmod|ldexp|pow)$/.test(name) ? 2 : 1;
+  return name.startsWith('math.') && args.length >= needed && args.every((argument) => is(argument, Kind.Number));
 }

@@ -59,9 +59,9 @@ export function isAlwaysFollowedBy(first: InnerNode, second: InnerNode): boolean
   return first.owner === second.owner && !hasPath(first.owner, { from: first, avoiding: [second] });
 }
 
-/** Whether a node is evaluated once whenever a statement around it is, before any test of that statement. */
-export function isAlwaysRunBy(node: InnerNode, statement: Statement): boolean {
-  return positionOf(node).block === positionOf(statement).block || dominates(node, statement);
+/** Whether a node is evaluated once whenever a statement or an expression around it is, before any test in that. */
+export function isAlwaysRunBy(node: InnerNode, around: InnerNode): boolean {
+  return positionOf(node).block === positionOf(around).block || dominates(node, around);
 }
 
 /** The step with which the evaluation of a statement or an expression begins. */

@@ -1,11 +1,10 @@
-import type { CallExpression, Expression, FunctionDeclaration, Node, Variable } from '../../../lua/ast.js';
-import { mayFallThrough } from '../../flow/paths.js';
-import { parametersOf } from '../../../lua/functions.js';
-import { assignedTarget } from '../../../lua/syntax.js';
-import { isStatement, nodesRunBy } from '../../../lua/tree.js';
-import { guardsOf } from '../../flow/guards.js';
-import { join, NIL, NOTHING, type Value } from '../../values/value.js';
-import type { Proven, Site } from './evidence.js';
+import type { CallExpression, Expression, FunctionDeclaration, Node, Variable } from '../../lua/ast.js';
+import { firstStepOf, mayFallThrough } from '../flow/paths.js';
+import { parametersOf } from '../../lua/functions.js';
+import { assignedTarget } from '../../lua/syntax.js';
+import { isStatement, nodesRunBy } from '../../lua/tree.js';
+import { join, NIL, NOTHING, type Value } from '../values/value.js';
+import type { Proven, Site } from './facts.js';
 
 /** Together these bound the work for one call. */
 const MAX_NODES = 150;
@@ -36,7 +35,7 @@ export function resultOfHelper(
 
   let result = mayGiveNothing ? NIL : NOTHING;
   for (const expression of nodes.flatMap(expressionsOf)) {
-    const proven = prove(expression, { guards: guardsOf(expression), bound, depth: depth + 1 });
+    const proven = prove(expression, { at: firstStepOf(expression), bound, depth: depth + 1 });
     if (!proven) return undefined;
     if (expression.parent.type === 'ReturnStatement') result = join(result, proven.value);
     else bind(assignedTarget(expression), proven);

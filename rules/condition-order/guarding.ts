@@ -1,15 +1,15 @@
-import { IDENTIFYING_PROPERTIES, isGuardQuery } from '../../../game/object-tests.js';
-import type { CallExpression, Expression, FunctionDeclaration, Node } from '../../../lua/ast.js';
-import { callOn, passedArguments } from '../../../lua/functions.js';
-import { isEquality } from '../../../lua/operators.js';
-import { sameExpression } from '../../../lua/same.js';
-import { isAccess, isLiteral, keyOf, lastNameOf } from '../../../lua/syntax.js';
-import { nodesRunBy } from '../../../lua/tree.js';
-import { Calls } from '../../values/calls.js';
-import { memoize, reachable } from '../../../util/collections.js';
-import { isSelf } from '../../values/members.js';
-import type { Program } from '../../scripts/program.js';
-import { Types } from '../../values/types.js';
+import { IDENTIFYING_PROPERTIES, isGuardQuery } from '../../src/game/object-tests.js';
+import type { CallExpression, Expression, FunctionDeclaration, Node } from '../../src/lua/ast.js';
+import { callOn, passedArguments } from '../../src/lua/functions.js';
+import { isEquality } from '../../src/lua/operators.js';
+import { sameExpression } from '../../src/lua/same.js';
+import { isAccess, isLiteral, keyOf, lastNameOf } from '../../src/lua/syntax.js';
+import { nodesRunBy } from '../../src/lua/tree.js';
+import { Calls } from '../../src/analysis/values/calls.js';
+import { memoize, reachable } from '../../src/util/collections.js';
+import { isSelf } from '../../src/analysis/values/members.js';
+import type { Program } from '../../src/analysis/scripts/program.js';
+import { Types } from '../../src/analysis/values/types.js';
 
 /** Whether one test looks as if it were there to protect another: it asks whether something exists, or what it is. */
 export class Protection {
