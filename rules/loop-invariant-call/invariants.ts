@@ -2,7 +2,7 @@
 import { Changes } from '../../src/analysis/effects/changes.js';
 import { Effects } from '../../src/analysis/effects/effects.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
-import { directGuardsOf } from '../../src/analysis/flow/guards.js';
+import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { hasPath, isAnticipatedAt } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { SCENE_LISTS } from '../../src/game/frames.js';
@@ -23,7 +23,7 @@ export function loopRepeating(call: CallExpression, { use }: Program): Loop | un
     const isName = subject.type === 'Identifier' || isAccess(subject);
     return isName && !namesLoopLocal(subject, loop) && use(Changes).within(subject, loop);
   };
-  const guards = directGuardsOf(call).filter(({ test }) => contains(loop, test) && !isConditionOf(loop, test));
+  const guards = guardsOf(call).filter(({ test }) => contains(loop, test) && !isConditionOf(loop, test));
   if (guards.some((guard) => picksOneTurn(guard, loop) || isLatch(guard))) return undefined;
   return use(Effects).isPure(call) && !use(Changes).within(call, loop) ? loop : undefined;
 }

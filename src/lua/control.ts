@@ -29,8 +29,3 @@ export function alwaysExits(body: readonly Statement[]): boolean {
       return false;
   }
 }
-
-/** `alwaysExits`, but not by a last `goto`, which mostly leads to the loop's next turn. */
-export function alwaysLeavesLoop(body: readonly Statement[]): boolean {
-  return alwaysExits(body) && body.at(-1)?.type !== 'GotoStatement';
-}

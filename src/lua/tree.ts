@@ -131,17 +131,6 @@ export function nodesRunBy(root: Node): Node[] {
   return nodesIn(root).filter((node) => node.owner === owner);
 }
 
-/** The part of `nodesRunBy` an expression that no `and` or `or` can skip. */
-export function nodesSurelyRunBy(expression: Expression): Node[] {
-  const skipped = new Set<Node>();
-  return (isCallable(expression) ? [] : nodesRunBy(expression)).filter((node) => {
-    const { parent } = node;
-    const isRightSide = parent?.type === 'LogicalExpression' && parent.right === node;
-    if (parent && node !== expression && (isRightSide || skipped.has(parent))) skipped.add(node);
-    return !skipped.has(node);
-  });
-}
-
 /** The index of the first of some nodes, which are in source order, to start at or after an offset. */
 export function firstAtOrAfter(nodes: readonly Node[], offset: number): number {
   return firstWhere(nodes, (node) => node.start >= offset);

@@ -23,10 +23,9 @@ it("indexes elements by their table's last name", () => {
   expect(texts(index.elementReads.get('list'))).toEqual(['self.list[i]', 'v', 'list[k]']);
 });
 
-it('keeps returns and labels with their own function', () => {
-  const { index, texts } = indexed('function f() ::top:: return function() return 2 end end');
+it('keeps returns with their own function', () => {
+  const { index, texts } = indexed('function f() return function() return 2 end end');
   const [outer, inner] = index.functions;
   expect(texts(index.returns.get(inner))).toEqual(['return 2']);
   expect(index.returns.get(outer)).toHaveLength(1);
-  expect([index.withLabels.has(outer), index.withLabels.has(inner)]).toEqual([true, false]);
 });

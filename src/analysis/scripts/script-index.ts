@@ -31,7 +31,6 @@ export class ScriptIndex {
   readonly functions: FunctionDeclaration[] = [];
   readonly returns = new Map<Callable, ReturnStatement[]>();
 
-  readonly withLabels = new Set<Callable>();
   /** By the field's name. */
   readonly fieldReads = new Map<string, Access[]>();
   readonly fieldWrites = new Map<string, FieldWrite[]>();
@@ -76,8 +75,6 @@ export class ScriptIndex {
         return;
       case 'ReturnStatement':
         return append(this.returns, node.owner, node);
-      case 'LabelStatement':
-        this.withLabels.add(node.owner);
     }
   }
 
@@ -98,11 +95,6 @@ export const indexOf = memoizeWeakly((chunk: Chunk) => new ScriptIndex(chunk));
 /** A function's own `return` statements, in source order. */
 export function returnsOf(callable: Callable | undefined): readonly ReturnStatement[] {
   return (callable && indexOf(chunkOf(callable)).returns.get(callable)) ?? [];
-}
-
-/** Control in a function with a label may not follow the text. */
-export function hasLabel(callable: Callable): boolean {
-  return indexOf(chunkOf(callable)).withLabels.has(callable);
 }
 
 /** The name under which a table's elements are indexed: `list` for `self.list` and for `self.list[i]`. */
