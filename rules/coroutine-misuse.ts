@@ -1,5 +1,7 @@
 import { CoroutineUse } from './coroutine-misuse/coroutine-use.js';
 import { Coroutines } from '../src/analysis/cost/coroutines.js';
+import { asTruthTests } from '../src/analysis/flow/comparisons.js';
+import { guardsOf } from '../src/analysis/flow/guards.js';
 import { hasPath, mayFollow } from '../src/analysis/flow/paths.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import { Types } from '../src/analysis/values/types.js';
@@ -24,11 +26,13 @@ export const coroutineMisuse: Rule = {
     id: 'coroutine-misuse',
     severity: 'warn',
     summary: 'A coroutine whose errors vanish, that restarts on every frame, or that yields in an engine list',
-    details: `The rule reports four mistakes:
+    details: `The rule reports five mistakes:
 
 - **The first result of \`coroutine.resume\` is dropped.** An error in a coroutine is not printed: \`resume\` returns
   \`false\` and the message, and the coroutine is dead. The rule is quiet when the script prints the second result, and
   for a last resume just before the coroutine is thrown away.
+- **That result is taken to mean that the coroutine has finished.** It is true after each yield too, so a script that drops
+  or replaces the coroutine then never lets it get past its first. Ask \`coroutine.status\`.
 - **\`coroutine.resume\` is not given a coroutine.** The coroutine comes first, and then the values for it. A function,
   also one from \`coroutine.wrap\`, cannot be resumed.
 - **A coroutine is made anew on every frame**, so that it starts from the top each time. One that a loop runs to its end,
@@ -81,7 +85,8 @@ end
     return {
       CallExpression(call) {
         if (createsCoroutine(call)) report(call, restart(call, context));
-        else if (coroutineCall(call) === 'resume') report(call, missingCoroutine(call, context) ?? lostError(call));
+        else if (coroutineCall(call) === 'resume')
+          report(call, missingCoroutine(call, context) ?? lostError(call) ?? mistakenEnd(call));
       },
       ForGenericStatement(loop) {
         const [list] = loop.iterators;
@@ -123,6 +128,30 @@ function lostError(resume: CallExpression): string | undefined {
   return `An error in the coroutine ${outcome}: check coroutine.resume's first result, and print the second if it is false`;
 }
 
+/** The coroutine is replaced whenever the resume succeeds, and only then. */
+function mistakenEnd(resume: CallExpression): string | undefined {
+  const status = assignedTarget(resume);
+  const isStatus = (test: Expression) => test === resume || (status !== undefined && sameExpression(test, status));
+  const shared = new Set(guardsOf(resume).map(({ test }) => test));
+  const isOnSuccess = (write: Target) => {
+    const own = guardsOf(write).filter(({ test }) => !shared.has(test));
+    const tests = own.flatMap((guard) => asTruthTests(guard) ?? guard);
+    return tests.length > 0 && tests.every(({ test, holds }) => holds && isStatus(test));
+  };
+  return replacementsAfter(resume).some(isOnSuccess)
+    ? 'coroutine.resume gives true after each yield too, so the coroutine is dropped unfinished: test coroutine.status for "dead"'
+    : undefined;
+}
+
+/** The writes to what holds a coroutine that may follow a resume of it. */
+function replacementsAfter(resume: CallExpression): Target[] {
+  const [holder] = resume.arguments;
+  const targets = nodesRunBy(resume.owner).flatMap((node) =>
+    node.type === 'AssignmentStatement' ? node.variables : [],
+  );
+  return targets.filter((target) => holder && sameExpression(target, holder) && mayFollow(resume, target));
+}
+
 function isUnread(target: Target): boolean {
   const variable = target.type === 'Identifier' ? target.variable : undefined;
   return variable?.reads.length === 0 && (variable.kind !== 'global' || variable.name === '_');
@@ -138,11 +167,8 @@ function isLookedAtAsError(read: Expression): boolean {
 function isFarewell(resume: CallExpression): boolean {
   const { owner } = resume;
   if (owner.type !== 'Chunk' && isLastCallback(functionName(owner) ?? '')) return true;
-  const [holder] = resume.arguments;
-  const writes = nodesRunBy(owner)
-    .flatMap((node) => (node.type === 'AssignmentStatement' ? node.variables : []))
-    .filter((target) => holder && sameExpression(target, holder));
-  return writes.some((write) => mayFollow(resume, write)) && !hasPath(owner, { from: resume, avoiding: writes });
+  const writes = replacementsAfter(resume);
+  return writes.length > 0 && !hasPath(owner, { from: resume, avoiding: writes });
 }
 
 function pauseInChangingList(loop: ForGenericStatement, list: Expression, { use }: RuleContext): Node | undefined {

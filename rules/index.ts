@@ -16,6 +16,7 @@ import { positionSeam } from './position-seam.js';
 import { preferLookupTable } from './prefer-lookup-table.js';
 import { preferNative } from './prefer-native.js';
 import { preferTernary } from './prefer-ternary.js';
+import { presetWithoutModule } from './preset-without-module.js';
 import { rayMiss } from './ray-miss.js';
 import { raySeam } from './ray-seam.js';
 import { redundantNilCheck } from './redundant-nil-check.js';
@@ -50,6 +51,7 @@ export const rules: readonly Rule[] = [
   preferLookupTable,
   preferNative,
   preferTernary,
+  presetWithoutModule,
   rayMiss,
   raySeam,
   redundantNilCheck,

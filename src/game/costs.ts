@@ -7,6 +7,8 @@ export const MICROS = {
   lua: 0.001,
   /** A script's own field on an engine object, or a constant such as `Controller.WEAPON_FIRE`. */
   ownField: 0.08,
+  /** Making a table, with up to a few dozen literals in it. */
+  table: 0.1,
   /** An engine property or method with a plain result. */
   scalar: 0.2,
   /** One that gives a new wrapper: `self.Pos`, `Vector(x, y)`, a cast, one step of an iterator. */
@@ -165,12 +167,14 @@ export const ALTITUDE_LIMITS: ReadonlyMap<string, number> = new Map([
 
 export const RADIUS_QUERY = { name: 'GetMOsInRadius', radius: 1 } as const;
 
-/** Lua's functions that cost more than arithmetic. */
+/** Lua's functions that cost more than arithmetic, and the engine's method behind `print`. */
 export const LIBRARY_MICROS: ReadonlyMap<string, number> = new Map([
   ['math.random', MICROS.scalar],
   ['print', 6],
+  ['PrintString', 6],
   ['load', 12],
   ['loadstring', 12],
   ['loadfile', 120],
   ['dofile', 120],
+  ['collectgarbage', 950],
 ]);

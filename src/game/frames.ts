@@ -61,7 +61,8 @@ export function isRandomName(name: string): boolean {
 }
 
 /** Lua's functions and the engine's methods that are too dear to call on every frame, by what they do. */
-export const HEAVY_GLOBALS: ReadonlyMap<string, 'compile' | 'read' | 'print'> = new Map([
+export const HEAVY_GLOBALS: ReadonlyMap<string, 'compile' | 'read' | 'print' | 'collect'> = new Map([
+  ['collectgarbage', 'collect'],
   ['loadstring', 'compile'],
   ['load', 'compile'],
   ['dofile', 'read'],

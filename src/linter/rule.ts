@@ -105,7 +105,7 @@ export interface Finding {
   category?: Category;
   /** For `lag`: the estimated microseconds that one object running the script wastes on each frame. */
   cost?: number;
-  fix?: Fix;
+  fix?: Fix | undefined;
 }
 
 export interface Fix {

@@ -1,5 +1,5 @@
 /** What a fix needs in order to write statements as the rest of the file is written. */
-import type { Chunk, Comment, Expression, Range, Span, Statement } from './ast.js';
+import type { Chunk, Comment, Expression, Node, Range, Span, Statement } from './ast.js';
 import { hasSemicolon, isBracketed, nextCodeFrom, outerRange } from './brackets.js';
 import type { TextEdit } from './edits.js';
 import type { SourceText } from './source-text.js';
@@ -38,7 +38,7 @@ export function commentsIn({ comments }: Chunk, [start, end]: Range): Comment[] 
 }
 
 /** The text of a part of a statement, with one indentation swapped for another except inside strings and comments. */
-export function reindented(source: SourceText, within: Statement, range: Range, from: string, to: string): string {
+export function reindented(source: SourceText, within: Node, range: Range, from: string, to: string): string {
   const strings = nodesIn(within).filter(({ type }) => type === 'StringLiteral');
   const comments = commentsIn(chunkOf(within), range);
   const isIn = (spans: readonly Span[], offset: number) =>

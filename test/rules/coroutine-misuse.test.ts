@@ -9,6 +9,8 @@ const inJob = (body) =>
 
 testRule(coroutineMisuse, {
   valid: [
+    'function OnFire(self) local ok, last = coroutine.resume(self.job) if ok and last then self.job = nil end end',
+    'function OnFire(self) local ok, why = coroutine.resume(self.job) if not ok then print(why) self.job = nil end end',
     kept('local ok, why = coroutine.resume(self.job) if not ok then print(why) end'),
     kept('if not coroutine.resume(self.job) then self.ToDelete = true end'),
     kept('self.isAlive = coroutine.resume(self.job)'),
@@ -39,6 +41,11 @@ testRule(coroutineMisuse, {
      function Update(self) for actor in actors() do print(actor) end end`,
   ],
   invalid: [
+    ...[
+      'local done = coroutine.resume(self.job) if done then self.job = nil end',
+      'if coroutine.resume(self.job) == true then self.job = coroutine.create(work) end',
+      'local done = coroutine.resume(self.job) if not done then return end self.job = nil',
+    ].map((body) => ({ code: `function OnFire(self) ${body} end`, findings: ['gives true after each yield too'] })),
     { code: kept('coroutine.resume(self.job)'), findings: ['An error in the coroutine vanishes'] },
     { code: kept('local resume = coroutine.resume resume(self.job)'), findings: ['vanishes'] },
     { code: kept('local ok, why = coroutine.resume(self.job)'), findings: ['vanishes'] },

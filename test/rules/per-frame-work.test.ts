@@ -2,7 +2,7 @@ import { perFrameWork } from '../../rules/per-frame-work.js';
 import { testRule } from '../support/rule-tester.js';
 
 const update = (body) => `function Update(self) ${body} end`;
-const TABLE = '{ 1, 2, 3, 4, -5, 6, "seven", Actor.AIMODE_SENTRY }';
+const TABLE = '{ 1, 2, 3, 4, -5, "six", Actor.AIMODE_GOTO, Actor.AIMODE_SENTRY }';
 const NESTED = '{ a = { 1, 2, 3, 4 }, b = { 5, 6, 7, 8 } }';
 
 testRule(perFrameWork, {
@@ -26,8 +26,45 @@ testRule(perFrameWork, {
     update(`local t = ${NESTED} t.a[1] = 0`),
     update(`local t = ${NESTED} for _, row in pairs(t) do row[1] = 0 end`),
     update(`self.t = ${TABLE} shuffle(self.t)`),
+    {
+      name: 'a table that is built too quickly to matter',
+      code: update('local t = { 1, 2, 3, 4, 5, 6, 7, 8 } self.Frame = t[self.Team]'),
+    },
+    'function Create(self) collectgarbage("collect") end',
+    update('if not self.tidy then self.tidy = true collectgarbage() end'),
+    update('self.memory = collectgarbage("count") collectgarbage("step")'),
+    'function UpdateAI(self) end function OnFire(self) end',
+    `${update('')} function OnFire(self) Update(self) end`,
+    { code: update(''), game: 'classic' },
+    {
+      name: 'an empty Update that overrides a loaded one',
+      code: `dofile("Example.rte/Lib.lua") ${update('')}`,
+      files: { 'Lib.lua': update('self.Frame = 1') },
+    },
   ],
   invalid: [
+    {
+      code: update('for i = 1, 5 do local t = { 1, 2, 3, 4, 5, 6, 7, 8 } self.Frame = t[i] end'),
+      findings: ['0.5 µs a frame'],
+    },
+    {
+      code: update('collectgarbage()'),
+      findings: ['garbage collection every frame (Update), which takes about 1 ms a frame'],
+    },
+    {
+      code: update('if self.t:IsPastSimMS(900) then self.t:Reset() collectgarbage("collect") end'),
+      findings: ['again and again (Update), which takes about 1 ms each time'],
+    },
+    {
+      code: `function Create(self) end\r\n\r\n${update('')}\r\n`,
+      findings: [{ text: 'Update' }],
+      output: 'function Create(self) end\r\n',
+    },
+    {
+      code: 'function ThreadedUpdate(self)\nend;\n\n-- Last\nfunction Destroy(self) end',
+      output: '-- Last\nfunction Destroy(self) end',
+    },
+    { code: update('\n-- self.Frame = 1\n'), findings: ['Update is empty'] },
     { code: update('print(self.Pos)'), findings: ['print writes to the console every frame (Update)'] },
     { code: update('loadstring("return 1")()'), findings: ['compile it once'] },
     { code: update('dofile("Example.rte/Other.lua")'), findings: ['load it once'] },

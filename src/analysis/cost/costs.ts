@@ -18,7 +18,7 @@ import { anyEngineMember, builtinGlobal } from '../values/builtin-values.js';
 import { Calls, type EngineCall } from '../values/calls.js';
 import { memoize } from '../../util/collections.js';
 import { Fixpoint } from '../../util/fixpoint.js';
-import { constantTruth } from '../flow/constants.js';
+import { constantOf, constantTruth, isEngineConstant } from '../flow/constants.js';
 import { isReachable } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
 import { Types } from '../values/types.js';
@@ -54,6 +54,13 @@ export class Costs {
     return total([...nodes.map((node) => this.ofNode(node)), ...called]);
   }
 
+  /** The functions of the mod that a step calls, without the step itself. */
+  ofCallees(step: Node): Cost {
+    return this.functionsCalledIn([step])
+      .map((fn) => this.ofFunctions.get(fn))
+      .reduce(dearer, FREE);
+  }
+
   /** A quick look that needs no types: false when every call in an expression has the name of a plain engine function. */
   mayBeCostly(expression: Expression): boolean {
     return nodesRunBy(expression).some((node) => {
@@ -67,8 +74,7 @@ export class Costs {
   /** The first of the dearest calls in an expression. */
   dearestCallIn(expression: Expression): CallExpression | undefined {
     const calls = this.running(expression).filter((node) => node.type === 'CallExpression');
-    const tierOf = (call: CallExpression) =>
-      Math.max(this.ofNode(call).tier, ...this.functionsCalledIn([call]).map((fn) => this.ofFunctions.get(fn).tier));
+    const tierOf = (call: CallExpression) => Math.max(this.ofNode(call).tier, this.ofCallees(call).tier);
     return calls.toSorted((a, b) => tierOf(b) - tierOf(a))[0];
   }
 
@@ -80,6 +86,8 @@ export class Costs {
       case 'MemberExpression':
       case 'IndexExpression':
         return callOn(node) ? FREE : plain(this.accessMicros(node));
+      case 'TableConstructorExpression':
+        return plain(MICROS.table);
       case 'BinaryExpression':
         return plain(seemsA(this.types.of(node), 'Vector') ? MICROS.vectorOperator : MICROS.lua);
       case 'ForGenericStatement': {
@@ -96,11 +104,16 @@ export class Costs {
   private ofCall(call: CallExpression): Cost {
     const engine = this.calls.engineCall(call);
     if (!engine) {
-      const library = LIBRARY_MICROS.get(this.calls.libraryName(call) ?? '');
+      const name = this.calls.libraryName(call) ?? '';
+      const library = name !== 'collectgarbage' || forcesCollection(call) ? LIBRARY_MICROS.get(name) : undefined;
       return plain(library ?? (this.calls.constructedClass(call) ? MICROS.allocation : MICROS.lua));
     }
     const allocates = this.types.of(call).kinds & Kind.Object;
-    return this.ofSized(engine) ?? costlyNamed(engine.name) ?? plain(allocates ? MICROS.allocation : MICROS.scalar);
+    return (
+      this.ofSized(engine) ??
+      costlyNamed(engine.name) ??
+      plain(LIBRARY_MICROS.get(engine.name) ?? (allocates ? MICROS.allocation : MICROS.scalar))
+    );
   }
 
   /** A ray or a query, with the length or the radius that the script is likely to give it. */
@@ -123,6 +136,7 @@ export class Costs {
   }
 
   private accessMicros(access: Access): number {
+    if (isEngineConstant(access)) return MICROS.ownField;
     const { kinds } = this.types.of(access.base);
     const isEngineMember = kinds & (Kind.Object | Kind.Unknown) && anyEngineMember(keyOf(access) ?? '');
     if (isEngineMember) return this.types.of(access).kinds & Kind.Object ? MICROS.allocation : MICROS.scalar;
@@ -147,6 +161,11 @@ export function isClearlyDearer(a: Cost, b: Cost): boolean {
   return (
     a.tier > b.tier && (a.micros >= 2 * b.micros || b.micros <= MICROS.allocation + MICROS.scalar + MICROS.ownField)
   );
+}
+
+/** `collectgarbage` with no option, or with "collect". */
+export function forcesCollection({ arguments: [option] }: CallExpression): boolean {
+  return !option || constantOf(option) === 'collect';
 }
 
 function dearer(known: Cost, more: Cost): Cost {

@@ -1,10 +1,15 @@
-import { MICROS, TYPICAL } from '../../game/costs.js';
-import { FRAME_MS } from '../../game/frames.js';
-import type { InnerNode } from '../../lua/ast.js';
+import { MICROS } from '../../game/costs.js';
+import { FRAME_MS, SCENE_LISTS } from '../../game/frames.js';
+import type { InnerNode, Loop } from '../../lua/ast.js';
+import { ancestorsOf, contains, isLoop, loopsAround, nodesIn } from '../../lua/tree.js';
+import { isGlobal } from '../../lua/variables.js';
+import { graphOf } from '../flow/graph-builder.js';
 import { isReachable } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
+import { Coroutines } from './coroutines.js';
+import { Costs } from './costs.js';
 import { Frequency } from './frequency.js';
-import { Rates, turnsOf } from './rates.js';
+import { Rates, runsPerFrame, turnsOf } from './rates.js';
 
 export interface Saving {
   /** Microseconds on an average frame, for one object that runs the script: a finding's `cost`. */
@@ -18,9 +23,6 @@ export interface Saving {
 /** On each frame, one plain engine call counts, as many objects may run the script. At one time it takes far more. */
 const WORTHWHILE = { perFrame: MICROS.scalar, atOnce: 100 } as const;
 
-/** A loop with so many turns goes over the scene. */
-const SCENE_TURNS = TYPICAL.actors;
-
 /** What a change is worth, given how often its code runs. */
 export class Savings {
   constructor(private readonly program: Program) {}
@@ -31,19 +33,42 @@ export class Savings {
     const turns = route?.turns ?? turnsOf(this.program.use(Rates).of(node));
     const atOnce = isReachable(node) ? micros * turns : 0;
     const cost = (atOnce * FRAME_MS) / (route?.intervalMs ?? FRAME_MS);
-    const isSteady = route !== undefined && cost >= WORTHWHILE.perFrame;
+    const loops = (route?.sites ?? [node]).flatMap((site) => ancestorsOf(site).filter(isLoop));
+    const isStutter = atOnce >= WORTHWHILE.atOnce && !route?.everyFrame;
+    const isSteady = route !== undefined && cost >= WORTHWHILE.perFrame && !isStutter;
     const when = isSteady ? `${timeText(cost)} a frame` : `${timeText(atOnce)} each time`;
     const whose = isSteady && route.entry?.host === 'object' ? ' for each object' : '';
     return {
       cost,
       isWorthwhile: cost >= WORTHWHILE.perFrame || atOnce >= WORTHWHILE.atOnce,
-      words: `about ${when}${whose}${turns >= SCENE_TURNS ? ' in a 15 against 15 fight' : ''}`,
+      words: `about ${when}${whose}${loops.some(isOverScene) ? ' in a 15 against 15 fight' : ''}`,
     };
+  }
+
+  /** For not running a loop at all. */
+  ofLoop(loop: Loop): Saving {
+    const [rates, costs] = [this.program.use(Rates), this.program.use(Costs)];
+    const turn = this.program.use(Coroutines).startOfTurn(loop);
+    const { blocks, steps } = graphOf(loop.owner);
+    let micros = costs.ofNode(loop).micros * runsPerFrame(rates.of(loop));
+    for (const { start, end } of blocks) {
+      const inside = (steps.slice(start, end) as InnerNode[]).filter(
+        (step) => contains(loop, step) && loopsAround(step).includes(loop),
+      );
+      const own = inside.reduce((sum, step) => sum + costs.ofNode(step).micros + costs.ofCallees(step).micros, 0);
+      if (inside[0] && own > 0) micros += own * runsPerFrame(rates.of(inside[0]));
+    }
+    return this.of(turn, micros / runsPerFrame(rates.of(turn)) || 0);
   }
 }
 
+function isOverScene(loop: Loop): boolean {
+  const heads = 'iterators' in loop ? loop.iterators : 'limit' in loop ? [loop.limit] : [];
+  return heads.flatMap(nodesIn).some((node) => isGlobal(node, SCENE_LISTS.owner));
+}
+
 /** One digit is all that an estimate deserves. */
-function timeText(micros: number): string {
+export function timeText(micros: number): string {
   const rounded = Number(micros.toPrecision(1));
   return rounded < 100 ? `${rounded} µs` : `${rounded / 1000} ms`;
 }
