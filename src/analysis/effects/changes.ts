@@ -1,5 +1,5 @@
 import { membersNamed } from '../../game/api.js';
-import { followedBy, Follows, isLiveVector, movesWithState } from '../../game/effects.js';
+import { followedBy, Follows, isLiveVector, isPeripheral } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Expression, InnerNode, Loop } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
@@ -15,6 +15,7 @@ import { isSurely, Kind, mayBe, seemsA } from '../values/value.js';
 import { Aliases } from './aliases.js';
 import { DeadWrites } from './dead-writes.js';
 import { Effects, type Effect, type Place } from './effects.js';
+import { mayRunMetamethod } from './metamethods.js';
 
 /** What an expression's value depends on. */
 interface Inputs {
@@ -41,6 +42,7 @@ export class Changes {
   /** On some path from just after the step `first` to just before the step `second`: its first run, unless `first` dominates it. */
   between(expression: Expression, first: InnerNode, second: InnerNode): boolean {
     const inputs = this.inputsOf(expression);
+    if (inputs.game === Follows.Clock) return true;
     const isOnPath = (to: InnerNode) =>
       dominates(first, second) || hasPath(to.owner, { from: first, to, avoiding: [second] });
     // An object made since the first evaluation cannot have taken part in it.
@@ -74,6 +76,8 @@ export class Changes {
     if (everything || variables.has(place)) return true;
     const isLive = (name?: string) => vectors.some((vector) => this.aliases.mayBeLive(vector, name));
     switch (place) {
+      case 'peripheral':
+        return game >= Follows.Peripherals;
       case 'state':
         return game >= Follows.State;
       case 'shape':
@@ -132,6 +136,7 @@ export class Changes {
         .use(Effects)
         .ofNode(node)
         .some(({ place }) => place === 'anything');
+      inputs.everything ||= mayRunMetamethod(node, this.program);
       if (node.type === 'Identifier' && node.variable) {
         inputs.variables.add(node.variable.declaration ? node.variable : `global ${node.name}`);
       } else if (isAccess(node)) {
@@ -141,7 +146,7 @@ export class Changes {
           ? mayBe(this.types.of(node.index), Kind.String)
           : !callOn(node) && membersNamed(name).some(({ kind, owner }) => kind === 'property' && owner !== 'Vector');
         if (isProperty && mayBe(owner, Kind.Object) && !seemsA(owner, 'Vector')) readGame(name);
-        if (isProperty && owner.classes.some(movesWithState)) inputs.game = Follows.State;
+        if (isProperty && owner.classes.some(isPeripheral)) inputs.game = Math.max(inputs.game, Follows.Peripherals);
         if (!callOn(node) || !isSurely(owner, Kind.Object)) inputs.accesses.push(node);
         inputs.everything ||= lastNameOf(node.base) === '_G';
       } else if (node.type === 'CallExpression') {

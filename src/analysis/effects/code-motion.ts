@@ -1,7 +1,8 @@
 import type { ApiMember } from '../../game/api-model.js';
 import { findClass, membersNamed } from '../../game/api.js';
-import { isLiveVector } from '../../game/effects.js';
+import { givesSceneObject, isLiveVector } from '../../game/effects.js';
 import type { Callable, Expression, InnerNode, Statement } from '../../lua/ast.js';
+import { isUsedForTruth } from '../../lua/operators.js';
 import { sameExpression } from '../../lua/same.js';
 import { isAccess, keyOf } from '../../lua/syntax.js';
 import { blockOf, contains } from '../../lua/tree.js';
@@ -16,6 +17,7 @@ import { Changes } from './changes.js';
 import { DeadWrites } from './dead-writes.js';
 import { Effects, type Effect, type Place } from './effects.js';
 import { Escapes } from './escapes.js';
+import { mayRunMetamethod } from './metamethods.js';
 import { Throwing } from './throwing.js';
 
 /** With more callers than this, one of them is taken to catch errors. */
@@ -79,12 +81,12 @@ export class CodeMotion {
     if (value.origins.some(({ kind }) => kind === 'iterator')) return false;
     if (!mayBe(value, Kind.Object | Kind.Table | Kind.Function)) return true;
     // Each read of a script's own field, of a number or of a live reference gives the same thing as it is.
-    const name = isAccess(expression) ? keyOf(expression) : undefined;
+    const name = isAccess(expression) && !mayRunMetamethod(expression, this.program) ? keyOf(expression) : undefined;
     const isAlike = (member: ApiMember) =>
       isLiveVector(member) || (member.kind === 'property' && !findClass(member.type.name));
-    return (
-      (name !== undefined && membersNamed(name).every(isAlike)) || this.program.use(Escapes).isOnlyRead(expression)
-    );
+    const members = name === undefined ? undefined : membersNamed(name);
+    if (members?.every(isAlike) || (members?.every(givesSceneObject) && isOnlyAsked(expression))) return true;
+    return this.program.use(Escapes).isOnlyRead(expression);
   }
 
   /** Whether an expression whose value is not needed may be left out, if only on the paths that lead to no `isSpared` read. */
@@ -125,6 +127,15 @@ export class CodeMotion {
       hasPath(step.owner, { from, to: step, avoiding: [expression] });
     return isAnticipatedAt(expression, statement) && !this.effects.someBetween(from, expression, isSeen);
   }
+}
+
+/** A wrapper that is tested, or asked for a member of the engine's, gets no field of its own and meets no other. */
+function isOnlyAsked(wrapper: Expression): boolean {
+  const { parent } = wrapper;
+  if (parent.type === 'MemberExpression') return membersNamed(parent.identifier.name).length > 0;
+  const isNilTest =
+    parent.type === 'BinaryExpression' && [parent.left, parent.right].some(({ type }) => type === 'NilLiteral');
+  return isNilTest || isUsedForTruth(wrapper);
 }
 
 /** A local of the step's function that no other function reads. */

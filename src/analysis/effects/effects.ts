@@ -1,5 +1,5 @@
 import { membersNamed } from '../../game/api.js';
-import { changesShape, effectOf, writesArgument } from '../../game/effects.js';
+import { effectOf, effectOfWrite, writesArgument } from '../../game/effects.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
 import { addsToScene } from '../../game/objects.js';
 import { setsLastHit } from '../../game/rays.js';
@@ -28,7 +28,7 @@ import { Types } from '../values/types.js';
 import { Kind, mayBe, seemsA } from '../values/value.js';
 import { Aliases } from './aliases.js';
 import { DeadWrites } from './dead-writes.js';
-import { mayRunMetamethod } from './metamethods.js';
+import { metamethodsOf } from './metamethods.js';
 import { UnseenCode } from './unseen-code.js';
 
 /** What can be written: a local, a global or field by its name, or one of the kinds of state below. */
@@ -40,13 +40,14 @@ export type Place =
   /** The contents of a Vector. */
   | 'vector'
   /** The game's state. `shape` also changes what rays hit and where parts are, and `motion` also moves things. */
+  | 'peripheral'
   | 'state'
   | 'shape'
   | 'motion'
   | 'last-hit'
   | 'random'
   | 'output'
-  /** Unseen code or a metamethod runs, or a yield lets a frame pass. */
+  /** Unseen code runs, or a yield lets a frame pass. */
   | 'anything';
 
 export interface Effect {
@@ -133,7 +134,9 @@ export class Effects {
   }
 
   private calleesOf(node: Node): readonly FunctionDeclaration[] {
-    return node.type === 'CallExpression' ? [...this.calls.calleesOf(node).functions, ...this.namesakesOf(node)] : [];
+    const metamethods = metamethodsOf(node, this.program) ?? [];
+    if (node.type !== 'CallExpression') return metamethods;
+    return [...metamethods, ...this.calls.calleesOf(node).functions, ...this.namesakesOf(node)];
   }
 
   /** Before version 6, the script that loads last decides what a global function is for all. */
@@ -170,7 +173,7 @@ export class Effects {
   }
 
   private ownEffects(node: Node): readonly Effect[] {
-    if (this.callsIterator(node) || mayRunMetamethod(node, this.program)) return UNKNOWN;
+    if (this.callsIterator(node) || !metamethodsOf(node, this.program)) return UNKNOWN;
     if (node.type === 'CallExpression') return this.ofCall(node);
     const isTarget = (node.type === 'Identifier' || isAccess(node)) && (isWritten(node) || isDeclaration(node));
     return isTarget ? this.ofWrite(node) : NONE;
@@ -196,8 +199,7 @@ export class Effects {
     if (isNamed && mayBe(owner, Kind.Object)) {
       const members = name === undefined ? undefined : membersNamed(name);
       if (!isSelf(owner) && (members?.some((member) => member.owner === 'Vector') ?? true)) places.push('vector');
-      if (!seemsA(owner, 'Vector') && members?.length !== 0)
-        places.push(!members ? 'motion' : members.some(changesShape) ? 'shape' : 'state');
+      if (!seemsA(owner, 'Vector') && members?.length !== 0) places.push(effectOfWrite(members ?? []));
     }
     return places.map((place) => ({ place, target: target.base }));
   }
@@ -225,7 +227,8 @@ function ofEngineCall({ fn, receiver, args }: EngineCall): Effect[] {
     writesArgument(fn, position) ? { place: 'vector', target } : [],
   );
   if (setsLastHit(fn.name)) effects.push({ place: 'last-hit' });
-  if (addsToScene(fn) && args[0]) return [{ place: 'state' }, { place: 'field Pos', target: args[0] }];
+  if (addsToScene(fn) && args[0])
+    return [{ place: 'peripheral' }, { place: 'state', target: args[0] }, { place: 'field Pos', target: args[0] }];
   const effect = effectOf(fn);
   if (effect === 'receiver') effects.push(receiver ? { place: 'vector', target: receiver } : { place: 'vector' });
   else if (effect !== 'none') effects.push({ place: effect === 'scripts' ? 'anything' : effect });

@@ -1,11 +1,12 @@
-import type { Expression, Node } from '../../lua/ast.js';
+import type { Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
 import { isAccess, isWritten } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
 import type { Program } from '../scripts/program.js';
 import { writtenValue } from '../scripts/script-index.js';
 import { Visibility } from '../scripts/visibility.js';
+import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
-import { Kind, mayBe } from '../values/value.js';
+import { ABSENT, isSurely, Kind, mayBe } from '../values/value.js';
 import { UnseenCode } from './unseen-code.js';
 
 const OF_OPERATOR: Readonly<Record<string, string>> = {
@@ -24,18 +25,32 @@ const OF_OPERATOR: Readonly<Record<string, string>> = {
   '>=': '__le',
 };
 
-/** Whether an operator or an index may run a function from a metatable, which may then do anything. */
+const NONE: readonly FunctionDeclaration[] = [];
+
+/** Whether an operator or an index may run a function from a metatable. */
 export function mayRunMetamethod(node: Node, program: Program): boolean {
+  return metamethodsOf(node, program)?.length !== 0;
+}
+
+/** The functions from metatables that an operator or an index may run. Absent when they are not all in sight. */
+export function metamethodsOf(node: Node, program: Program): readonly FunctionDeclaration[] | undefined {
   const [name, ...operands] = eventOf(node);
-  if (name === undefined) return false;
+  if (name === undefined) return NONE;
   const types = program.use(Types);
   const unseen = program.use(UnseenCode);
+  const values = program.use(Visibility).aroundNode(node).fieldWrites(name).map(writtenValue);
   const isFunction = (value: Expression | undefined) =>
     !value || (types.of(value).kinds & Kind.Function) !== 0 || unseen.isForeign(value);
-  const writes = program.use(Visibility).aroundNode(node).fieldWrites(name);
   // A table in `__newindex` takes the write in the object's stead.
-  const isDefined = writes.some((write) => name === '__newindex' || isFunction(writtenValue(write)));
-  return operands.some((operand) => (isDefined ? mayBe(types.of(operand), Kind.Table) : unseen.isForeign(operand)));
+  const handlers = name === '__newindex' ? values : values.filter(isFunction);
+  const tables = handlers.length > 0 ? operands.filter((operand) => mayBe(types.of(operand), Kind.Table)) : [];
+  if (operands.some((operand) => unseen.isForeign(operand))) return undefined;
+  if (tables.length === 0) return NONE;
+  const isInSight = (value: Expression | undefined): value is Expression =>
+    !!value &&
+    isSurely(types.of(value), Kind.Function | ABSENT) &&
+    types.of(value).origins.every(({ kind }) => kind === 'lua-function');
+  return handlers.every(isInSight) ? handlers.flatMap((value) => program.use(Calls).functionsIn(value)) : undefined;
 }
 
 function eventOf(node: Node): [name?: string, ...operands: Expression[]] {

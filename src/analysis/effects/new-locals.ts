@@ -1,17 +1,18 @@
-import type { Callable, Chunk, Identifier, Statement } from '../../lua/ast.js';
+import type { Callable, Chunk, Identifier, Node, Statement } from '../../lua/ast.js';
+import { parametersOf } from '../../lua/functions.js';
 import { LUAJIT_LIMITS } from '../../lua/limits.js';
-import { blockOf, chunkOf, contains, isLoop, nodesRunBy } from '../../lua/tree.js';
-import { isDeclaration } from '../../lua/variables.js';
-import { append, memoize } from '../../util/collections.js';
+import { ancestorsOf, blockOf, chunkOf, contains, isCallable } from '../../lua/tree.js';
+import { append, memoize, remember } from '../../util/collections.js';
 
-/** Counting every local of a function, whatever its scope, up to this leaves registers for its expressions too. */
+/** So many locals in scope at once leave registers for the function's expressions too. */
 const MAX_LOCALS = LUAJIT_LIMITS.locals - 20;
 const LOOP_STATE = 3;
 
 /** Hands out names for the locals that fixes declare, so that the fixes of one pass cannot get in each other's way. */
 export class NewLocals {
   private readonly claims = new Map<string, Callable[]>();
-  private readonly counts = new Map<Callable, number>();
+  /** For each block, its own locals, and the most that are in scope at once with those of the blocks in it. */
+  private readonly counts = new Map<Node, { own: number; peak: number }>();
 
   /**
    * `wanted`, or it with a number, for a `local` put before a statement: a name that hides nothing and that nothing
@@ -19,13 +20,28 @@ export class NewLocals {
    */
   claim(wanted: string, statement: Statement): string | undefined {
     const { owner } = statement;
-    const count = this.counts.get(owner) ?? countLocals(owner);
-    this.counts.set(owner, count + 1);
-    if (count >= MAX_LOCALS || mayBeJumpedOver(statement)) return undefined;
+    if (mayBeJumpedOver(statement) || !this.makeRoom(statement)) return undefined;
     let name = wanted;
     for (let number = 2; this.isTaken(name, owner); number++) name = `${wanted}${number}`;
     append(this.claims, name, owner);
     return name;
+  }
+
+  private makeRoom(statement: Statement): boolean {
+    const [inner, ...outer] = ancestorsOf(statement).map((block) => this.countOf(block));
+    if (!inner || outer.reduce((count, { own }) => count + own, inner.peak) >= MAX_LOCALS) return false;
+    inner.own++;
+    outer.reduce((below, block) => (block.peak = Math.max(block.peak, block.own + below)), ++inner.peak);
+    return true;
+  }
+
+  private countOf(block: Node): { own: number; peak: number } {
+    return remember(this.counts, block, () => {
+      const parts: Node[] = 'body' in block ? block.body : 'clauses' in block ? block.clauses : [];
+      const own = parts.reduce((count, part) => count + localsOf(part), variablesOf(block));
+      const inner = parts.filter((part) => !isCallable(part) && ('body' in part || 'clauses' in part));
+      return { own, peak: own + inner.reduce((most, part) => Math.max(most, this.countOf(part).peak), 0) };
+    });
   }
 
   private isTaken(name: string, fn: Callable): boolean {
@@ -50,11 +66,13 @@ function mayBeJumpedOver(statement: Statement): boolean {
   return blockOf(statement).body.some(({ type, start }) => type === 'LabelStatement' && start > statement.start);
 }
 
-function countLocals(callable: Callable): number {
-  let count = 0;
-  for (const node of nodesRunBy(callable)) {
-    if (isLoop(node)) count += LOOP_STATE;
-    else if (isDeclaration(node)) count++;
-  }
-  return count;
+function localsOf(statement: Node): number {
+  if (statement.type === 'LocalStatement') return statement.variables.length;
+  return statement.type === 'FunctionDeclaration' && statement.isLocal ? 1 : 0;
+}
+
+function variablesOf(block: Node): number {
+  if (block.type === 'FunctionDeclaration') return parametersOf(block).length;
+  if (block.type === 'ForGenericStatement') return LOOP_STATE + block.variables.length;
+  return block.type === 'ForNumericStatement' ? LOOP_STATE + 1 : 0;
 }
