@@ -3,7 +3,21 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 import { noImportCircle } from './scripts/no-import-circle.js';
 
-const FOLDERS = ['lua', 'game', 'ray', 'mod', 'analysis', 'linter', 'report', 'disk', 'page', 'cli', 'lsp', 'rules'];
+const FOLDERS = [
+  'lua',
+  'game',
+  'ray',
+  'mod',
+  'analysis',
+  'linter',
+  'optimize',
+  'report',
+  'disk',
+  'page',
+  'cli',
+  'lsp',
+  'rules',
+];
 
 /** Each may import only those before it. */
 const ANALYSIS_LAYERS = ['flow', 'scripts', 'values', 'effects', 'cost'];
@@ -41,7 +55,8 @@ export default tseslint.config(
     layer(`src/analysis/${name}`, ['analysis', 'mod', 'lua', 'game'], { later: ANALYSIS_LAYERS.slice(index + 1) }),
   ),
   layer('src/linter', ['linter', 'analysis', 'mod', 'lua', 'game']),
-  layer('src/report', ['report', 'linter', 'analysis', 'mod', 'lua', 'game', 'ray']),
+  layer('src/optimize', ['optimize', 'linter', 'analysis', 'mod', 'lua', 'game']),
+  layer('src/report', ['report', 'optimize', 'linter', 'analysis', 'mod', 'lua', 'game', 'ray']),
   layer('src/disk', ['disk', 'linter', 'analysis', 'mod', 'lua', 'game'], { browser: false }),
   layer(
     'src/page',

@@ -1,1 +1,9 @@
-export const COMMAND_NAMES: readonly string[] = ['rules', 'explain', 'hotspots', 'ray', 'install-hook', 'lsp'];
+export const COMMAND_NAMES: readonly string[] = [
+  'rules',
+  'explain',
+  'hotspots',
+  'optimize',
+  'ray',
+  'install-hook',
+  'lsp',
+];

@@ -3,6 +3,7 @@ import type { Rule } from '../linter/rule.js';
 import { html } from '../report/html/report.js';
 import type { HotspotsFlags } from './hotspots.js';
 import { lintProgram, runProgram } from './lint-program.js';
+import type { OptimizeFlags } from './optimize.js';
 import { addModOptions, passOptionsOn } from './options.js';
 import type { RayFlags } from './ray.js';
 import { exitWith } from './streams.js';
@@ -29,6 +30,14 @@ export function commandLine(rules: readonly Rule[]): Command {
     .option('--top <count>', 'how many scripts the stylish format shows', '10')
     .action(async (paths: string[], flags: HotspotsFlags) =>
       exitWith(await (await import('./hotspots.js')).runHotspots(paths, flags, rules)),
+    );
+  addModOptions(program.command('optimize <mod>'))
+    .description('Write a copy of a mod with faster scripts')
+    .option('--out <folder>', 'where the copy goes, as FOLDER/Name.rte')
+    .option('--diff', 'print the changes as a patch, and write nothing')
+    .option('--unsafe-fixes', 'also make the changes that may alter behaviour')
+    .action(async (mod: string, flags: OptimizeFlags) =>
+      exitWith(await (await import('./optimize.js')).runOptimize(mod, flags, rules)),
     );
   program
     .command('ray <file>')

@@ -18,16 +18,20 @@ export function patchSink(cwd: string): FixSink {
       return withoutFixes(report);
     },
     finish() {
-      const { stdout } = process;
       let total = 0;
       for (const { patch, fixes } of patches.values()) {
-        stdout.write(stdout.isTTY ? patchForTerminal(patch, coloursFor(stdout)) : patch);
+        printPatch(patch);
         total += fixes;
       }
       if (total === 0) note('There is nothing to fix.');
       else note(`--fix would apply ${fixesToFiles(total, patches.size)}.`);
     },
   };
+}
+
+export function printPatch(patch: Uint8Array): void {
+  const { stdout } = process;
+  stdout.write(stdout.isTTY ? patchForTerminal(patch, coloursFor(stdout)) : patch);
 }
 
 /** A patch cannot be applied through a symbolic link, so it names the link's target. */

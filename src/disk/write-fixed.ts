@@ -68,7 +68,7 @@ const REASONS: Readonly<Record<string, string>> = {
   ENOENT: 'the file was removed after it was read',
 };
 
-function reasonOf(error: unknown): string {
+export function reasonOf(error: unknown): string {
   const { code = '', message } = error as NodeJS.ErrnoException;
   return REASONS[code] ?? message;
 }

@@ -140,3 +140,6 @@ export function mayInterruptSetUp({ name }: Callback): boolean {
 export function isLastCallback(name: string): boolean {
   return name === 'Destroy' || name === 'EndActivity' || name === 'EndScript';
 }
+
+/** The game also scans an activity's file as text, and never gets past a line of more bytes than this. */
+export const ACTIVITY_LINE_BYTES = 511;

@@ -8,6 +8,7 @@ import { preferLookupTable } from './families/prefer-lookup-table.js';
 import { preferTernary } from './families/prefer-ternary.js';
 import { redundantNilCheck } from './families/redundant-nil-check.js';
 import { uncachedDistance } from './families/uncached-distance.js';
+import { rewrites } from './families/rewrites.js';
 import { layOut, lines } from './layout.js';
 
 const TEMPLATES = {
@@ -18,6 +19,7 @@ const TEMPLATES = {
   'redundant-nil-check': redundantNilCheck,
   'prefer-lookup-table': preferLookupTable,
   'prefer-ternary': preferTernary,
+  rewrites,
 };
 
 /** A family of statements is named after the rule whose fix it tempts. */
