@@ -1,4 +1,4 @@
-import { isOfficialModule, loadsBefore } from '../src/game/paths.js';
+import { isOfficialModule, loadsBefore, namesOfficialModule } from '../src/game/paths.js';
 import { CURRENT_MAJOR, CURRENT_RELEASE, judgeVersion } from '../src/game/releases.js';
 import type { ModuleContext, Rule } from '../src/linter/rule.js';
 import type { TextFile } from '../src/mod/model.js';
@@ -80,7 +80,7 @@ function checkRequirements({ module, report }: ModuleContext): void {
   for (const requirement of module.loading.requirements) {
     const { file, text } = requirement;
     const required = module.findModule(text);
-    if (required === module || isOfficialModule(text) || isOfficialModule(`${text}.rte`)) continue;
+    if (required === module || namesOfficialModule(text)) continue;
     if (!required) {
       const message = `The game stops unless "${text}" is installed, and it is not beside this module: put it there, or use --game-dir.`;
       report(file, { at: requirement, message, ...rankOf(isCheckout && !seesMods ? 'warns' : 'stops') });

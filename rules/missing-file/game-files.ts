@@ -26,9 +26,8 @@ export class GameFiles {
 
   constructor(private readonly context: ModuleContext) {}
 
-  isFine(written: string): boolean {
-    const found = this.find(written);
-    return found === 'there' || found === 'unseen';
+  has(written: string): boolean {
+    return this.find(written) === 'there';
   }
 
   /** The path that a missing one was likely meant to be. */
@@ -38,7 +37,7 @@ export class GameFiles {
     const { moduleName, within } = splitGamePath(written) ?? { moduleName: module.name, within: written };
     const name = this.nearModule({ moduleName, within }) ?? moduleName;
     const path = `${name}/${within}`;
-    if (path !== written && this.find(path) === 'there') return path;
+    if (path !== written && this.has(path)) return path;
     if (isOfficialModule(name)) return fileInPlaceOf(path) ?? likelyAmong(withoutFrames(baseFiles()), path);
     const home = module.findModule(name);
     return (
@@ -80,7 +79,6 @@ export class GameFiles {
       ? stem(module.name)
       : nearestName(stem(moduleName), [module.name, ...OFFICIAL_MODULES].map(stem));
     const folder = `${near}.rte/${within}`;
-    const has = (path: string) => this.find(path) === 'there';
-    return near !== undefined && (has(folder) || has(framePath(folder, 0))) ? `${near}.rte` : undefined;
+    return near !== undefined && (this.has(folder) || this.has(framePath(folder, 0))) ? `${near}.rte` : undefined;
   }
 }

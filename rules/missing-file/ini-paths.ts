@@ -48,11 +48,11 @@ function assetFault(files: GameFiles, asset: Asset): Fault | undefined {
   let warning: Fault | undefined;
   for (let frame = 0; frame < count; frame++) {
     const wanted = count > 1 ? framePath(path, frame) : path;
-    if (files.isFine(wanted)) continue;
+    if (files.has(wanted) || files.find(wanted) === 'unseen') continue;
     // A single frame may be numbered too.
     const names = count > 1 || !frames ? [wanted] : [wanted, framePath(path, 0)];
-    if (names.some((name) => files.isFine(name))) continue;
-    const fallback = names.flatMap((name) => fallbacksOf(name, asset.kind)).find((name) => files.isFine(name));
+    if (names.some((name) => files.has(name))) continue;
+    const fallback = names.flatMap((name) => fallbacksOf(name, asset.kind)).find((name) => files.has(name));
     if (fallback === undefined) return { ...absence(files, asset, names, frame), ...rankOf(outcome) };
     warning ??= frames?.inherits === 'path' ? undefined : otherExtension(asset, extensionOf(fallback), frame === 0);
   }
@@ -83,7 +83,7 @@ function absence(files: GameFiles, { text, range, frames, kind }: Asset, names: 
   }
   const count = frames?.count ?? 1;
   const there =
-    frame > 0 ? frame : Number(count > 1 && [text, ...fallbacksOf(text, kind)].some((name) => files.isFine(name)));
+    frame > 0 ? frame : Number(count > 1 && [text, ...fallbacksOf(text, kind)].some((name) => files.has(name)));
   if (there === 0) return missing(files, text, isOwnPath ? range : undefined, `There is no file "${wanted}"`);
   const source = frames?.inherits === 'count' ? ' of the preset that it copies' : '';
   return {

@@ -144,6 +144,10 @@ export const iniClassesFor = memoize(({ kind, className = '' }: PropertySchema):
   return [...TABLE.keys()].filter((name) => iniClass(name)?.isConcrete && iniClass(name)?.lineage.includes(ancestor));
 });
 
+export function isNumber(kind: ValueKind): boolean {
+  return kind === 'number' || kind === 'boolean' || kind === 'integer' || kind === 'unsigned';
+}
+
 export function needsOf({ lineage }: ClassSchema): (readonly string[])[] {
   return lineage.flatMap((name) => NEEDS[name] ?? []).reverse();
 }

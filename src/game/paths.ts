@@ -38,6 +38,11 @@ export function isOfficialModule(name: string): boolean {
   return OFFICIAL_MODULES.some((official) => official.toLowerCase() === name.toLowerCase());
 }
 
+/** Where it asks for a module, the engine also takes the name without `.rte`. */
+export function namesOfficialModule(name: string): boolean {
+  return isOfficialModule(name) || isOfficialModule(`${name}.rte`);
+}
+
 /** Takes `Guns.rte/Gun.lua` apart, also with backslashes or a leading `Mods/`. Absent when it names no module. */
 export function splitGamePath(path: string): GamePath | undefined {
   const [, moduleName, within] =

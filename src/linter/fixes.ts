@@ -27,7 +27,7 @@ export function compatibleFixes(problems: readonly Problem[], level: FixLevel): 
   // Taking the span that ends first fits the most fixes into a pass.
   candidates.sort((a, b) => a.span[1] - b.span[1]);
   const chosen: Fix[] = [];
-  let taken = -1;
+  let taken = -Infinity;
   for (const { fix, span } of candidates) {
     if (span[0] <= taken) continue;
     chosen.push(fix);

@@ -48,7 +48,7 @@ const KEYS_BY_INITIAL = Array.from({ length: 128 }, (): IniKey[] | undefined => 
 for (const key of KEYS) (KEYS_BY_INITIAL[key.charCodeAt(0)] ??= []).push(key);
 
 const EQUALS_SIGN = /\t*=/y;
-const NUMBER = /[-+.\d]+(?= *\/\*)/y;
+const NUMBER = /[-+]?\d*\.?\d+(?= *\/\*)/y;
 
 /**
  * The properties that matter to scripts, in the file's order. Any text of any game version is accepted, and nesting is

@@ -4,6 +4,8 @@ import type { TextEdit } from '../../lua/edits.js';
 import { EQUALS, type IniCursor } from '../ini-cursor.js';
 import type { IniText, Place } from './model.js';
 
+const LONGEST_NUMBER = 40;
+
 /** A file that is being read. */
 export interface Stream {
   readonly file: IniText;
@@ -54,6 +56,12 @@ export class Line {
   /** The value as text, without moving on. */
   peekValue(): string {
     return this.stream.cursor.text.slice(...this.peekRange());
+  }
+
+  peekNumber(): number {
+    const ahead = this.stream.cursor.from(this.valueStart ?? this.start);
+    ahead.skipSpace();
+    return Number.parseFloat(ahead.text.slice(ahead.offset, ahead.offset + LONGEST_NUMBER));
   }
 
   peekRange(): Range {

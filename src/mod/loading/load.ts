@@ -1,8 +1,9 @@
-import { iniClass, iniClassesFor, MODULE_CLASS, NEW_PRESET, SOUND_CLASS } from '../../game/ini-schema.js';
+import { iniClass, iniClassesFor, isNumber, MODULE_CLASS, NEW_PRESET, SOUND_CLASS } from '../../game/ini-schema.js';
 import type { PropertySchema } from '../../game/ini-schema.js';
 import { isOfficialModule } from '../../game/paths.js';
 import { READING_LIMITS } from '../../lua/limits.js';
 import { quoted } from '../../lua/quote.js';
+import { memoize } from '../../util/collections.js';
 import { nearestName } from '../../util/nearest-name.js';
 import { replacing, syntaxFault } from './faults.js';
 import { Line, type Stream } from './line.js';
@@ -31,6 +32,13 @@ export function load(home: PresetHome, files: ModuleFiles): Loading {
 /** The lowest character code of a letter. Every comment mark is below it. */
 const FIRST_LETTER = 65;
 
+/** An X and a Y with so many tabs, and no third line. */
+const plainVectorAt = memoize((tabs: number) => {
+  const indent = `\\r?\\n\\t{${tabs}}`;
+  const number = '-?\\d+(?:\\.\\d+)?';
+  return new RegExp(`${indent}X = ${number}${indent}Y = ${number}(?=\\r?\\n\\t{0,${tabs - 1}}[A-Z])`, 'y');
+});
+
 class Loader {
   private readonly faults = new Map<string, Fault>();
   private readonly report = (fault: Fault): void => {
@@ -41,7 +49,7 @@ class Loader {
   /** While a line is read as the property that it was likely meant to be. */
   private isGuessing = false;
   private readonly open: OpenObject[] = [];
-  private readonly streams = new Streams(this.report);
+  private readonly streams = new Streams(this.report, () => this.open.forEach((object) => (object.isDoubtful = true)));
   private readonly objects: Objects;
   private nesting = new Nesting(this.open, this.report, 0, 0);
 
@@ -49,7 +57,7 @@ class Loader {
     home: PresetHome,
     private readonly files: ModuleFiles,
   ) {
-    this.objects = new Objects(home, this.report, isOfficialModule(home.name) ? undefined : files.index);
+    this.objects = new Objects(home, this.streams, this.report, isOfficialModule(home.name) ? undefined : files.index);
   }
 
   load(): Loading {
@@ -73,8 +81,10 @@ class Loader {
     if (isIndex && this.readHeader(file, line)) line = streams.nextLine();
     else if (line && !line.isNewLine) this.nesting.staysPut = true;
     for (; line; line = streams.nextLine()) {
-      this.objects.presets.isComplete = streams.isComplete &&= this.faults.size < READING_LIMITS.iniFaults;
-      if (this.faults.size >= READING_LIMITS.iniFaults) return;
+      if (this.faults.size >= READING_LIMITS.iniFaults) {
+        streams.isComplete = false;
+        return;
+      }
       this.readLine(line);
     }
     this.closeTo(0);
@@ -108,7 +118,10 @@ class Loader {
     cursor.offset = line.valueStart ?? cursor.lineEnd();
     if (line.name === INCLUDE) return this.include(line, object);
     object.count++;
-    const property = object.propertyNamed(line.name) ?? (object.isModule && isNewPreset(line) ? NEW_PRESET : undefined);
+    const property =
+      line.property ??
+      object.propertyNamed(line.name) ??
+      (object.isModule && isNewPreset(line) ? NEW_PRESET : undefined);
     if (property) return this.readProperty(line, object, property);
     this.readUnknown(line, object);
   }
@@ -120,17 +133,23 @@ class Loader {
     const takesAnyName = innermost.schema?.anyProperty || (line.indent <= 0 && line.namesClass);
     if (line.valueStart !== undefined && line.name !== '' && takesAnyName) return true;
     const comment = skipForeignComment(line);
-    if (comment) this.report(comment);
-    if (comment || line.valueStart !== undefined) return !comment;
+    if (!comment && line.valueStart !== undefined && line.name !== '') return true;
+    const fault = comment ?? mendLine(line, open);
+    this.report(fault);
+    if (!comment && line.valueStart !== undefined && line.name !== '') return true;
 
-    this.report(mendLine(line, open));
-    if (line.valueStart !== undefined) return true;
     // Lines below it are skipped with it. Otherwise its indentation says nothing.
-    const hasLines = line.peekNext()?.indent === line.indent + 1 && line.name !== MODULE_CLASS;
-    if (line.isNewLine || line.start === 0) innermost.isDoubtful = true;
-    if (hasLines && line.spaces === 0) this.closeTo(this.nesting.placeAsShown(line));
-    if (hasLines && line.spaces === 0) this.skip(line, this.innermost);
-    cursor.offset = cursor.lineEnd(line.start);
+    const end = comment ? cursor.offset : cursor.lineEnd(line.start);
+    const isProperty = !comment || line.valueStart !== undefined;
+    const isHeader = isProperty && line.peekNext()?.indent === line.indent + 1 && line.name !== MODULE_CLASS;
+    if (isProperty && (line.isNewLine || line.start === 0)) innermost.isDoubtful = true;
+    if (isHeader && line.spaces === 0 && end === cursor.lineEnd(line.start)) {
+      // As a comment it would leave those lines to the object before.
+      fault.fix = undefined;
+      this.closeTo(this.nesting.placeAsShown(line));
+      this.skip(line, this.innermost);
+    }
+    cursor.offset = end;
     return false;
   }
 
@@ -168,12 +187,12 @@ class Loader {
     const { stream } = line;
     const { kind } = property;
     const isText = kind === 'text' || kind === 'value' || kind === 'block';
-    if (!this.findValue(line, !isText || /^CopyOf|Path$/.test(property.name))) {
+    if (!this.findValue(line, !isText || property.name === 'CopyOf' || property.name.endsWith('Path'))) {
       object.isDoubtful = true;
       return this.skip(line, object);
     }
     if (property !== NEW_PRESET) this.objects.give(object, line, property);
-    if (kind === 'number' || kind === 'boolean' || kind === 'integer' || kind === 'unsigned') {
+    if (isNumber(kind)) {
       const start = stream.cursor.offset;
       const fault = readNumber(stream, property);
       if (fault) this.report(fault);
@@ -190,7 +209,8 @@ class Loader {
     } else if (kind === 'sound' && (value.text === 'ContentFile' || value.text === 'Sound'))
       this.push(SOUND_CLASS, value, property);
     else if (kind === 'block' && value.text === property.className) this.push(value.text, value, property);
-    else if (isText || kind === 'sound') this.objects.set(object, property, value);
+    else if (isText || (kind === 'sound' && (value.text.includes('.') || !hasLines(line))))
+      this.objects.set(object, property, value);
     else this.openObject(line, property, value);
   }
 
@@ -215,16 +235,18 @@ class Loader {
       line.place,
       `${line.name} has no value, so the game ${effect}: give it one, or remove the line.`,
     );
-    this.report({ ...fault, outcome: stops ? 'stops' : 'loses' });
+    // The engine drops what stands before an `=`, so the same property on the next line does the job of both.
+    const isHarmless =
+      next?.name === line.name && next.indent === line.indent && (line.name === INCLUDE || line.name.endsWith('Path'));
+    this.report({ ...fault, outcome: isHarmless ? 'warns' : stops ? 'stops' : 'loses' });
     return false;
   }
 
   private openObject(line: Line, property: PropertySchema, value: Value): void {
     const { kind, className = '' } = property;
     const isItem = className === 'LoadoutItem';
-    const hasLines = () => (line.peekNext()?.indent ?? 0) > line.indent;
     // The engine knows no None either, but leaves the place empty for any unknown class.
-    if (value.text.toLowerCase() === 'none' && (isItem || (property.takesNone && !hasLines()))) {
+    if (value.text.toLowerCase() === 'none' && (isItem || (property.takesNone && !hasLines(line)))) {
       if (isItem) this.push(className, value, property).isGuessed = true;
       return;
     }
@@ -234,14 +256,33 @@ class Loader {
       : kind === 'entry'
         ? iniClassesFor(property).includes(value.text)
         : value.text === className;
-    if (fits) return void this.push(isItem ? className : value.text, value, property);
+    if (fits) {
+      const object = this.push(
+        isItem ? className : (schema?.name ?? (kind === 'entry' ? value.text : className)),
+        value,
+        property,
+      );
+      if (className === 'Vector') this.skipPlainVector(line, object);
+      return;
+    }
 
-    const { fault, meant } = wrongClass(value, property, hasLines());
+    const { fault, meant } = wrongClass(value, property, hasLines(line));
     this.report(fault);
     this.innermost.isDoubtful = true;
-    const object = this.push(isItem ? className : meant, value, property);
+    const object = this.push(isItem ? className : kind === 'sound' ? SOUND_CLASS : meant, value, property);
     object.isDoubtful = true;
     object.isGuessed = isItem || (meant !== value.text && !fault.fix);
+  }
+
+  /** Two in five of the base game's lines are the X or the Y of a vector. */
+  private skipPlainVector({ stream: { cursor }, indent, tabs, isNewLine }: Line, vector: OpenObject): void {
+    if (!isNewLine || !this.nesting.isSettled || this.nesting.indent !== indent) return;
+    const pattern = plainVectorAt(tabs + 1);
+    pattern.lastIndex = cursor.offset;
+    if (!pattern.test(cursor.text)) return;
+    cursor.offset = pattern.lastIndex;
+    vector.count = 2;
+    this.nesting.descend();
   }
 
   private push(className: string | undefined, header: Value, property: PropertySchema): OpenObject {
@@ -258,6 +299,10 @@ class Loader {
   private closeTo(depth: number): void {
     while (this.open.length > depth + 1) this.objects.close(this.open.pop() as OpenObject, this.innermost);
   }
+}
+
+function hasLines(line: Line): boolean {
+  return (line.peekNext()?.indent ?? -1) > line.indent;
 }
 
 function isNewPreset(line: Line): boolean {

@@ -24,9 +24,14 @@ export function skipForeignComment(line: Line): Fault | undefined {
   return syntaxFault(place, `${message}: use //.`, replacing(place, '//', true));
 }
 
-/** Reports a line that has no `=`. Where it is plain what was meant, the line is mended to say that. */
+/** Reports a line that has no `=`, or no name. Where it is plain what was meant, the line is mended to say that. */
 export function mendLine(line: Line, objects: readonly OpenObject[]): Fault {
   const { file, cursor } = line.stream;
+  if (line.name === '')
+    return syntaxFault(
+      { file, range: [line.start, line.start + 1] },
+      'The game stops at an "=" with no name before it.',
+    );
   const nameEnd = line.start + line.name.length;
   TAB_BEFORE_EQUALS.lastIndex = nameEnd;
   if (TAB_BEFORE_EQUALS.test(cursor.text)) {

@@ -1,8 +1,9 @@
 import type { TextEdit } from '../../lua/edits.js';
 import { counted, withArticle } from '../../util/wording.js';
+import { syntaxFault } from './faults.js';
 import type { Line, Stream } from './line.js';
 import type { Fault } from './model.js';
-import type { OpenObject } from './open-object.js';
+import { isLoop, type OpenObject } from './open-object.js';
 
 /** How many of the innermost objects a misplaced line is tried in. */
 const REACH = 16;
@@ -39,6 +40,8 @@ export class Nesting {
   staysPut = false;
   private step = 0;
   private hasJustClosed = false;
+  /** The last line that an object which it closed could have had too. */
+  private shared: Line | undefined;
   private stray: Stray | undefined;
   private run: Run | undefined;
   /** A fault that loses a value, and stops the game if a later line up to this depth does not fit one further out. */
@@ -59,8 +62,41 @@ export class Nesting {
 
   /** The depth that the line was meant for. */
   place(line: Line): number {
-    const read = this.depthInGame(line);
-    const isRefused = this.refuses(line);
+    return this.placePlain(line) ?? this.placeAny(line);
+  }
+
+  /** Goes past lines that the caller has read itself, and that stay one deeper than the last. */
+  descend(): void {
+    this.previous++;
+    this.step = 0;
+    this.hasJustClosed = false;
+  }
+
+  /** Whether the game and the indentation agree on all so far. */
+  get isSettled(): boolean {
+    return !this.stray && !this.run && !this.spreading && !this.staysPut;
+  }
+
+  /** Nearly every line has a known name and the right tabs. Such a one gets its `property` here. */
+  private placePlain(line: Line): number | undefined {
+    const { objects } = this;
+    const { indent } = line;
+    const top = objects.length - 1;
+    const depth = indent - this.drift;
+    if (!line.isNewLine || line.spaces > 0 || depth < 0 || depth > top || indent > this.previous + 1) return undefined;
+    if (!this.isSettled || isLoop(objects[top]?.property)) return undefined;
+    const property = objects[depth]?.schema?.properties.get(line.name);
+    if (!property || (depth < top && this.looksShallow(line, depth))) return undefined;
+    line.property = property;
+    this.step = indent - this.previous;
+    this.previous = indent;
+    this.hasJustClosed = depth < top;
+    return depth;
+  }
+
+  private placeAny(line: Line): number {
+    const read = this.excuseEmptyBlock(line, this.depthInGame(line));
+    const isRefused = this.refuses(line) || this.isDeepHeader(line, read);
     const fits = this.objects[read]?.accepts(line) ?? false;
     let depth = isRefused ? undefined : this.blameStray(line, read, fits);
     if (depth === undefined && (isRefused || !fits || this.run || this.looksShallow(line, read))) {
@@ -95,6 +131,16 @@ export class Nesting {
     return line.isNewLine && (line.spaces > 0 || line.indent > this.previous + 1);
   }
 
+  /** The game forgives the extra tab, but then gives the object's lines to another. */
+  private isDeepHeader(line: Line, read: number): boolean {
+    if (!line.isNewLine || line.indent - this.drift <= read || this.staysPut) return false;
+    const next = line.peekNext();
+    const owner = next && next.indent <= line.indent ? this.objects[next.indent - this.drift - 1] : undefined;
+    // A loop's first line needs no tab, so there the two slips cancel out.
+    const isForgiven = next?.indent === line.indent && isLoop(owner?.propertyNamed(line.name));
+    return owner !== undefined && !isForgiven && owner.suits(line) && owner.opens(line);
+  }
+
   /** Negative when the line closes the module. */
   private depthInGame(line: Line): number {
     const top = this.objects.length - 1;
@@ -105,10 +151,26 @@ export class Nesting {
     const shown = line.isNewLine
       ? line.indent - this.drift
       : top - Number(isEmpty) + Math.min(this.step, Number(isEmpty));
-    const kind = object.property?.kind;
-    if (kind === 'entry') return isEmpty ? top : Math.min(shown, top - 1);
+    if (object.property?.kind === 'entry') return isEmpty ? top : Math.min(shown, top - 1);
     // These loops do not tell the reader that an object starts, so their first line needs no tab.
-    return Math.min(isEmpty && (kind === 'block' || kind === 'sound') ? shown + 1 : shown, top);
+    return Math.min(isEmpty && isLoop(object.property) ? shown + 1 : shown, top);
+  }
+
+  /** A loop that has no lines of its own takes the next one. Gives the depth that the line was meant for. */
+  private excuseEmptyBlock(line: Line, read: number): number {
+    const top = this.objects.length - 1;
+    const object = this.objects[top];
+    const shown = line.indent - this.drift;
+    if (object?.count !== 0 || !isLoop(object.property) || !line.isNewLine || read <= shown || shown < 0) return read;
+    if (read === top ? object.accepts(line) : this.objects[read]?.suits(line) && !this.objects[shown]?.suits(line))
+      return read;
+    const message = `This ${object.header.text} has no lines below it, so the game misreads ${line.name}: give it one, or remove it.`;
+    if (!object.isDoubtful)
+      this.report({
+        ...syntaxFault(object.header, message),
+        outcome: this.objects[read]?.accepts(line) ? 'loses' : 'stops',
+      });
+    return shown;
   }
 
   /** Goes along with the game. */
@@ -150,7 +212,7 @@ export class Nesting {
       topic: 'syntax',
       file: stream.file,
       range: indentedRange,
-      outcome: read >= 0 && !fits ? 'stops' : 'loses',
+      outcome: (read < 0 ? precedesVersion(line) : !fits) ? 'stops' : 'loses',
       message: `${stray.line.name} ${cause}, so the game ${effect}: ${advice}.`,
       fix: { edits: stray.edits, safe: stray.safe },
     };
@@ -176,6 +238,7 @@ export class Nesting {
     let isShared = false;
     for (let depth = read + 1; depth < objects.length; depth++)
       isShared ||= objects[depth]?.schema?.properties.has(line.name) ?? false;
+    if (isShared) this.shared = line;
     const next = isShared ? line.peekNext() : undefined;
     if (!next || next.spaces > 0) return false;
     const opens = Number(objects[read]?.opens(line));
@@ -202,15 +265,19 @@ export class Nesting {
     }
 
     const width = line.spaces > 0 ? this.tabWidthOf(line.stream) : undefined;
-    const guess = shown + (run?.shift ?? 0) + Math.round(line.spaces / (width ?? USUAL_TAB_WIDTH));
+    const top = this.objects.length - 1;
+    // Few objects are meant to be empty.
+    const isFirst = line.spaces > 0 && width === undefined && this.objects[top]?.count === 0;
+    const guess = isFirst ? top : shown + (run?.shift ?? 0) + Math.round(line.spaces / (width ?? USUAL_TAB_WIDTH));
     const depths = this.depthsFor(line, read, isRefused || run !== undefined).filter(
       (depth) => !isShallow || depth > read,
     );
     const [best] = depths.sort((a, b) => Math.abs(a - guess) - Math.abs(b - guess) || b - a);
     if (best === undefined && !isRefused && read >= 0) return undefined;
-    const depth = best ?? Math.max(0, Math.min(guess, this.objects.length - 1));
+    const depth = best ?? Math.max(0, Math.min(guess, top));
     const isExact = depth === guess && (line.spaces > 0 ? width !== undefined && line.spaces % width === 0 : !!run);
-    const safe = isExact || (depths.length === 1 && !isShallow);
+    const safe =
+      isExact || (depths.length === 1 && !isShallow && (line.spaces > 0 || !this.mayHeaderBeOff(depth, depth > shown)));
     if (isRefused) return this.misplace(line, depth, refusalOf(line), safe);
 
     const owner = this.objects[depth]?.header.text ?? '';
@@ -221,12 +288,21 @@ export class Nesting {
         : effect;
     const stops = isShallow
       ? this.objects[read]?.opens(line) || !this.objects[read]?.accepts(line.peekNext() ?? line)
-      : read >= 0;
+      : read >= 0 || precedesVersion(line);
     this.misplace(line, depth, `${line.name} ${problem}`, safe, {
       outcome: stops ? 'stops' : 'loses',
       mayBeNewer: !fits && read >= 0,
     });
+    if (isShallow && this.run) this.spreading = { fault: this.run.fault, depth: read };
     return depth;
+  }
+
+  /** Whether the header of an object with no lines yet could as well be what is too deep, or else too shallow. */
+  private mayHeaderBeOff(depth: number, isTooDeep: boolean): boolean {
+    const object = this.objects[depth];
+    if (object?.count !== 0) return false;
+    if (isTooDeep) return this.objects[depth - 2]?.propertyNamed(object.property?.name ?? '') !== undefined;
+    return this.shared?.peekRange()[0] === object.header.range[0];
   }
 
   /** The objects that the line suits, and if there are such, those that also leave the next line a place. */
@@ -240,7 +316,8 @@ export class Nesting {
       suited.push(depth);
       if (!next || next.indent - this.drift <= depth + Number(object.opens(line))) likely.push(depth);
     }
-    if (likely.length > 0 && !this.run) return likely;
+    const owner = likely.find((depth) => next?.spaces === 0 && next.indent - this.drift === depth + 1);
+    if (likely.length > 0 && !this.run) return owner === undefined ? likely : [owner];
     return isSure || (next && !this.objects[read]?.accepts(next)) ? suited : [];
   }
 
@@ -263,6 +340,8 @@ export class Nesting {
       run.fault.message = `${run.message}, and mend the next ${counted(fix.edits.length, 'line')} too.`;
     fix.edits.push(line.indentTo(indent));
     fix.safe &&= safe;
+    const object = this.objects[depth];
+    if (object && !safe) object.isDoubtful = true;
     this.previous = indent;
     return depth;
   }
@@ -283,4 +362,9 @@ function refusalOf({ name, spaces }: Line): string {
   return spaces > 0
     ? `The game stops at the spaces before ${name}`
     : `The game stops at ${name}, which is indented too deep`;
+}
+
+/** A module that ends here has no version, and the game crashes on that. */
+function precedesVersion({ stream, start }: Line): boolean {
+  return stream.base < 0 && stream.cursor.text.includes('SupportedGameVersion', start);
 }

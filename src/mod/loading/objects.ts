@@ -1,7 +1,14 @@
 import { describeChange } from '../../game/changes.js';
 import { findGroupChange } from '../../game/ini-changes.js';
 import { scriptKindOf } from '../../game/ini-classes.js';
-import { NEW_PRESET, needsOf, SOUND_CLASS, type ClassSchema, type PropertySchema } from '../../game/ini-schema.js';
+import {
+  isNumber,
+  NEW_PRESET,
+  needsOf,
+  SOUND_CLASS,
+  type ClassSchema,
+  type PropertySchema,
+} from '../../game/ini-schema.js';
 import { isOfficialModule, splitGamePath, splitPresetName } from '../../game/paths.js';
 import { IniCursor } from '../ini-cursor.js';
 import { nameOf } from '../path-parts.js';
@@ -27,10 +34,11 @@ export class Objects {
   /** `firstPass`: the index of a mod, which the game first reads by itself, without the files that it includes. */
   constructor(
     private readonly home: PresetHome,
+    text: { readonly isComplete: boolean },
     private readonly report: Report,
     private readonly firstPass: IniText | undefined,
   ) {
-    this.presets = new PresetSearch(home);
+    this.presets = new PresetSearch(home, text);
   }
 
   /** Notes that the object has the line's property. */
@@ -78,8 +86,8 @@ export class Objects {
   private checkRepeat(earlier: Line, line: Line, { name, kind, className }: PropertySchema): void {
     // A second `CopyOf` has a finding of its own, and a second Vector or Color only adds to the first.
     if (name === 'CopyOf' || (className !== undefined && kind !== 'block') || earlier.start === line.start) return;
-    const [before, now] = [earlier.peekValue(), line.peekValue()];
-    if (before === now || Number(before) === Number(now) || before === className) return;
+    const [before, now] = [earlier, line].map((each) => (isNumber(kind) ? each.peekNumber() : each.peekValue()));
+    if (Object.is(before, now) || before === className) return;
     const message = `${name} is set again, which undoes ${lineOf(earlier.place, line.place)}: remove one of the two.`;
     this.report(propertyFault(line.place, 'warns', message));
   }
@@ -96,26 +104,29 @@ export class Objects {
 
   private copy(object: OpenObject, className: string, value: Value): void {
     if (value.text === 'None') return;
-    const [copyLine, ...earlier] = object.given.toSorted(
-      (a, b) => Number(b.name === 'CopyOf') - Number(a.name === 'CopyOf'),
-    );
     const original = object.schema && this.seek(className, value, 'CopyOf');
-    const lost = earlier.map(({ name }) => name);
-    if (object.copyOf) lost.unshift('the first CopyOf');
-    if (original && lost.length > 0 && !object.isDoubtful && copyLine) {
-      const names = listed(lost.length > 3 ? [...lost.slice(0, 2), `${lost.length - 2} more properties`] : lost, 'and');
-      const advice = object.copyOf ? 'keep only one' : 'move it up to be the first line';
-      const message = `CopyOf replaces the whole object, so the game drops ${names}: ${advice}.`;
-      // The base game does this to a sound's settings.
-      const isSlight = object.property !== NEW_PRESET && !object.name;
-      this.report(propertyFault(copyLine.place, isSlight ? 'warns' : 'loses', message));
-    }
+    const isLate = object.given.length > 1 || object.copyOf !== undefined;
+    if (isLate && original && !object.isDoubtful) this.reportLateCopy(object);
     if (original) this.copied.add(original);
     object.copyOf = value;
     object.original = original;
     object.scripts = original?.scripts;
-    object.given = copyLine ? [copyLine] : [];
-    object.isDoubtful ||= !original || original.isDoubtful === true || lost.length > 0;
+    if (isLate) object.given = object.given.filter(({ property }) => property?.name === 'CopyOf');
+    object.isDoubtful ||= !original || original.isDoubtful === true || isLate;
+  }
+
+  private reportLateCopy({ given, copyOf, property, name }: OpenObject): void {
+    const line = given.find((each) => each.property?.name === 'CopyOf');
+    const lost = [
+      ...(copyOf ? ['the first CopyOf'] : []),
+      ...given.flatMap((each) => (each === line ? [] : each.name)),
+    ];
+    const names = listed(lost.length > 3 ? [...lost.slice(0, 2), `${lost.length - 2} more properties`] : lost, 'and');
+    const advice = copyOf ? 'keep only one' : 'move it up to be the first line';
+    const message = `CopyOf replaces the whole object, so the game drops ${names}: ${advice}.`;
+    // The base game does this to a sound's settings.
+    const isSlight = property !== NEW_PRESET && !name;
+    if (line) this.report(propertyFault(line.place, isSlight ? 'warns' : 'loses', message));
   }
 
   private seek(className: string, value: Value, property: MissingPreset['property']): Original | undefined {

@@ -55,8 +55,9 @@ export class OpenObject {
 
   /** Whether the line looks meant for this object. */
   suits(line: Line): boolean {
-    if (this.isModule && !this.propertyNamed(line.name))
-      return /^(?:Add|IncludeFile$)/.test(line.name) && this.accepts(line);
+    // Any object may include a file, but nearly always the module does.
+    if (line.name === INCLUDE) return this.isModule || (line.spaces > 0 && this.schema?.isConcrete === true);
+    if (this.isModule && !this.propertyNamed(line.name)) return line.name.startsWith('Add') && this.accepts(line);
     return this.schema !== undefined && !this.schema.anyProperty && this.accepts(line);
   }
 
@@ -65,7 +66,8 @@ export class OpenObject {
     const property = this.propertyNamed(line.name);
     if (!property) return this.isModule && line.name !== INCLUDE;
     if (property.kind === 'sound') return /^(?:ContentFile|Sound)$/.test(line.peekValue());
-    return property.kind === 'block' ? line.peekValue() === property.className : property.className !== undefined;
+    if (property.kind === 'block') return line.peekValue() === property.className;
+    return property.className !== undefined && line.peekValue().toLowerCase() !== 'none';
   }
 }
 
@@ -73,4 +75,9 @@ export class OpenObject {
 function isLikeClass(name: string): boolean {
   const classes = iniClassesFor(NEW_PRESET);
   return (findIniClassChange(name, classes) ?? plainTypoOf(name, classes)) !== undefined;
+}
+
+/** Whether the engine reads the property's lines with a loop of its own. */
+export function isLoop(property: PropertySchema | undefined): boolean {
+  return property?.kind === 'block' || property?.kind === 'sound' || property?.kind === 'entry';
 }

@@ -20,7 +20,11 @@ export class Streams {
   private readonly read = new Set<IniText>();
   private repeatsLeft = READING_LIMITS.iniRepeatMegabytes * MEGABYTE;
 
-  constructor(private readonly report: Report) {}
+  /** `onCut`: a file's end may be missing. */
+  constructor(
+    private readonly report: Report,
+    private readonly onCut: () => void,
+  ) {}
 
   hasRead(file: IniText): boolean {
     return this.read.has(file);
@@ -62,6 +66,7 @@ export class Streams {
         const range = [cursor.openComment, cursor.openComment + 2] as const;
         this.report(syntaxFault({ file, range }, 'This comment is never closed, so the game stops: end it with */.'));
         this.isComplete = false;
+        this.onCut();
       }
       this.open.delete(file);
       this.stack.pop();

@@ -40,7 +40,7 @@ export function wrongClass(
   const { text } = value;
   const allowed = iniClassesFor(property);
   const written = iniClass(text);
-  const isFixed = property.kind === 'object' || property.kind === 'picture';
+  const isFixed = property.kind === 'object' || property.kind === 'picture' || property.kind === 'sound';
   const isRead = !isFixed && written?.isConcrete === true;
   const isPassedOver = property.className === 'LoadoutItem' || (property.takesNone && (isRead || !hasLines));
   const outcome = !isPassedOver ? 'stops' : isRead ? 'loses' : 'warns';
