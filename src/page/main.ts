@@ -54,8 +54,9 @@ function take(reply: Reply): void {
       offer(reply.offers);
       return showStatus('Checked.', false);
     case 'file':
-      save(reply.name, reply.content);
-      return showStatus(`"${reply.name}" is in your downloads. ${reply.note}`, false);
+      if (!reply.file) return showStatus(reply.note, false);
+      save(reply.file);
+      return showStatus(`"${reply.file.name}" is in your downloads. ${reply.note}`, false);
     case 'failure':
       return fail(reply.message);
   }
@@ -80,8 +81,8 @@ function offer(downloads: readonly Download[]): void {
   for (const button of downloadButtons) button.hidden = !downloads.includes(button.dataset.download as Download);
 }
 
-function save(name: string, content: Blob): void {
-  const link = Object.assign(document.createElement('a'), { download: name, href: URL.createObjectURL(content) });
+function save(file: File): void {
+  const link = Object.assign(document.createElement('a'), { download: file.name, href: URL.createObjectURL(file) });
   link.click();
   setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
 }

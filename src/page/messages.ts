@@ -13,7 +13,13 @@ export interface Choices {
   unsafeFixes: boolean;
 }
 
-export type Download = 'fixed' | 'report';
+export type Download = 'fixed' | 'optimized' | 'report';
+
+/** There is no file when it would be the same as what was given. */
+export interface Delivery {
+  file?: File;
+  note: string;
+}
 
 /** A worker checks one mod, and then serves its downloads. */
 export type Request = { kind: 'check'; given: GivenFile[]; choices: Choices } | { kind: 'download'; what: Download };
@@ -22,5 +28,5 @@ export type Reply =
   | { kind: 'progress'; task: string; share?: number }
   | { kind: 'part'; html: string }
   | { kind: 'checked'; offers: Download[] }
-  | { kind: 'file'; name: string; content: Blob; note: string }
+  | ({ kind: 'file' } & Delivery)
   | { kind: 'failure'; message: string };

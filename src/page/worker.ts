@@ -3,26 +3,29 @@ import { Configurator } from '../linter/configurator.js';
 import { internalFault } from '../linter/file-report.js';
 import { lint } from '../linter/lint.js';
 import { UsageError } from '../linter/usage-error.js';
-import { nameOf } from '../mod/paths.js';
+import { isScriptPath, nameOf } from '../mod/paths.js';
+import { optimize } from '../optimize/optimize.js';
 import { Collected } from '../report/collected.js';
 import { fixCount } from '../report/html/fixes.js';
 import type { Markup } from '../report/html/markup.js';
 import { HtmlReport } from '../report/html/report.js';
+import { changeCount } from '../report/optimization.js';
+import { counted } from '../report/text.js';
 import { GivenMod } from './given-mod.js';
-import type { Choices, Download, GivenFile, Reply, Request } from './messages.js';
+import type { Choices, Delivery, Download, GivenFile, Reply, Request } from './messages.js';
 
-type Downloads = Partial<Record<Download, () => Promise<{ name: string; content: Blob; note: string }>>>;
+type Downloads = Partial<Record<Download, () => Promise<Delivery>>>;
 
-let downloads: Downloads = {};
+let offered: Downloads = {};
 
 addEventListener('message', async ({ data: request }: MessageEvent<Request>) => {
   try {
     if (request.kind === 'check') {
-      downloads = await check(request.given, request.choices);
-      reply({ kind: 'checked', offers: Object.keys(downloads) as Download[] });
+      offered = await check(request.given, request.choices);
+      reply({ kind: 'checked', offers: Object.keys(offered) as Download[] });
     } else {
-      const file = await downloads[request.what]?.();
-      if (file) reply({ kind: 'file', ...file });
+      const delivery = await offered[request.what]?.();
+      if (delivery) reply({ kind: 'file', ...delivery });
     }
   } catch (error) {
     reply({
@@ -74,17 +77,35 @@ async function check(given: readonly GivenFile[], { game, unsafeFixes }: Choices
   show(report.manual());
 
   const name = report.title.replace(/\.(?:rte|zip)\b/gi, '');
-  const fixed = async () => ({
-    name: `${name} fixed.zip`,
-    content: await mod.packed(new Map(changes.map(({ path, bytes }) => [path, bytes])), start('Packing')),
-    note: `It has ${fixCount(changes)}.`,
-  });
-  return {
-    ...(changes.length > 0 && { fixed }),
+  const packed = async (kind: Download, changed: readonly (readonly [string, Uint8Array])[]) =>
+    new File([await mod.packed(new Map(changed), start('Packing'))], `${name} ${kind}.zip`);
+  const downloads: Downloads = {
     report: async () => ({
-      name: `${name} report.html`,
-      content: new Blob([report.document(parts)], { type: 'text/html' }),
+      file: new File([report.document(parts)], `${name} report.html`),
       note: 'It opens in any browser.',
     }),
   };
+  if (changes.length > 0) {
+    downloads.fixed = async () => ({
+      file: await packed(
+        'fixed',
+        changes.map(({ path, bytes }) => [path, bytes]),
+      ),
+      note: `It has ${fixCount(changes)}.`,
+    });
+  }
+  if (paths.some(isScriptPath)) {
+    downloads.optimized = async () => {
+      const { scripts, skipped } = optimize(files, targets, { unsafe: unsafeFixes, onProgress: start('Optimizing') });
+      const left =
+        skipped.length > 0 ? ` It leaves alone ${counted(skipped.length, 'script')} that it cannot follow.` : '';
+      if (scripts.length === 0) return { note: `Nothing could be made faster.${left}` };
+      const file = await packed(
+        'optimized',
+        scripts.map(({ path, after }) => [path, after]),
+      );
+      return { file, note: `It has ${changeCount(scripts)}.${left}` };
+    };
+  }
+  return downloads;
 }

@@ -14,8 +14,13 @@ interface Context {
 /** Less than this is no figure worth giving. */
 const LEAST_MICROS = 0.05;
 
-export function savingOf({ improvements }: OptimizedScript): number {
+function savingOf({ improvements }: OptimizedScript): number {
   return improvements.reduce((sum, { micros }) => sum + micros, 0);
+}
+
+export function changeCount(scripts: readonly OptimizedScript[]): string {
+  const changes = scripts.reduce((sum, { improvements }) => sum + improvements.length, 0);
+  return `${counted(changes, 'change')} to ${counted(scripts.length, 'script')}`;
 }
 
 /** What was changed in each script, the greatest saving first. */
@@ -33,14 +38,10 @@ export function formatOptimization({ scripts }: Optimization, { cwd, chalk, copi
         chalk.dim(`  ${kinds.join(', ')}`),
       ];
     });
-  const changes = scripts.reduce((sum, { improvements }) => sum + improvements.length, 0);
   const summary =
-    changes === 0
+    scripts.length === 0
       ? ['Nothing could be made faster.']
-      : [
-          '',
-          `${counted(changes, 'change')} to ${counted(scripts.length, 'script')}. Savings are estimates for one object that runs the script.`,
-        ];
+      : ['', `${changeCount(scripts)}. Savings are estimates for one object that runs the script.`];
   const written = copies.map((copy) => `Wrote ${printable(displayPath(copy, cwd))}`);
   return [...lines, ...summary, ...written, ''].join('\n');
 }

@@ -26,11 +26,14 @@ const MOD = {
   'Guns.rte/.notes': 'hidden',
 };
 
+const textsIn = (folder) =>
+  Object.fromEntries(Object.keys(MOD).map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
+
 /** What the command line makes of the mod. */
 function fixedOnDisk() {
   const folder = tempFolder(asBytes(MOD));
   run(folder, ['Guns.rte', '--fix']);
-  const fixed = Object.fromEntries(Object.keys(MOD).map((name) => [name, readFileSync(join(folder, name), 'latin1')]));
+  const fixed = textsIn(folder);
   expect(fixed).not.toEqual(MOD);
   return fixed;
 }
@@ -90,6 +93,26 @@ describe('the fixed mod has the bytes that --fix writes, and every other file', 
     expect(others).toEqual(many);
     expect(await unzip(latin1(inner))).toEqual(fixedOnDisk());
   });
+});
+
+it('gives the optimized mod that the command line writes, or says that there is nothing to gain', async () => {
+  const slow =
+    'function Update(self)\n\tfor i = 1, 20 do\n\t\tself.sum = self.Vel.X * i + self.Vel.Y * self.Vel.X\n\tend\nend\n';
+  const files = { ...MOD, 'Guns.rte/Seeker.lua': slow };
+  const folder = tempFolder(asBytes(files));
+  expect(run(folder, ['optimize', 'Guns.rte', '--out', 'Fast']).status).toBe(0);
+  const written = textsIn(join(folder, 'Fast'));
+  expect(written['Guns.rte/Seeker.lua']).not.toBe(slow);
+
+  const page = await open();
+  await drop(page, join(folder, 'Guns.rte'));
+  await outcome(page);
+  expect(await unzip((await download(page, 'Download the optimized mod')).bytes)).toEqual(written);
+
+  await page.setInputFiles('#zip-input', join(folder, 'Guns.rte/Laser.lua'));
+  await outcome(page);
+  await page.getByRole('button', { name: 'Download the optimized mod' }).click();
+  await expect.poll(() => page.textContent('#status')).toBe('Nothing could be made faster.');
 });
 
 it('checks again when a choice changes, and does not need the game that rtelint.json names', async () => {
