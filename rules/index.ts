@@ -1,6 +1,7 @@
 import type { Rule } from '../src/linter/rule.js';
 import { badArguments } from './bad-arguments.js';
 import { badModule } from './bad-module.js';
+import { borrowedVector } from './borrowed-vector.js';
 import { brokenTernary } from './broken-ternary.js';
 import { collapsibleIf } from './collapsible-if.js';
 import { conditionOrder } from './condition-order.js';
@@ -36,6 +37,7 @@ import { unusedSuppression } from './unused-suppression.js';
 export const rules: readonly Rule[] = [
   badArguments,
   badModule,
+  borrowedVector,
   brokenTernary,
   collapsibleIf,
   conditionOrder,

@@ -1,5 +1,6 @@
 /** The members of `Vector`. */
 
+import { findMember } from './api.js';
 import { nameSet } from './name-set.js';
 
 export const LENGTH = 'Magnitude';
@@ -20,3 +21,17 @@ export function overwritesVector(method: string): boolean {
 export function setsLength(method: string): boolean {
   return method.endsWith(LENGTH);
 }
+
+/** Whether a method changes its Vector and returns a reference to it, which does not keep the Vector alive. */
+export function isMutator(method: string): boolean {
+  const member = findMember('Vector', method);
+  return member?.kind === 'function' && member.overloads.some(({ result }) => result?.reference);
+}
+
+/** The mutators that have a form which returns a changed copy. */
+export const COPYING_FORMS: ReadonlyMap<string, string> = new Map([
+  ['RadRotate', 'GetRadRotatedCopy'],
+  ['DegRotate', 'GetDegRotatedCopy'],
+  ['FlipX', 'GetXFlipped'],
+  ['FlipY', 'GetYFlipped'],
+]);

@@ -33,6 +33,8 @@ export interface RunOptions {
   events?: readonly { frame: number; name: string; args?: readonly (string | number | boolean)[] }[];
   /** Lua that runs first, in `_G`: for a part of the engine that the harness lacks. */
   prelude?: string;
+  /** Runs the collector before each frame and each mutator. Touching a Vector that it has freed is an error. */
+  collectsVectors?: boolean;
   seed?: number;
 }
 
@@ -70,5 +72,6 @@ export function setupInLua(options: RunOptions): string {
   const { frames = 1, className, files = {}, inputs = {}, events = [], prelude = '', seed = 1 } = options;
   const { width, height, wrapX = false, wrapY = false } = options.scene ?? EMPTY_SCENE;
   const scene = { width, height, wrapX, wrapY };
-  return toLua({ frames, className, files, inputs, events, prelude, seed, scene, objects: allObjects(options) });
+  const [objects, { collectsVectors }] = [allObjects(options), options];
+  return toLua({ frames, className, files, inputs, events, prelude, seed, scene, objects, collectsVectors });
 }

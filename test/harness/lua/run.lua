@@ -3,6 +3,7 @@ local environment = require("environment")
 local journal = require("journal")
 local objects = require("objects")
 local sceneMan = require("scene-man")
+local vector = require("vector")
 local world = require("world")
 
 local function callEach(callbacks, self, ...)
@@ -49,6 +50,7 @@ local function play(script, source, setup, globals)
   assert(load(source, "=script", "t", script.scope))()
   script.start()
   for frame = 1, setup.frames do
+    vector.collect()
     journal.frame, journal.nowMS = frame, (frame - 1) * world.FRAME_MS
     for _, event in ipairs(setup.events) do
       local callback = event.frame == frame and script.callbacks[event.name]
@@ -71,6 +73,7 @@ end
 
 return function(source, setupText)
   local setup = load("return " .. setupText)()
+  vector.isCollected = setup.collectsVectors
   journal.reset()
   sceneMan.reset()
   world.reset(setup)

@@ -16,8 +16,22 @@ function vector.wrap(cell) return setmetatable({ cell }, meta) end
 local function new(x, y) return setmetatable({ { float32(x), float32(y) } }, meta) end
 vector.new = new
 
+-- With `collectsVectors`, a mutator's result is marked, and its cell lasts only as long as the wrapper that made it.
+local owningWrappers = setmetatable({}, { __mode = "v" })
+
+function vector.collect()
+  if vector.isCollected then collectgarbage() end
+end
+
+local function borrow(v)
+  if not vector.isCollected or v[1].owner then return v end
+  if not v[2] then owningWrappers[v[1]] = v end
+  return setmetatable({ v[1], true }, meta)
+end
+
 local function cellOf(v)
   local cell = v[1]
+  if v[2] and not owningWrappers[cell] then error("touched a freed Vector", 0) end
   if cell.owner and cell.owner.deleted then error("touched the " .. cell.name .. " of a deleted object", 0) end
   return cell
 end
@@ -105,8 +119,9 @@ end
 -- A method that changes its receiver and returns it, and the method or property that gives a changed copy.
 local function transform(name, signature, compute, copyName)
   method(name, signature, function(v, ...)
+    vector.collect()
     local x, y = xy(v)
-    return set(v, compute(x, y, ...))
+    return borrow(set(v, compute(x, y, ...)))
   end)
   local function copy(...) return new(compute(...)) end
   if copyName and signature == "" then

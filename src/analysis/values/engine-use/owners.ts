@@ -1,7 +1,7 @@
 import type { ApiMember } from '../../../game/api-model.js';
 import { isSubclass } from '../../../game/api.js';
 import { API_OF, hasStrictWrappers, type VersionApi } from '../../../game/versions.js';
-import type { Access, Expression } from '../../../lua/ast.js';
+import type { Access, Expression, MemberExpression } from '../../../lua/ast.js';
 import { sameExpression } from '../../../lua/same.js';
 import { isAccess } from '../../../lua/syntax.js';
 import { memoize } from '../../../util/collections.js';
@@ -61,6 +61,23 @@ export class Owners {
     const own = owner.classes.flatMap((className) => this.api.members(className, name));
     return owner.mayBeSubclass ? [...own, ...this.membersBelow(owner, name)] : own;
   }
+
+  /** What an access names. Where its owner is not known, the engine's name counts unless the mod's tables use it too. */
+  likelyMembers(access: MemberExpression): readonly ApiMember[] {
+    const { name } = access.identifier;
+    if (this.named(name).length === 0) return [];
+    const owner = this.of(access.base);
+    if (owner) return owner.isClass ? [] : this.members(owner, name);
+    const { kinds, origins } = this.types.of(access.base);
+    if (kinds & (Kind.Table | Kind.String) || origins.length > 0) return [];
+    return this.isInTables(this.program.use(Visibility).aroundNode(access))(name) ? [] : this.named(name);
+  }
+
+  private readonly isInTables = memoize((scripts: ScriptSet) =>
+    memoize((name: string) =>
+      scripts.fieldWrites(name).some((write) => this.types.of(writtenTable(write)).kinds & Kind.Table),
+    ),
+  );
 
   /** Whether an object of each of its classes has the member, whatever subclass it is. */
   surelyHas({ classes }: Owner, name: string): boolean {

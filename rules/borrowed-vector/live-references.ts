@@ -1,0 +1,161 @@
+/** A reference into the engine's state that is kept as if it were a copy. */
+import { Coroutines } from '../../src/analysis/cost/coroutines.js';
+import { guardsOf } from '../../src/analysis/flow/guards.js';
+import { mayFollow } from '../../src/analysis/flow/paths.js';
+import { Entries } from '../../src/analysis/scripts/entries.js';
+import { indexOf, tableName } from '../../src/analysis/scripts/script-index.js';
+import { Types } from '../../src/analysis/values/types.js';
+import { isSetUp } from '../../src/game/callbacks.js';
+import { looksUpObject } from '../../src/game/object-tests.js';
+import { givesSceneObject } from '../../src/game/objects.js';
+import { DISTANCE_METHOD } from '../../src/game/positions.js';
+import { setsLastHit } from '../../src/game/rays.js';
+import type { Finding, Fix, RuleContext } from '../../src/linter/rule.js';
+import type { CallExpression, Expression, MemberExpression, Node } from '../../src/lua/ast.js';
+import { isComparison } from '../../src/lua/operators.js';
+import { spell } from '../../src/lua/quote.js';
+import { sameExpression } from '../../src/lua/same.js';
+import { assignedTarget, isAccess, isMissingValue, isWritten, lastNameOf, rootOf } from '../../src/lua/syntax.js';
+import { chunkOf, nodesIn, outermostExpressionOf } from '../../src/lua/tree.js';
+import { declarationOf, isParameter, isSelfName } from '../../src/lua/variables.js';
+import { LaterReads, storedValue, type Place } from './later-reads.js';
+import { nameOf, Stores, type Store } from './stores.js';
+
+const ADVICE = 'keep a copy, by adding "* 1"';
+/** `lastPos`, `startingPoint`, `old_vel`. */
+const OLD_VALUE_NAME =
+  /^([Ll]ast|[Pp]rev(ious)?|[Oo]ld|[Ss]tart(ing)?|[Oo]rig(in|inal)?|[Ii]nit(ial)?|[Hh]ome)([A-Z_]|pos|vel|$)/;
+
+/** The last ray's hit is one Vector, which each ray overwrites. */
+export function keptLastHit(getter: CallExpression, { use, source }: RuleContext): Finding | undefined {
+  const raysIn = ({ owner }: Store | CallExpression) =>
+    indexOf(chunkOf(owner)).calls.filter((call) => call.owner === owner && setsLastHit(lastNameOf(call.base) ?? ''));
+  // One that is fetched before any ray is meant to follow them.
+  if (!raysIn(getter).some((ray) => mayFollow(ray, getter))) return undefined;
+  for (const store of use(Stores).of(getter)) {
+    const [read] = store.owner === getter.owner ? use(LaterReads).after(store, raysIn(store)) : [];
+    if (read) {
+      const { line } = source.positionAt(getter.start);
+      const message = `${spell(read)} has moved to where a later ray stopped, as GetLastRayHitPos gives the same Vector for every ray: ${ADVICE} in line ${line}.`;
+      return { at: read, message, fix: copyOf(getter) };
+    }
+    if (use(LaterReads).onLaterFrame(store).length === 0) continue;
+    const message = `${nameOf(store)} will move to wherever the next ray of any script stops: ${ADVICE}.`;
+    return { at: getter, message, fix: copyOf(getter) };
+  }
+  return undefined;
+}
+
+/** `mo.Pos`, kept while it changes or while `mo` may be deleted. */
+export function keptProperty(property: MemberExpression, context: RuleContext): Finding | undefined {
+  for (const store of context.use(Stores).of(property)) {
+    const harm = harmOf(store, property, context);
+    if (harm) return { at: property, message: `${nameOf(store)} ${harm}: ${ADVICE}.`, fix: copyOf(property) };
+  }
+  return undefined;
+}
+
+function harmOf(store: Store, property: MemberExpression, context: RuleContext): string | undefined {
+  const isItself = `is ${spell(property)} itself, not a copy`;
+  if (isUsedAsOldValue(store, property, context)) return `${isItself}, so it always has the present value`;
+  if (isChangedAsCopy(store, property, context)) return `${isItself}, so setting its X or Y changes the object`;
+  if (!outlivesOwner(store, property, context)) return undefined;
+  return `${isItself}, so it jumps to another object once ${spell(property.base)} is deleted`;
+}
+
+function isUsedAsOldValue(store: Store, property: MemberExpression, { use }: RuleContext): boolean {
+  const reads = use(LaterReads);
+  const place = reads.placeOf(store);
+  const name = store.type === 'Identifier' || isAccess(store) ? tableName(store) : '';
+  // `self.vel = self.Vel` only saves a look-up, but `self.baseVel` is a value to build on.
+  const isBase = isAccess(store) && name.toLowerCase() !== property.identifier.name.toLowerCase();
+  const wantsOldValue = (read: Expression) =>
+    OLD_VALUE_NAME.test(name) ||
+    meets(read, property) ||
+    (isBase && isSame(assignedTarget(outermostExpressionOf(read)), property));
+  if (!place.reads.some(wantsOldValue)) return false;
+  // A first value that stands in until the script stores its own does no harm.
+  if (otherWrites(place, store, property).some((write) => !isInSetUp(write, use(Entries)))) return false;
+  const assignments = indexOf(chunkOf(store)).fieldWrites.get(property.identifier.name) ?? [];
+  // In a loop, the same name may stand for another object by then.
+  const object = declarationOf(rootOf(property));
+  const changes = assignments.filter(
+    (write) =>
+      isAccess(write) &&
+      write.owner === store.owner &&
+      sameExpression(write, property) &&
+      !(object && !isParameter(object) && mayFollow(property, object)),
+  );
+  const steps = store.owner === property.owner ? [...changes, ...use(Coroutines).pausesIn(store.owner)] : [];
+  return [...reads.after(store, steps), ...reads.inLaterCallback(store)].some(wantsOldValue);
+}
+
+/** A name that only ever stands for the property, and is put to no other use, may be meant to change it. */
+function isChangedAsCopy(store: Store, property: MemberExpression, { use }: RuleContext): boolean {
+  const place = use(LaterReads).placeOf(store);
+  const isChanged = ({ parent }: Expression) => isAccess(parent) && isWritten(parent);
+  if (store.owner !== property.owner || !place.reads.some(isChanged)) return false;
+  const reads = use(LaterReads).after(store, [store]);
+  if (!reads.some(isChanged) || reads.some((read) => isSame(assignedTarget(read), property))) return false;
+  return otherWrites(place, store, property).length > 0 || reads.some(({ parent }) => !isAccess(parent));
+}
+
+function otherWrites({ writes }: Place, store: Store, property: Expression): Store[] {
+  return writes.filter((write) => {
+    const value = storedValue(write);
+    return write !== store && !isMissingValue(write) && value?.type !== 'NilLiteral' && !isSame(value, property);
+  });
+}
+
+/** Each callback has a `self` of its own, so across functions the spelling has to do. */
+function isSame(value: Expression | undefined, other: Expression): boolean {
+  if (!value || value.owner === other.owner) return !!value && sameExpression(value, other);
+  return isSelfName(rootOf(value)) && spell(value) === spell(other);
+}
+
+function isInSetUp({ owner }: Store, entries: Entries): boolean {
+  const callback = owner.type === 'FunctionDeclaration' ? entries.of(owner)?.callback : undefined;
+  return owner.type === 'Chunk' || (!!callback && isSetUp(callback));
+}
+
+/** Whether a Vector, or a part of it, is subtracted from the same of another, compared with it, or assigned to it. */
+function meets(read: Expression, other: Expression): boolean {
+  const { parent } = read;
+  const isOther = (value: Expression | undefined) => isSame(value, other);
+  if (parent.type === 'CallExpression')
+    return lastNameOf(parent.base) === DISTANCE_METHOD && parent.arguments.some(isOther);
+  if (parent.type === 'MemberExpression') {
+    const opposite = oppositeOf(parent);
+    return (
+      opposite?.type === 'MemberExpression' && lastNameOf(opposite) === lastNameOf(parent) && isOther(opposite.base)
+    );
+  }
+  return isOther(oppositeOf(read));
+}
+
+function oppositeOf(value: Expression): Expression | undefined {
+  const { parent } = value;
+  if (parent.type !== 'BinaryExpression') return assignedTarget(value);
+  if (parent.operator !== '-' && !isComparison(parent)) return undefined;
+  return parent.left === value ? parent.right : parent.left;
+}
+
+/** The script has come across the object in the scene, and reads its Vector later without asking if it is still there. */
+function outlivesOwner(store: Store, property: MemberExpression, { use }: RuleContext): boolean {
+  if (store !== assignedTarget(property) || !isFromScene(property.base, use(Types))) return false;
+  const testsObject = (node: Node) => looksUpObject(lastNameOf(node) ?? '');
+  const isUnguarded = (read: Expression) => !guardsOf(read).some(({ test }) => nodesIn(test).some(testsObject));
+  return use(LaterReads).inLaterCallback(store).some(isUnguarded);
+}
+
+function isFromScene(object: Expression, types: Types): boolean {
+  const source = types.definitionOf(object);
+  const loop = declarationOf(source)?.parent;
+  const found = loop?.type === 'ForGenericStatement' ? (loop.iterators[0] ?? source) : source;
+  return givesSceneObject(lastNameOf(found.type === 'CallExpression' ? found.base : found) ?? '');
+}
+
+/** The script then sees other values, as it was meant to. */
+function copyOf({ end }: Expression): Fix {
+  return { edits: [{ range: [end, end], text: ' * 1' }], safe: false };
+}
