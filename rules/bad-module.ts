@@ -1,7 +1,13 @@
-import { isOfficialModule, loadsBefore, namesOfficialModule } from '../src/game/paths.js';
+import {
+  isOfCurrentFormat,
+  isOfficialModule,
+  loadsBefore,
+  namesOfficialModule,
+  USER_MODULES,
+} from '../src/game/paths.js';
 import { CURRENT_MAJOR, CURRENT_RELEASE, judgeVersion } from '../src/game/releases.js';
 import type { ModuleContext, Rule } from '../src/linter/rule.js';
-import type { TextFile } from '../src/mod/model.js';
+import type { Module, TextFile } from '../src/mod/model.js';
 import { checkInstallation, firstLineOf } from './bad-module/installation.js';
 import { isLoadingChecked, rankOf } from './shared/loading.js';
 
@@ -14,8 +20,8 @@ export const badModule: Rule = {
     summary: 'A game version, a Require or a folder that keeps the game from loading the module',
     details: `**\`SupportedGameVersion\`** must stand in \`Index.ini\` itself, with three numbers. Without it the game crashes, and
 \`6.2\` or \`6.x\` stops it. Another major version, or a later minor one, brings up a dialog that the player can dismiss, and
-is a warning. A module that declares nothing may be a classic one, so it is reported only with \`--game 6.2\` or when it
-is installed in the game. One that declares 7.0 or later is taken to be for the development branch.
+is a warning. A module that declares nothing may be a classic one, so it is reported only with \`--game 6.2\`, when it
+is installed in the game, or when it has PNG or FLAC files and nothing else keeps it from loading. One that declares 7.0 or later is taken to be for the development branch.
 
 **\`Require\`** must name a module that is there and loads earlier. Mods load in the order of their names, capitals first.
 In a working copy, known by a \`.gitignore\` or the like, a module that is not on disk is only a warning.
@@ -38,7 +44,8 @@ named exactly \`Index.ini\`. So the rule reports \`Guns.rte/Guns.rte\`, \`Guns (
     const { module, game } = context;
     if (game === 'classic') return;
     const { index } = module;
-    if (index && !module.iniFailures.has(index) && !isOfficialModule(module.name)) checkVersion(context, index);
+    const isMod = !isOfficialModule(module.name) && !USER_MODULES.includes(module.name);
+    if (index && isMod && !module.iniFailures.has(index)) checkVersion(context, index);
     if (game === '6.2') checkInstallation(context);
     if (isLoadingChecked(context)) checkRequirements(context);
   },
@@ -48,7 +55,7 @@ function checkVersion({ module, game, isForLaterGame, report }: ModuleContext, i
   const declared = module.declaredVersion;
   if (!declared) {
     const isEmpty = index.source.text.trim() === '';
-    if (game === '6.2' ? isEmpty : !isEmpty && !module.installation.isInCurrentGame) return;
+    if (game === '6.2' ? isEmpty : !isEmpty && !isPlainlyCurrent(module)) return;
     const header = isEmpty ? 'DataModule, and below it ' : '';
     const message = `The game crashes on an index that declares no version: add ${header}SupportedGameVersion = ${CURRENT_RELEASE}.`;
     return report(index, { at: firstLineOf(index), message });
@@ -66,6 +73,16 @@ function checkVersion({ module, game, isForLaterGame, report }: ModuleContext, i
     const message = `${CURRENT_RELEASE} warns at every start that a mod for ${text} may not work: write ${CURRENT_RELEASE} once it does.`;
     report(index, { at: declared, message, ...rankOf('warns') });
   }
+}
+
+/** It is installed in the game, or it names files that no classic build can read and would load but for its version. */
+function isPlainlyCurrent(module: Module): boolean {
+  if (module.installation.isInCurrentGame) return true;
+  if (!module.allPaths.some(isOfCurrentFormat)) return false;
+  const { assets, faults, missingPresets } = module.loading;
+  const stops =
+    faults.some(({ outcome }) => outcome === 'stops') || missingPresets.some(({ property }) => property === 'CopyOf');
+  return !stops && assets.some(({ text }) => isOfCurrentFormat(text));
 }
 
 /** `6.2.0` for `6.2`, `v6.2` and `6.2.x`. An old version is not mended, as its mod needs porting. */

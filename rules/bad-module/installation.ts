@@ -1,8 +1,7 @@
-import { INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../../src/game/paths.js';
+import { INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER, withExtension } from '../../src/game/paths.js';
 import type { ModuleContext } from '../../src/linter/rule.js';
 import type { Range } from '../../src/lua/ast.js';
 import type { Module, TextFile } from '../../src/mod/model.js';
-import { sameName } from '../../src/mod/names.js';
 import { nameOf } from '../../src/mod/path-parts.js';
 
 export function firstLineOf({ source }: TextFile): { range: Range } {
@@ -22,7 +21,7 @@ function folderFault({ name, installation: { folderName, wrapper, isCheckout } }
     return `The game stops, as ${wrapper} has no ${INDEX_FILE} of its own: move ${folderName} out of it, into ${MODS_FOLDER}.`;
   }
   if (!isModuleName(folderName)) return undefined;
-  if (!sameName(folderName, name) && !isCheckout) {
+  if (withExtension(folderName, '.rte') !== name && !isCheckout) {
     return `The game stops, as it looks for this module's files in ${name}: rename the folder ${folderName} to that.`;
   }
   return folderName.endsWith('.rte') ? undefined : `The game skips the folder ${folderName}: rename it to ${name}.`;

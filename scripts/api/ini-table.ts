@@ -84,11 +84,18 @@ class IniExtractor {
       // A value that is left unread stops the game, just as an unknown name does.
       if (!/\breader\b/.test(action)) continue;
       const type = this.typeOf(name, action);
-      // Several lines add up where they fill a list, or where the engine acts on each at once.
-      const adds = /push_back|emplace|\bAdd\w+\(|LoadScripts?\(|m_EmissionList|requiredModule/.test(action);
+      const adds = this.addsUp(action, type);
       lines.push(...shared.map((each) => `${each}${adds || /^Add[A-Z]/.test(each) ? '+' : ''}: ${type}`));
     }
     return lines;
+  }
+
+  /** Whether the line fills a list, is acted on at once, or is read into an object that keeps what it has. */
+  private addsUp(action: string, type: string): boolean {
+    if (/push_back|emplace|\bAdd\w+\(|LoadScripts?\(|m_EmissionList|requiredModule/.test(action)) return true;
+    const className = type.replace(/^object /, '');
+    const isFresh = /\bnew |make_unique|Reset\(/.test(action) && !action.includes('if (!m_');
+    return (this.concrete.has(className) || className === 'Atom') && !isFresh;
   }
 
   private typeOf(owner: string, action: string): string {

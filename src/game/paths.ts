@@ -18,6 +18,9 @@ export const OFFICIAL_MODULES: readonly string[] = [
   'Missions.rte',
 ];
 
+/** The game makes these for the player's scenes and saves. Like its own, they declare no version. */
+export const USER_MODULES: readonly string[] = ['UserScenes.rte', 'UserSavesConquest.rte', 'UserSavedGames.rte'];
+
 export const INDEX_FILE = 'Index.ini';
 /** Read instead of the index where it exists. */
 export const MERGED_INDEX_FILE = 'MergedIndex.ini';
@@ -99,4 +102,9 @@ export function loadsBefore(one: string, other: string): boolean {
   const [first, second] = [OFFICIAL_MODULES.indexOf(one), OFFICIAL_MODULES.indexOf(other)];
   if (first < 0) return second < 0 && one < other;
   return second < 0 || first < second;
+}
+
+/** The classic builds read neither PNG nor FLAC. */
+export function isOfCurrentFormat(path: string): boolean {
+  return path.endsWith('.png') || path.endsWith('.flac');
 }

@@ -1,4 +1,12 @@
-import { BASE_MODULE, DATA_FOLDER, INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER } from '../game/paths.js';
+import {
+  BASE_MODULE,
+  DATA_FOLDER,
+  INDEX_FILE,
+  isModuleName,
+  isOfficialModule,
+  MERGED_INDEX_FILE,
+  MODS_FOLDER,
+} from '../game/paths.js';
 import type { Folders } from './folders.js';
 import type { Installation } from './model.js';
 import { sameName } from './names.js';
@@ -64,13 +72,12 @@ export class Layout {
     const shelf = parentOf(root) ?? root;
     const isWrapper =
       shelf !== root && isModuleName(nameOf(shelf)) && this.rootAround(shelf) === shelf && !this.indexOf(shelf);
-    const base = this.neighbourOf(root, BASE_MODULE);
+    const official = isOfficialModule(nameOf(root)) ? root : this.neighbourOf(root, BASE_MODULE);
     const hasGitFiles = (folder: string) => this.folders.list(folder)?.some(({ name }) => name.startsWith('.git'));
     return {
       folderName: nameOf(this.folders.findFolder(shelf, nameOf(root)) ?? root),
       wrapper: isWrapper ? nameOf(shelf) : undefined,
-      isInCurrentGame:
-        sameName(nameOf(parentOf(base ?? '') ?? ''), DATA_FOLDER) || sameName(nameOf(shelf), DATA_FOLDER),
+      isInCurrentGame: sameName(nameOf(parentOf(official ?? '') ?? ''), DATA_FOLDER),
       seesMods: this.gameDir !== undefined || sameName(nameOf(shelf), MODS_FOLDER),
       isCheckout: [root, shelf].some(hasGitFiles),
     };

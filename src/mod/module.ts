@@ -273,6 +273,8 @@ export class FolderModule implements Module {
     const isScanned = (path: string) =>
       path.endsWith('.ini') && parentOf(path) === this.root && path !== this.index?.path;
     const scanned = index?.setting('ScanFolderContents')?.startsWith('1') ? this.filePaths.filter(isScanned) : [];
+    // In the order in which Windows lists them.
+    scanned.sort((a, b) => (a.toUpperCase() < b.toUpperCase() ? -1 : 1));
     return { index, scanned: scanned.map(iniAt), findIni: (gamePath: string) => this.findIni(gamePath) };
   }
 

@@ -13,6 +13,11 @@ describe('a broken install', () => {
   it.each([
     ['M.rte/M.rte', { root: '/Mods/M.rte/M.rte' }, 'move M.rte out of it'],
     ['M (1).rte', { root: '/Mods/M (1).rte' }, 'rename the folder M (1).rte'],
+    [
+      'm.rte',
+      { root: '/Mods/m.rte', files: { 'Index.ini': `${INDEX}\tScriptPath = M.rte/Puff.lua` } },
+      'rename the folder m.rte',
+    ],
     ['M.RTE', { root: '/Mods/M.RTE' }, 'rename it to M.rte'],
     ['index.ini', { files: { 'Index.ini': undefined, 'index.ini': INDEX } }, 'rename index.ini'],
     ['Index.ini.txt', { files: { 'Index.ini': undefined, 'Index.ini.txt': INDEX } }, 'rename Index.ini.txt'],
@@ -97,6 +102,12 @@ describe('versions', () => {
   it('wants a version of a module that is installed in the game', () => {
     const { files } = declaring('>ModuleName = M');
     expect(verdicts(PUFF, { files: { ...files, ...GAME } })).toEqual(['Index.ini:1 bad-module stops']);
+  });
+
+  it('wants one of a module with PNG files that lacks nothing else', () => {
+    const text = [...PUFF, '>IconFile = ContentFile', '>>FilePath = M.rte/One.png'];
+    expect(verdicts(text, declaring('>ModuleName = M'))).toEqual(['Index.ini:1 bad-module stops']);
+    expect(verdicts([...text, '>Framerate = 9'], declaring('>ModuleName = M'))).toEqual([]);
   });
 
   it.each(['>SupportedGameVerison = 6.2.2', '>SupportedGameVersion 6.2.2'])('sees the version in %j', (line) => {

@@ -53,6 +53,22 @@ describe('a fault has no echo', () => {
   ])('%s', (_, text, line) => expect(lines(text)).toEqual([line]));
 });
 
+it.each([
+  [['; by me', ...HEADER], 1],
+  [['DataModul', ...HEADER.slice(1)], 1],
+  [HEADER.slice(1), 1],
+  [['// by me', ` ${HEADER[0]}`, ...HEADER.slice(1)], 2],
+  [[HEADER[0], 'ModuleName = M', 'SupportedGameVersion = 6.2.2'], 2],
+])('has one finding for the index %j', (index, line) => {
+  expect(verdicts([], { files: { 'Index.ini': ini(...index) } })).toEqual([`Index.ini:${line} ini-syntax stops`]);
+});
+
+it('gives no line to an object of a file that has ended', () => {
+  const setup = { files: { 'Gun.ini': ini(...GUN), 'Puff.ini': ini(...PUFF) } };
+  const good = ['IncludeFile = M.rte/Gun.ini', 'IncludeFile = M.rte/Puff.ini'];
+  expect(fixed([good[0], `    ${good[1]}`], 'safe', setup)).toBe(ini(...good));
+});
+
 describe('the oddities of the reader', () => {
   it.each([
     ['two numbers on a line', [...GUN, '>Mass = 3 Sharpness = 2']],
@@ -195,6 +211,7 @@ describe('--fix', () => {
 
 describe('a warning', () => {
   it.each([
+    ['a part given again', [...GUN, ...MAGAZINE, ...MAGAZINE.slice(0, 2)], 'undoes line 4'],
     ['a property set again', [...GUN, '>Mass = 1', '>FullAuto = 1', '>Mass = 2'], 'undoes line 4'],
     [
       'a second path of one sound',
@@ -224,7 +241,9 @@ describe('a warning', () => {
   });
 
   it('is not given for the same value, or for lines that add up', () => {
-    expect(verdicts([...GUN, '>Mass = 1', '>Mass = 1.0', '>AddToGroup = A', '>AddToGroup = B'])).toEqual([]);
+    expect(
+      verdicts([...GUN, '>Mass = 1', '>Mass = 1.0', '>AddToGroup = A', '>AddToGroup = B', ...MAGAZINE, ...MAGAZINE]),
+    ).toEqual([]);
   });
 });
 

@@ -44,10 +44,10 @@ export const CLASSES = {
     UpRightThruster: part AEmitter?
     ULThruster: part AEmitter?
     UpLeftThruster: part AEmitter?
-    RaisedGearLimbPath: object LimbPath
-    LoweredGearLimbPath: object LimbPath
-    LoweringGearLimbPath: object LimbPath
-    RaisingGearLimbPath: object LimbPath
+    RaisedGearLimbPath+: object LimbPath
+    LoweredGearLimbPath+: object LimbPath
+    LoweringGearLimbPath+: object LimbPath
+    RaisingGearLimbPath+: object LimbPath
     MaxGimbalAngle: number`,
   ACrab: `
     concrete
@@ -75,18 +75,18 @@ export const CLASSES = {
     RBGFootGroup: object AtomGroup
     RightBGFootGroup: object AtomGroup
     StrideSound: object SoundContainer
-    LStandLimbPath: object LimbPath
-    LeftStandLimbPath: object LimbPath
-    LWalkLimbPath: object LimbPath
-    LeftWalkLimbPath: object LimbPath
-    LDislodgeLimbPath: object LimbPath
-    LeftDislodgeLimbPath: object LimbPath
-    RStandLimbPath: object LimbPath
-    RightStandLimbPath: object LimbPath
-    RWalkLimbPath: object LimbPath
-    RightWalkLimbPath: object LimbPath
-    RDislodgeLimbPath: object LimbPath
-    RightDislodgeLimbPath: object LimbPath
+    LStandLimbPath+: object LimbPath
+    LeftStandLimbPath+: object LimbPath
+    LWalkLimbPath+: object LimbPath
+    LeftWalkLimbPath+: object LimbPath
+    LDislodgeLimbPath+: object LimbPath
+    LeftDislodgeLimbPath+: object LimbPath
+    RStandLimbPath+: object LimbPath
+    RightStandLimbPath+: object LimbPath
+    RWalkLimbPath+: object LimbPath
+    RightWalkLimbPath+: object LimbPath
+    RDislodgeLimbPath+: object LimbPath
+    RightDislodgeLimbPath+: object LimbPath
     AimRangeUpperLimit: number
     AimRangeLowerLimit: number
     LockMouseAimInput: boolean`,
@@ -188,16 +188,16 @@ export const CLASSES = {
     MaxWalkPathCrouchShift: number
     MaxCrouchRotation: number
     StrideSound: object SoundContainer
-    StandLimbPath: object LimbPath
-    StandLimbPathBG: object LimbPath
-    WalkLimbPath: object LimbPath
-    CrouchLimbPath: object LimbPath
-    CrouchLimbPathBG: object LimbPath
-    CrawlLimbPath: object LimbPath
-    ArmCrawlLimbPath: object LimbPath
-    ClimbLimbPath: object LimbPath
-    JumpLimbPath: object LimbPath
-    DislodgeLimbPath: object LimbPath
+    StandLimbPath+: object LimbPath
+    StandLimbPathBG+: object LimbPath
+    WalkLimbPath+: object LimbPath
+    CrouchLimbPath+: object LimbPath
+    CrouchLimbPathBG+: object LimbPath
+    CrawlLimbPath+: object LimbPath
+    ArmCrawlLimbPath+: object LimbPath
+    ClimbLimbPath+: object LimbPath
+    JumpLimbPath+: object LimbPath
+    DislodgeLimbPath+: object LimbPath
     StandRotAngleTarget: number
     WalkRotAngleTarget: number
     CrouchRotAngleTarget: number
@@ -225,10 +225,10 @@ export const CLASSES = {
     Team2Name: text
     Team3Name: text
     Team4Name: text
-    Team1Icon: object Icon
-    Team2Icon: object Icon
-    Team3Icon: object Icon
-    Team4Icon: object Icon
+    Team1Icon+: object Icon
+    Team2Icon+: object Icon
+    Team3Icon+: object Icon
+    Team4Icon+: object Icon
     Team1Funds: number
     Team2Funds: number
     Team3Funds: number
@@ -313,7 +313,7 @@ export const CLASSES = {
   AtomGroup: `
     concrete
     extends Entity
-    Material: object Material
+    Material+: object Material
     AutoGenerate: boolean
     Resolution: integer
     Depth: integer
@@ -398,7 +398,7 @@ export const CLASSES = {
     concrete
     extends SceneObject
     LoadoutName: text
-    Icon: object Icon
+    Icon+: object Icon
     SpawnRadius: number
     WalkRadius: number
     ID: unsigned
@@ -589,7 +589,7 @@ export const CLASSES = {
   MOPixel: `
     concrete
     extends MovableObject
-    Atom: object Atom
+    Atom+: object Atom
     Color: object Color
     MinLethalRange: number
     MaxLethalRange: number
@@ -597,7 +597,7 @@ export const CLASSES = {
   MOSParticle: `
     concrete
     extends MOSprite
-    Atom: object Atom`,
+    Atom+: object Atom`,
   MOSRotating: `
     concrete
     extends MOSprite
@@ -619,7 +619,7 @@ export const CLASSES = {
     WoundCountAffectsImpulseLimitRatio: number
     DetachAttachablesBeforeGibbingFromWounds: boolean
     GibAtEndOfLifetime: boolean
-    GibSound: object SoundContainer
+    GibSound+: object SoundContainer
     EffectOnGib: boolean
     LoudnessOnGib: number
     DamageMultiplier: number`,
@@ -753,9 +753,9 @@ export const CLASSES = {
     concrete
     extends MOSParticle
     AddEmission+: object Emission
-    EmissionSound: object SoundContainer
-    BurstSound: object SoundContainer
-    EndSound: object SoundContainer
+    EmissionSound+: object SoundContainer
+    BurstSound+: object SoundContainer
+    EndSound+: object SoundContainer
     EmissionEnabled: boolean
     EmissionCount: unsigned
     EmissionCountLimit: unsigned
@@ -810,7 +810,7 @@ export const CLASSES = {
     LifeVariation: number
     Shell: preset MovableObject?
     ShellVelocity: number
-    FireSound: object SoundContainer
+    FireSound+: object SoundContainer
     AILifeTime: unsigned
     AIFireVel: integer
     AIPenetration: integer`,
@@ -948,15 +948,15 @@ export const CLASSES = {
   TDExplosive: `
     concrete
     extends ThrownDevice
-    DetonationSound: object SoundContainer
+    DetonationSound+: object SoundContainer
     IsAnimatedManually: boolean`,
   TerrainDebris: `
     concrete
     extends Entity
     DebrisFile: object ContentFile
     DebrisPieceCount: integer
-    DebrisMaterial: object Material
-    TargetMaterial: object Material
+    DebrisMaterial+: object Material
+    TargetMaterial+: object Material
     DebrisPlacementMode: leading-integer
     OnlyBuried: boolean
     MinDepth: integer
@@ -968,8 +968,8 @@ export const CLASSES = {
     FlipChance: number
     DensityPerMeter: number`,
   TerrainFrosting: `
-    FrostingMaterial: object Material
-    TargetMaterial: object Material
+    FrostingMaterial+: object Material
+    TargetMaterial+: object Material
     MinThickness: integer
     MaxThickness: integer
     InAirOnly: boolean`,
@@ -985,7 +985,7 @@ export const CLASSES = {
   ThrownDevice: `
     concrete
     extends HeldDevice
-    ActivationSound: object SoundContainer
+    ActivationSound+: object SoundContainer
     StartThrowOffset: object Vector
     EndThrowOffset: object Vector
     MinThrowVel: number

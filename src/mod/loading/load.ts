@@ -76,6 +76,7 @@ class Loader {
     open.length = 0;
     open.push(new OpenObject(iniClass(MODULE_CLASS), { file, range: [0, 0], text: MODULE_CLASS }, undefined));
     let line = streams.nextLine();
+    while (isIndex && line && this.skipsComment(line)) line = streams.nextLine();
     const tabs = isIndex && line?.isNewLine ? line.tabs : 0;
     this.nesting = new Nesting(open, this.report, isIndex ? tabs - 1 : 0, tabs);
     if (isIndex && this.readHeader(file, line)) line = streams.nextLine();
@@ -88,6 +89,12 @@ class Loader {
       this.readLine(line);
     }
     this.closeTo(0);
+  }
+
+  private skipsComment(line: Line): boolean {
+    const fault = skipForeignComment(line);
+    if (fault) this.report(fault);
+    return fault !== undefined;
   }
 
   /** Tells whether the line was meant to be the word that an index starts with. */

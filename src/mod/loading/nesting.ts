@@ -312,7 +312,9 @@ export class Nesting {
     const likely: number[] = [];
     for (let depth = Math.max(0, this.objects.length - REACH); depth < this.objects.length; depth++) {
       const object = this.objects[depth];
-      if (!object?.suits(line)) continue;
+      // An object of an included file ends with that file.
+      const isInFile = object?.header.file === line.stream.file || depth <= Math.max(0, line.stream.base);
+      if (!isInFile || !object?.suits(line)) continue;
       suited.push(depth);
       if (!next || next.indent - this.drift <= depth + Number(object.opens(line))) likely.push(depth);
     }
@@ -352,7 +354,7 @@ export class Nesting {
       const { text } = stream.cursor;
       let width = Infinity;
       for (const [spaces] of text.matchAll(/^ +(?=\w)/gm)) width = Math.min(width, spaces.length);
-      this.tabWidths.set(stream, /^ *\t[ \t]*\w/m.test(text) || width === Infinity ? undefined : width);
+      this.tabWidths.set(stream, /^ *\t[ \t]*\w/m.test(text) || width === Infinity || width < 2 ? undefined : width);
     }
     return this.tabWidths.get(stream);
   }

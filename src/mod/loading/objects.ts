@@ -83,11 +83,13 @@ export class Objects {
     }
   }
 
-  private checkRepeat(earlier: Line, line: Line, { name, kind, className }: PropertySchema): void {
-    // A second `CopyOf` has a finding of its own, and a second Vector or Color only adds to the first.
-    if (name === 'CopyOf' || (className !== undefined && kind !== 'block') || earlier.start === line.start) return;
-    const [before, now] = [earlier, line].map((each) => (isNumber(kind) ? each.peekNumber() : each.peekValue()));
-    if (Object.is(before, now) || before === className) return;
+  private checkRepeat(earlier: Line, line: Line, { name, kind }: PropertySchema): void {
+    // A second `CopyOf` has a finding of its own.
+    if (name === 'CopyOf' || earlier.start === line.start) return;
+    const [before, now] = [earlier, line].map((each) =>
+      isNumber(kind) ? each.peekNumber() : each.peekValue() + bodyOf({ ...each.place, range: each.peekRange() }),
+    );
+    if (Object.is(before, now)) return;
     const message = `${name} is set again, which undoes ${lineOf(earlier.place, line.place)}: remove one of the two.`;
     this.report(propertyFault(line.place, 'warns', message));
   }
@@ -243,7 +245,7 @@ function bodyOf({ file, range }: Place): string {
   const indent = /^\t*/.exec(source.slice([lineStart, range[0]]))?.[0].length ?? 0;
   const cursor = new IniCursor(source.text).from(range[1]);
   let body = '';
-  while (cursor.skipSpace() && (!cursor.isNewLine || cursor.tabs > indent)) body += `${cursor.readText()}\n`;
+  while (cursor.skipSpace() && cursor.isNewLine && cursor.tabs > indent) body += `${cursor.readText()}\n`;
   return body.replaceAll(' ', '');
 }
 
