@@ -5,6 +5,7 @@ import { borrowedVector } from './borrowed-vector.js';
 import { brokenTernary } from './broken-ternary.js';
 import { collapsibleIf } from './collapsible-if.js';
 import { conditionOrder } from './condition-order.js';
+import { constantCondition } from './constant-condition.js';
 import { coroutineMisuse } from './coroutine-misuse.js';
 import { iniProperty } from './ini-property.js';
 import { iniSyntax } from './ini-syntax.js';
@@ -22,6 +23,7 @@ import { rayMiss } from './ray-miss.js';
 import { raySeam } from './ray-seam.js';
 import { redundantNilCheck } from './redundant-nil-check.js';
 import { removedApi } from './removed-api.js';
+import { shadowedVariable } from './shadowed-variable.js';
 import { staleObject } from './stale-object.js';
 import { suspiciousExpression } from './suspicious-expression.js';
 import { timerMisuse } from './timer-misuse.js';
@@ -30,9 +32,12 @@ import { undefinedGlobal } from './undefined-global.js';
 import { unknownCallback } from './unknown-callback.js';
 import { unknownMember } from './unknown-member.js';
 import { unknownPreset } from './unknown-preset.js';
+import { unreachableCode } from './unreachable-code.js';
 import { unsetField } from './unset-field.js';
+import { unusedFunction } from './unused-function.js';
 import { unusedScript } from './unused-script.js';
 import { unusedSuppression } from './unused-suppression.js';
+import { unusedVariable } from './unused-variable.js';
 
 export const rules: readonly Rule[] = [
   badArguments,
@@ -41,6 +46,7 @@ export const rules: readonly Rule[] = [
   brokenTernary,
   collapsibleIf,
   conditionOrder,
+  constantCondition,
   coroutineMisuse,
   iniProperty,
   iniSyntax,
@@ -58,6 +64,7 @@ export const rules: readonly Rule[] = [
   raySeam,
   redundantNilCheck,
   removedApi,
+  shadowedVariable,
   staleObject,
   suspiciousExpression,
   timerMisuse,
@@ -66,7 +73,10 @@ export const rules: readonly Rule[] = [
   unknownCallback,
   unknownMember,
   unknownPreset,
+  unreachableCode,
   unsetField,
+  unusedFunction,
   unusedScript,
   unusedSuppression,
+  unusedVariable,
 ];

@@ -6,8 +6,8 @@ import { ScriptUse } from '../src/analysis/scripts/script-use.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
 import { Globals } from './undefined-global/globals.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
-import { isGuardedByNil, worstRead, type NilUse } from '../src/analysis/values/names/nil-reads.js';
-import { setsOnSelf } from '../src/analysis/values/names/self-fields.js';
+import { isGuardedByNil, OUTCOME_OF_NIL, worstRead, type NilRead } from '../src/analysis/values/names/nil-reads.js';
+import { SelfFields, setsOnSelf } from '../src/analysis/values/names/self-fields.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import type { GameVersion } from '../src/game/api-model.js';
 import { findClass, findMember, membersNamed } from '../src/game/api.js';
@@ -16,7 +16,7 @@ import { HOST_CLASSES } from '../src/game/callbacks.js';
 import { findGlobalChange } from '../src/game/changes.js';
 import { builtInGlobalNames, isBuiltInGlobal } from '../src/game/globals.js';
 import { LIBRARIES } from '../src/game/lua-library.js';
-import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import { MAX_UNKNOWN_NAMES, plainTypoOf, typoOf, withAdvice } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, Identifier, Variable } from '../src/lua/ast.js';
 import { callOn } from '../src/lua/functions.js';
@@ -43,7 +43,7 @@ all scripts share their globals.
 
 A test such as \`if OtherMod then\`, with the uses behind it, is taken as deliberate unless the script shows what was
 meant. The same goes for every read in a script that loads a file or needs a mod that is not on disk, or that makes
-globals at run time. List other names that come from elsewhere under \`globals\` in \`rtelint.json\`.
+globals at run time, and for the globals that a [plug-in](unused-script.md) gets from another mod. List other names that come from elsewhere under \`globals\` in \`rtelint.json\`.
 
 \`null\` in the place of \`nil\` does what it is meant to, and is not reported.
 
@@ -106,11 +106,11 @@ function report({ name, reads }: Variable, context: RuleContext): void {
   const isOptional = use === 'tests' || isGuardedByNil(read, isNil);
   const isInDoubt = name !== 'self' && context.use(Environments).hasUnseenCode(context.script);
   if (context.use(ScriptUse).isPlugIn(context.script) && !context.use(Locals).has(context.chunk, name)) return;
-  const cause = specialCause(read, context) ?? misplacedCause(read, use, context) ?? typoCause(read, context);
+  const cause = specialCause(read, context) ?? misplacedCause(worst, context) ?? typoCause(worst, context);
   if (cause === undefined && (isOptional || isInDoubt)) return;
   context.report({
     at: read,
-    message: cause ?? notDefined(name, qualified(read, context) ?? nearestName(name, namesInSight(read, context))),
+    message: cause ?? notDefined(worst, qualified(read, context) ?? typoOf(name, namesInSight(read, context))),
     mayWork: use !== 'throws' || isOptional || isInDoubt,
   });
 }
@@ -119,14 +119,14 @@ function specialCause(read: Identifier, context: RuleContext): string | undefine
   const { name, owner, variable } = read;
   if (name === 'self') {
     return owner.type === 'Chunk'
-      ? '"self" is nil outside a function. Move this into a callback such as Create(self).'
-      : '"self" is nil here, as this function has no such parameter. Add it, or define the method with ":".';
+      ? '"self" is nil outside a function: move this into a callback such as Create(self).'
+      : '"self" is nil here, as this function has no such parameter: add it, or define the method with ":".';
   }
-  if (lacksQuotes(read, context)) return `"${name}" is not defined, so require gets nil. Put the name in quotes.`;
+  if (lacksQuotes(read, context)) return `"${name}" is not defined, so require gets nil: put the name in quotes.`;
   if (context.game === 'classic' && isBuiltInGlobal(name, '6.2'))
-    return `"${name}" is nil: the classic builds do not have it.`;
+    return `"${name}" is nil, as the classic builds do not have it.`;
   return variable?.writes.length
-    ? `"${name}" is only ever updated, so it is nil. Give it a first value, or correct the name.`
+    ? `"${name}" is only ever updated, so it is nil: give it a first value, or correct the name.`
     : undefined;
 }
 
@@ -142,46 +142,53 @@ function lacksQuotes(read: Identifier, { script, use }: RuleContext): boolean {
 }
 
 /** The name exists, but not here. */
-function misplacedCause(read: Identifier, nilUse: NilUse, { chunk, source, use }: RuleContext): string | undefined {
+function misplacedCause(worst: NilRead<Identifier>, { chunk, source, use }: RuleContext): string | undefined {
+  const { read, use: nilUse } = worst;
   const { name } = read;
   const local = use(Locals).namesakeOf(read);
   // `local x = x or 1` picks up a global if there is one.
   if (nilUse === 'tests' && local?.parent.type === 'LocalStatement' && contains(local.parent, read)) return undefined;
   const isField = setsOnSelf(chunk, name);
   if (local && (contains(local.owner, read) || !isField)) {
-    return `"${name}" is nil here: the one on line ${source.positionAt(local.start).line} ${whyOutOfScope(local, read)}`;
+    return `"${name}" is nil here, as the one on line ${source.positionAt(local.start).line} ${whyOutOfScope(local, read)}`;
   }
-  if (isField) return notDefined(name, `self.${name}`);
-  const setter = use(Globals).privateOwnerOf(name);
-  return (
-    setter &&
-    `"${name}" is nil here: ${nameOf(setter.path)} sets it, but that script's globals are its own. Write _G.${name} there.`
-  );
+  if (isField) return notDefined(worst, `self.${name}`);
+  const setter = use(Globals).setterOf(name);
+  if (!setter) return undefined;
+  return use(Environments).of(setter) === 'own'
+    ? `"${name}" is nil here, as ${nameOf(setter.path)} keeps its globals to itself: write _G.${name} there.`
+    : `"${name}" is nil here, as nothing loads ${nameOf(setter.path)}, which sets it: require that file.`;
 }
 
 function whyOutOfScope(local: Identifier, read: Identifier): string {
-  if (!contains(local.owner, read)) return 'belongs to another function. Pass it as an argument, or keep it on self.';
-  if (contains(local.parent, read)) return 'starts only after its own statement. Declare it on an earlier line.';
+  if (!contains(local.owner, read)) return 'belongs to another function: pass it as an argument, or keep it on self.';
+  if (contains(local.parent, read)) return 'starts only after its own statement: declare it on an earlier line.';
   return endsBefore(local, read)
-    ? 'ends with its block. Declare it before that block.'
-    : 'is declared later. Declare it before this line.';
+    ? 'ends with its block: declare it before that block.'
+    : 'is declared later: declare it before this line.';
 }
 
-function typoCause(read: Identifier, context: RuleContext): string | undefined {
+function typoCause(worst: NilRead<Identifier>, context: RuleContext): string | undefined {
+  const { read } = worst;
+  const { name } = read;
   const hasSelf = context.use(Locals).namesInScopeAt(read).includes('self');
-  if (hasSelf && findMember(HOST_CLASSES.object, read.name)?.kind === 'property')
-    return notDefined(read.name, `self.${read.name}`);
-  const meant = plainTypoOf(read.name, namesInSight(read, context));
-  return meant && notDefined(read.name, meant);
+  if (hasSelf && findMember(HOST_CLASSES.object, name)?.kind === 'property') return notDefined(worst, `self.${name}`);
+  const fields = hasSelf && !callOn(read) ? context.use(SelfFields).namesFor(context.script) : [];
+  const field = fields.includes(name) ? name : plainTypoOf(name, fields);
+  const meant = plainTypoOf(name, namesInSight(read, context)) ?? (field && `self.${field}`);
+  return meant && notDefined(worst, meant);
 }
 
 /** What the name is a member of: `math.floor` for `floor`. */
-function qualified(read: Identifier, { chunk, use }: RuleContext): string | undefined {
+function qualified(read: Identifier, { chunk, source, use }: RuleContext): string | undefined {
   const { name } = read;
-  const isMethod = indexOf(chunk)
+  const member = indexOf(chunk)
     .fieldWrites.get(name)
-    ?.some(({ parent }) => parent.type === 'FunctionDeclaration' && parent.implicitSelf);
-  if (isMethod && use(Locals).namesInScopeAt(read).includes('self')) return `self:${name}`;
+    ?.find(({ parent }) => parent.type === 'FunctionDeclaration');
+  if (member?.type === 'MemberExpression') {
+    const isOnSelf = member.indexer === ':' && use(Locals).namesInScopeAt(read).includes('self');
+    return isOnSelf ? `self:${name}` : source.textOf(member);
+  }
   const tables = callOn(read) ? [...LIBRARIES] : [CONSTANTS_TABLE];
   const table =
     tables.find((each) => use(LibraryMembers).namesIn(each).includes(name)) ??
@@ -189,8 +196,8 @@ function qualified(read: Identifier, { chunk, use }: RuleContext): string | unde
   return table && `${table}.${name}`;
 }
 
-function notDefined(name: string, meant: string | undefined): string {
-  return `"${name}" is not defined, so it is nil.${suggestion(meant) || ' Define it, or correct the name.'}`;
+function notDefined({ read, use }: NilRead<Identifier>, meant: string | undefined): string {
+  return withAdvice(`"${read.name}" is not defined, ${OUTCOME_OF_NIL[use]}`, meant, 'define it, or correct the name');
 }
 
 function namesInSight(read: Identifier, { script, game, configuredGlobals, use }: RuleContext): string[] {

@@ -1,20 +1,18 @@
 import { Calls } from '../src/analysis/values/calls.js';
-import { memoize } from '../src/util/collections.js';
 import { Entries } from '../src/analysis/scripts/entries.js';
 import { Loads } from '../src/analysis/scripts/loads.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Visibility } from '../src/analysis/scripts/visibility.js';
-import { callbacksOf, findCallback, isCalledOn, type Callback, type CallbackHost } from '../src/game/callbacks.js';
+import { findCallback, isCalledOn, type Callback, type CallbackHost } from '../src/game/callbacks.js';
 import { findCallbackChange } from '../src/game/changes.js';
-import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import { suggestion } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, FunctionDeclaration, Identifier } from '../src/lua/ast.js';
 import { assignedTarget } from '../src/lua/syntax.js';
 import { rangeOf } from '../src/lua/tree.js';
 import { isGlobalName, isSelfName } from '../src/lua/variables.js';
 import type { ScriptRole } from '../src/mod/model.js';
-
-const HOSTS: readonly CallbackHost[] = ['object', 'activity', 'global'];
+import { callbacksLike, resemblesCallback } from './shared/near-callbacks.js';
 
 interface Fault {
   message: string;
@@ -95,7 +93,7 @@ function functionFault(fn: FunctionDeclaration, identifier: Identifier, context:
   if (fn.owner.type !== 'Chunk') {
     const isTooLate = callback && variable?.writes.length === 1 && use(Entries).of(fn.owner);
     if (!isTooLate) return undefined;
-    return { message: `The engine never calls ${name}, as it is inside another function. Check the "end" above it.` };
+    return { message: `The engine never calls ${name}, as it is inside another function: check the "end" above it.` };
   }
   const roles = script.module.rolesOf(script);
   if (roles.some((role) => role.kind === 'pie' && role.functionName === name)) return undefined;
@@ -105,7 +103,7 @@ function functionFault(fn: FunctionDeclaration, identifier: Identifier, context:
   if (roles.length === 0 && !takesSelf && !use(Visibility).isPrivate(script)) return undefined;
   if (callback && variable?.declaration) {
     if (variable.reads.length > 0 || chunk.globals.has(name)) return undefined;
-    return { message: `The engine never calls ${name}, as it is local. Remove "local".` };
+    return { message: `The engine never calls ${name}, as it is local: remove "local".` };
   }
   return nameFault('object', name, context) ?? (callback && classFault(callback, context));
 }
@@ -116,7 +114,7 @@ function bareFunctionFault(name: string, roles: readonly ScriptRole[]): Fault | 
   const meant = role && (findCallback(role.kind, name)?.name ?? callbacksLike(role.kind)(name)[0]);
   if (!role || !meant) return undefined;
   return {
-    message: `The engine never calls ${name}, as it is not a method. Write "function ${role.luaClassName}:${meant}".`,
+    message: `The engine never calls ${name}, as it is not a method: write "function ${role.luaClassName}:${meant}".`,
   };
 }
 
@@ -140,31 +138,8 @@ function classFault(callback: Callback, { script, use }: RuleContext): Fault | u
   if (use(Loads).isAddedAtRunTime(script) || use(Loads).into(script).length > 0) return undefined;
   const receivers = callback.classNames.join(' and ');
   return {
-    message: `The engine calls ${callback.name} only on ${receivers}, and this script is on ${classes.join(' and ')}. Use another callback.`,
+    message: `The engine calls ${callback.name} only on ${receivers}, and this script is on ${classes.join(' and ')}: use another callback.`,
   };
-}
-
-const resemblesCallback = memoize((name: string) =>
-  HOSTS.some((host) => findCallback(host, name) ?? callbacksLike(host)(name)[0]),
-);
-
-/** The callbacks that a name may be meant as: both of the collision callbacks for `OnCollision`. */
-const callbacksLike = memoize((host: CallbackHost) => {
-  const names = callbacksOf(host).flatMap(({ name, versions }) => (versions.includes('6.2') ? name : []));
-  const stems = names.map(stemOf);
-  return (name: string): string[] => {
-    if (/^_|[\d_]$/.test(name)) return [];
-    const meant = names[stems.indexOf(stemOf(name))] ?? plainTypoOf(name, names);
-    if (meant !== undefined) return [meant];
-    const start = /^on[a-z]{5}/i.exec(name)?.[0].toLowerCase();
-    if (start === undefined || names.some((other) => name.startsWith(other))) return [];
-    return names.filter((other) => other.toLowerCase().startsWith(start));
-  };
-});
-
-/** The same for `OnUpdate`, `update`, `UpdateScript` and `UpdateActivity`. */
-function stemOf(name: string): string {
-  return name.toLowerCase().replace(/_|^on|(?:activity|script)$/g, '');
 }
 
 function mayBeCalled(fn: FunctionDeclaration, name: string, { chunk, use }: RuleContext): boolean {

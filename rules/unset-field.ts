@@ -1,7 +1,13 @@
 import { MemberFaults } from './shared/member-faults.js';
 import { Entries } from '../src/analysis/scripts/entries.js';
 import { guardsOf } from '../src/analysis/flow/guards.js';
-import { buildsOnItself, isGuardedByNil, worstRead, type NilRead } from '../src/analysis/values/names/nil-reads.js';
+import {
+  buildsOnItself,
+  isGuardedByNil,
+  OUTCOME_OF_NIL,
+  worstRead,
+  type NilRead,
+} from '../src/analysis/values/names/nil-reads.js';
 import { SelfFields, selfOf, setsOnSelf } from '../src/analysis/values/names/self-fields.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Types } from '../src/analysis/values/types.js';
@@ -10,7 +16,7 @@ import { findMember, memberNames, subclassesOf } from '../src/game/api.js';
 import { HOST_CLASSES } from '../src/game/callbacks.js';
 import { changesNamed } from '../src/game/changes.js';
 import { API_OF } from '../src/game/versions.js';
-import { MAX_UNKNOWN_NAMES, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
+import { MAX_UNKNOWN_NAMES, plainTypoOf, typoOf, withAdvice } from '../src/linter/nearest-name.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Access, Expression, Variable } from '../src/lua/ast.js';
 import { callOn } from '../src/lua/functions.js';
@@ -38,7 +44,7 @@ Only a plain misspelling of a field that is set gets reported where:
 - the field is only tested, as in \`if self.boosted then\` or \`self.range or 100\`;
 - some of those scripts are not on disk, or no preset of the module names the script;
 - a script sets fields by a computed key, as in \`self[key] = value\`;
-- \`self\` is a table of the mod's own.
+- \`self\` is a table of the mod's own, unless that script makes its class and the method is called.
 
 A misspelt engine property (\`self.Helth\`) is reported too, and so is the unconditional use of a property that none of the script's
 classes has. Calls such as \`self:Gib()\` on an engine object are left to [unknown-member](unknown-member.md).
@@ -93,11 +99,15 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
   const typo = plainTypoOf(name, names);
   if (typo === undefined && (isOptional || certainty === 'doubtful')) return;
 
-  const meant = typo ?? nearestName(name, names);
+  const meant = typo ?? typoOf(name, names);
   const fault = setsOnSelf(chunk, name) ? 'is only ever updated' : 'is never set';
   context.report({
     at: read,
-    message: `self.${name} ${fault}, so it is nil.${suggestion(meant && `self.${meant}`) || ' Set it first, or correct the name.'}`,
+    message: withAdvice(
+      `self.${name} ${fault}, ${OUTCOME_OF_NIL[worst.use]}`,
+      meant && `self.${meant}`,
+      'set it first, or correct the name',
+    ),
     mayWork: isOptional || worst.use !== 'throws' || (certainty !== 'sure' && typo === undefined),
   });
 }
@@ -122,7 +132,7 @@ function checkMember(name: string, reads: readonly Access[], context: RuleContex
   if (guardsOf(worst.read).length > 0) return;
   context.report({
     at: worst.read,
-    message: `self.${name} is nil: ${classes.join(' or ')} has no such member, and no script sets it. Read it from the object that has it.`,
+    message: `${classes.join(' or ')} has no such member as ${name}, so the script fails here: read it from the object that has it.`,
   });
 }
 

@@ -25,6 +25,11 @@ export function isTemporary({ reads, writes }: Variable): boolean {
   return writes.length > 0 && writes.every(({ owner }) => owner.type !== 'Chunk') && reads.every(isAssignedAt);
 }
 
+/** `isTemporary`, where no inner function reads the value of the one around it. */
+export function isSetBeforeEachRead(variable: Variable): boolean {
+  return isTemporary(variable) && variable.reads.every((read) => reachingWrites(read, variable.writes).assigned);
+}
+
 /** Whether the script asks if the global is there before it sets it, as in `x = x or 0`. */
 export function isKeptOnPurpose({ reads, writes: [write] }: Variable): boolean {
   return write !== undefined && reads.some((read) => useOf(read) === 'tests' && dominates(read, write));
@@ -46,15 +51,20 @@ export function isNamespace({ name, reads, writes }: Variable): boolean {
   });
 }
 
-/** `Create` always sets it to something of that object's own, and another function reads it. */
+/** `Create` always sets it, to something of that object's own or for other callbacks to change, and those read it. */
 export function holdsStateOfOneObject(variable: Variable): boolean {
   const [write] = variable.writes;
   const value = write && assignedValue(write);
   const create = write?.owner;
   if (!value || create?.type !== 'FunctionDeclaration' || functionName(create) !== CREATE_CALLBACK) return false;
   if (create.identifier?.type !== 'Identifier' || isFunction(write) || isKeptOnPurpose(variable)) return false;
-  const isOwn = timerArgumentsOf(value) !== undefined || nodesIn(value).some(selfOf);
-  return isOwn && !hasPath(create, { avoiding: [write] }) && !isTemporary(variable);
+  const isOwn =
+    timerArgumentsOf(value) !== undefined ||
+    nodesIn(value).some(selfOf) ||
+    // Each new object starts it afresh, while the others are still changing it.
+    variable.writes.some(({ owner }) => owner !== create);
+  const isReadLater = variable.reads.some(({ owner }) => owner !== create) && !isTemporary(variable);
+  return isOwn && isReadLater && !hasPath(create, { avoiding: [write] });
 }
 
 export function isFunction(write: Identifier): boolean {

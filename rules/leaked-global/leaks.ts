@@ -1,5 +1,7 @@
-import { isBuiltInGlobal } from '../../src/game/globals.js';
-import { isModuleName } from '../../src/game/paths.js';
+import { findClass } from '../../src/game/api.js';
+import { baseGame } from '../../src/game/base-game.js';
+import { builtInKindOf, isBuiltInGlobal } from '../../src/game/globals.js';
+import { isModuleName, isOfficialModule } from '../../src/game/paths.js';
 import type { Chunk, Identifier, Variable } from '../../src/lua/ast.js';
 import { assignedValue } from '../../src/lua/syntax.js';
 import { chunkOf } from '../../src/lua/tree.js';
@@ -49,6 +51,19 @@ export class Leaks {
     return environment !== 'unknown' || reads.length > 0 || this.isReadElsewhere(name, script);
   }
 
+  /** The game's own script that puts the same name into `_G`, or the game itself, if this script replaces that. */
+  replacedBy(variable: Variable, script: Script): string | undefined {
+    const { name, writes } = variable;
+    const { game } = this.program;
+    const isBuiltIn = builtInKindOf(name) !== undefined && isBuiltInGlobal(name, game);
+    const base = isOfficialModule(script.module.name) ? undefined : baseGame(game).findGlobal(name);
+    // The game's scripts leak temporaries too, and some of its classes are of no use to a script.
+    if (isBuiltIn ? findClass(name)?.constructors.length === 0 : !base?.shared || !/^[A-Z]/.test(name))
+      return undefined;
+    if (game !== 'classic' && this.environments.of(script) !== '_G') return undefined;
+    return writes.every(isCleared) || isKeptOnPurpose(variable) ? undefined : isBuiltIn ? 'the game' : base?.files[0];
+  }
+
   /** Whether another script may count on the value, rather than have a global of its own by that name. */
   isReadElsewhere(name: string, script: Script): boolean {
     const own = script.chunk?.globals.get(name);
@@ -95,14 +110,8 @@ export class Leaks {
 
   /** A name that the engine chose, or that it looks up. */
   private isForEngine(name: string): boolean {
-    return isBuiltInGlobal(name, 'portable') || this.pieFunctions().has(name);
+    return isBuiltInGlobal(name, 'portable') || this.program.use(Entries).pieFunctions().has(name);
   }
-
-  private readonly pieFunctions = lazy(() => {
-    const { module } = this.program;
-    const roles = module.scripts.flatMap((script) => module.rolesOf(script));
-    return new Set(roles.flatMap((role) => (role.kind === 'pie' ? role.functionName : [])));
-  });
 }
 
 function isCleared(write: Identifier): boolean {

@@ -16,8 +16,9 @@ export class IdleTests {
   /** The operands of a whole chain that an earlier one has already decided. */
   repeatsIn(chain: LogicalExpression): Expression[] {
     const operands = operandsOf(chain);
-    // In `a and b and a`, the last operand is the chain's value.
-    if (chain.operator === 'and' && operands.length > 2 && !isUsedForTruth(chain)) operands.pop();
+    // In `a and b and a` and in `a and a or b`, the last operand is the chain's value.
+    const hasDefault = chain.parent.type === 'LogicalExpression' && chain.parent.left === chain;
+    if (chain.operator === 'and' && (operands.length > 2 || hasDefault) && !isUsedForTruth(chain)) operands.pop();
     return operands.filter((operand, index) => {
       for (let earlier = index - 1; earlier >= Math.max(0, index - MAX_GAP); earlier--) {
         if (sameExpression(operands[earlier] as Expression, operand))

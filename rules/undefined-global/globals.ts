@@ -6,7 +6,9 @@ import type { Script } from '../../src/mod/model.js';
 import { lazy, memoize } from '../../src/util/collections.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import { ScriptSet } from '../../src/analysis/scripts/script-set.js';
+import { ScriptUse } from '../../src/analysis/scripts/script-use.js';
 import { Program } from '../../src/analysis/scripts/program.js';
+import { mayAssignGlobal } from '../../src/analysis/scripts/text-search.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { Environments } from '../../src/analysis/values/names/environments.js';
 import { Locals } from '../../src/analysis/values/names/locals.js';
@@ -30,14 +32,15 @@ export class Globals {
       (game.findGlobal(name)?.shared === true && mayBeForeign()) ||
       this.program.use(Entries).declaredHosts().has(name) ||
       this.mayPutInG(name) ||
+      this.isSetByFellowDraft(name, script) ||
       (reads.some(({ parent }) => isAccess(parent)) && this.isUndeclaredClass(name, script)) ||
       this.environments.gameScriptsLoadedBy(script).some((path) => game.globalsLoadedBy(path).has(name)) ||
       (mayBeForeign() && this.neighbours().some((other) => other.isPutInGOnPurpose(name)))
     );
   }
 
-  /** A script that sets a global of this name, but in an environment of its own. */
-  privateOwnerOf(name: string): Script | undefined {
+  /** A script that sets a global of this name, but in an environment of its own, or without ever being run. */
+  setterOf(name: string): Script | undefined {
     const write = this.scripts().globalWrites(name).find(givesFirstValue);
     return write && this.program.scriptOf(write);
   }
@@ -63,13 +66,31 @@ export class Globals {
 
   private readonly mayPutInG = memoize((name: string): boolean => {
     const scripts = this.scripts();
-    const isShared = (write: Identifier) => givesFirstValue(write) && this.mayShare(this.program.scriptOf(write));
+    const isShared = (write: Identifier) =>
+      givesFirstValue(write) &&
+      this.mayShare(this.program.scriptOf(write)) &&
+      !this.isUnloaded(this.program.scriptOf(write));
     return (
       scripts.someGlobal(name, 'written', ({ writes }) => writes.some(isShared)) ||
       scripts.writesThroughG(name).length > 0 ||
-      scripts.isInBrokenScript(name)
+      scripts
+        .brokenScriptsSetting(name)
+        .some(
+          (broken) =>
+            mayAssignGlobal(broken.source.text, name) && (this.mayShare(broken) || broken.source.text.includes('_G')),
+        )
     );
   });
+
+  /** A script that nothing loads is judged as if it were loaded, with others of its kind. */
+  private isSetByFellowDraft(name: string, script: Script): boolean {
+    const setter = this.isUnloaded(script) ? this.setterOf(name) : undefined;
+    return setter !== undefined && this.mayShare(setter);
+  }
+
+  private isUnloaded(script: Script): boolean {
+    return script.module === this.program.module && this.program.use(ScriptUse).of(script) === 'unloaded';
+  }
 
   /** Asked of another module, so its text is searched first and little of it is parsed. */
   private isPutInGOnPurpose(name: string): boolean {

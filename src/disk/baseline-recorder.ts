@@ -65,8 +65,11 @@ export class BaselineRecorder {
       const name = spelt(pathWithin(path, folder));
       const found = this.found.get(path) ?? [];
       const idle = new Set([...settings.rules].flatMap(([{ meta }, severity]) => (severity === 'off' ? meta.id : [])));
-      const standsStill = ({ rule }: Entry) =>
-        this.unchecked.has(path) ? !found.some((entry) => entry.rule === rule) : idle.has(rule);
+      // A rule whose style part is off is idle only in part.
+      const standsStill = ({ rule, at }: Entry) =>
+        this.unchecked.has(path)
+          ? !found.some((entry) => entry.rule === rule)
+          : idle.has(rule) && !found.some((entry) => entry.rule === rule && entry.at === at);
       byFile.set(name, [...found, ...(byFile.get(name) ?? []).filter(standsStill)]);
     }
     return byFile;

@@ -1,5 +1,5 @@
 /** How the engine's objects come and go, and how a script comes by one. */
-import type { ApiFunction } from './api-model.js';
+import type { ApiFunction, ApiMember } from './api-model.js';
 import { isSubclass, membersNamed } from './api.js';
 import { listsNewcomers, SCENE_LISTS } from './frames.js';
 import { nameSet } from './name-set.js';
@@ -60,3 +60,13 @@ export function findsObjects(name: string): boolean {
 
 /** Members that lead from an object to what it is a part of. */
 export const PARENT_GETTERS = nameSet('GetParent GetRootParent');
+
+/** Whether a property gives parts that are attached to its object or carried by it, and so not loose in the scene. */
+export function givesAttachedPart(property: string): boolean {
+  if (property === 'ItemInReach' || property.endsWith('BreakWound')) return false;
+  const isPart = (member: ApiMember) => member.kind === 'property' && isSubclass(member.type.name, 'Attachable');
+  return property === 'Inventory' || membersNamed(property).some(isPart);
+}
+
+/** Empty in a running activity, as the copy that the game runs does not get it. */
+export const SCENE_NAME_PROPERTY = 'SceneName';

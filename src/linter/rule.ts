@@ -17,6 +17,8 @@ export interface Rule {
   create(context: RuleContext): Visitors;
   /** Called once per script, also for one with a syntax error or that nothing loads, which `create` does not get. */
   checkScript?(context: ScriptContext): void;
+  /** Further findings under the rule's name that are a matter of taste: they count as a rule of the group `style`. */
+  stylePart?: Rule['create'];
   /** Called once per module, for findings in its INI files. */
   checkModule?(context: ModuleContext): void;
   /** Called after the walk of a script that has suppression comments, when it is known what they hid. */

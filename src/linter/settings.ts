@@ -37,7 +37,12 @@ export function resolveSeverities(
     if (severity !== 'off') return severity;
     return meta.severity === 'off' ? 'warn' : meta.severity;
   };
-  return new Map(rules.map((rule) => [rule, severityOf(rule)]));
+  return new Map(rules.flatMap(withStylePart).map((rule) => [rule, severityOf(rule)]));
+}
+
+function withStylePart(rule: Rule): Rule[] {
+  const { meta, stylePart } = rule;
+  return stylePart ? [rule, { meta: { ...meta, severity: 'off', group: 'style' }, create: stylePart }] : [rule];
 }
 
 export function gameVersionOf(module: Module, setting: Settings['game']): GameVersion {

@@ -1,5 +1,6 @@
 import { scriptKindOf } from '../game/ini-classes.js';
-import { OFFICIAL_MODULES, splitPresetName } from '../game/paths.js';
+import { officialPreset } from '../game/ini-presets.js';
+import { isOfficialModule, OFFICIAL_MODULES, splitPresetName } from '../game/paths.js';
 import type { Companions, Script, ScriptRole } from './model.js';
 import type { Preset, PresetTable, PresetSettings } from './presets.js';
 
@@ -60,7 +61,7 @@ export class Roles {
           else if (companion !== path) paths.add(companion);
         }
         link = originalOf(link);
-        if (!link && preset.copyOf !== undefined) complete = false;
+        if (!link && preset.copyOf !== undefined && !isScriptless(preset.className, preset.copyOf)) complete = false;
       }
     }
     return { scripts: [...paths].sort().map(this.scriptAt), complete };
@@ -105,6 +106,13 @@ export class Roles {
     }
     return settings;
   }
+}
+
+/** A preset of the game's that is known to have no script, for when the game is not on disk. */
+function isScriptless(className: string, reference: string): boolean {
+  const { moduleName, presetName } = splitPresetName(reference);
+  const isOfficial = moduleName === undefined || isOfficialModule(moduleName) || isOfficialModule(`${moduleName}.rte`);
+  return isOfficial && officialPreset(className, presetName)?.scripts?.length === 0;
 }
 
 function keepsOriginalScripts(copy: Preset): boolean {

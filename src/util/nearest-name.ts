@@ -14,7 +14,8 @@ export function nearestName(name: string, candidates: Iterable<string>): string 
   for (const candidate of candidates) {
     if (candidate === name || Math.abs(candidate.length - name.length) > limit) continue;
     const slips = slipsBetween(written, candidate.toLowerCase());
-    if (slips > limit) continue;
+    // Who slips more than once still starts a word right: `target` is no `rawget`.
+    if (slips > limit || (slips > 1 && written[0] !== candidate[0]?.toLowerCase())) continue;
     nearest = candidate;
     limit = slips - 1;
   }
@@ -42,6 +43,13 @@ export function plainTypoOf(name: string, candidates: Iterable<string>): string 
   return nearestName(name, [...candidates].filter(isSlip));
 }
 
+/** For the names in a script, of which many are alike on purpose: `plainTypoOf`, or two slips in a long name. */
+export function typoOf(name: string, candidates: readonly string[]): string | undefined {
+  const isClose = (candidate: string) =>
+    slipsBetween(name.toLowerCase(), candidate.toLowerCase()) <= Math.min(name.length / 4, 2);
+  return plainTypoOf(name, candidates) ?? nearestName(name, namesNear(name, candidates).filter(isClose));
+}
+
 /** A suggestion for a name from a short list, where a part of the name is hint enough. */
 export function didYouMean(name: string, candidates: readonly string[]): string {
   const part = name.toLowerCase();
@@ -52,6 +60,11 @@ export function didYouMean(name: string, candidates: readonly string[]): string 
 /** A sentence to append to a message, or nothing. */
 export function suggestion(name: string | undefined): string {
   return name === undefined ? '' : ` Did you mean "${name}"?`;
+}
+
+/** A fault, and then the name that was meant or else what to do. */
+export function withAdvice(fault: string, meant: string | undefined, advice: string): string {
+  return meant === undefined ? `${fault}: ${advice}.` : `${fault}.${suggestion(meant)}`;
 }
 
 function slipsAllowedIn(name: string): number {

@@ -1,6 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { afterEach, describe, expect, it } from 'vitest';
 import { collapsibleIf } from '../../rules/collapsible-if.js';
+import { leakedGlobal } from '../../rules/leaked-global.js';
 import { preferLookupTable } from '../../rules/prefer-lookup-table.js';
 import { preferTernary } from '../../rules/prefer-ternary.js';
 import { redundantNilCheck } from '../../rules/redundant-nil-check.js';
@@ -9,7 +10,7 @@ import { fix } from '../support/lint.js';
 import { checkFixes } from './check-fixes.js';
 import type { Family } from './generator/scripts.js';
 
-const RULES = [collapsibleIf, redundantNilCheck, preferLookupTable, preferTernary];
+const RULES = [collapsibleIf, redundantNilCheck, preferLookupTable, preferTernary, leakedGlobal];
 const RUNS = 300;
 
 function check(rules: Rule[]) {

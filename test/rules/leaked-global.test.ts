@@ -53,22 +53,34 @@ testRule(leakedGlobal, {
     {
       code: update('speed = 1\nspeed = speed + 1\nprint(speed)'),
       findings: [{ line: 2, message: 'within a call of Update' }],
+      output: update('local speed = 1\nspeed = speed + 1\nprint(speed)'),
     },
-    { code: update('if self.HFlipped then side = -1 else side = 1 end print(side)') },
-    { code: update('for i = 1, 3 do x, y = i, i print(x, y) end'), findings: ['"x"', '"y"'] },
-    { code: `function Create(self) n = 1 print(n) end ${update('n = 2 print(n)')}` },
+    {
+      code: update('if self.HFlipped then side = -1 else side = 1 end print(side)'),
+      output: update('local side\nif self.HFlipped then side = -1 else side = 1 end print(side)'),
+    },
+    {
+      code: update('for i = 1, 3 do x, y = i, i print(x, y) end'),
+      findings: ['"x"', '"y"'],
+      output: update('local x\nlocal y\nfor i = 1, 3 do x, y = i, i print(x, y) end'),
+    },
+    {
+      code: `function Create(self) n = 1 print(n) end ${update('n = 2 print(n)')}`,
+      output: `function Create(self) local n = 1 print(n) end ${update('local n = 2 print(n)')}`,
+    },
     { code: update('gap = 1 table.sort(list, function(a) return a < gap end)') },
     { code: update('function step(n) if n > 0 then step(n - 1) end end step(3)') },
     { code: update('local found = false fuond = true print(found)'), findings: ['Did you mean "found"?'] },
     { code: update('self.target = self target = nil'), findings: ['"self.target"'] },
-    { code: `function Create(self) clock = Timer() end ${update('clock:Reset()')}`, findings: ['Write self.clock'] },
+    { code: `function Create(self) clock = Timer() end ${update('clock:Reset()')}`, findings: ['write self.clock'] },
     {
       name: 'scratch that another script has too',
       code: update('n = 1 print(n)'),
       files: { 'Other.lua': update('n = 2 print(n)') },
       game: 'classic',
+      output: update('local n = 1 print(n)'),
     },
-    { name: 'a helper in the classic builds', code: helper, game: 'classic', findings: ['Make it local'] },
+    { name: 'a helper in the classic builds', code: helper, game: 'classic', findings: ['make it local'] },
     {
       code: 'MAX_WAVES = 5 enemies = {} function spawn() end',
       files: outpost,
@@ -80,5 +92,50 @@ testRule(leakedGlobal, {
       ...library([...'abcdefghijkl'].map((name) => `function ${name}() end`).join(' ')),
       findings: [...'abcdefghijkl'].map((name) => `"${name}" goes into _G`),
     },
+  ],
+});
+
+testRule(leakedGlobal, {
+  setup: { only: null },
+  valid: [
+    update('speed = 1 print(speed)'),
+    library('function clamp() end'),
+    library('Clamp = Clamp or function() end'),
+  ],
+  invalid: [
+    { code: `function Create(self) shots = 0 end ${update('shots = shots + 1')}`, findings: ['write self.shots'] },
+    { code: update('local found = false fuond = true print(found)'), findings: ['This value is lost'] },
+    {
+      code: `function count() i = 0 print(i) end ${update('i = 1\ncount()\nprint(i)')}`,
+      findings: ['during the call on line 3'],
+    },
+    'function Patrol(self) goal = self.Pos coroutine.yield() print(goal) end',
+    { ...library('function Clamp() end'), findings: ['replaces the "Clamp" of the game'] },
+    { ...library('HumanBehaviors = {}'), findings: ['of Base.rte/AI/HumanBehaviors.lua'] },
+  ],
+});
+
+const unfixed = (code, setup) => ({ code, findings: [{ fix: undefined }], ...setup });
+
+testRule(leakedGlobal, {
+  setup: { only: ['style'] },
+  valid: [`function Create(self) clock = Timer() end ${update('clock:Reset()')}`],
+  invalid: [
+    {
+      code: update('gap = 1 self:SendMessage("a") print(gap)'),
+      output: update('local gap = 1 self:SendMessage("a") print(gap)'),
+    },
+    {
+      code: update('if a then goto done end gap = 1 print(gap) ::done::'),
+      output: update('local gap\nif a then goto done end gap = 1 print(gap) ::done::'),
+    },
+    unfixed('function OnMessage(self) gap = 1 self:SendMessage("a") print(gap) end'),
+    unfixed(`function reset() gap = 0 end ${update('gap = 1 reset() print(gap)')}`),
+    unfixed(update('gap = 1 print(gap, getfenv().gap)')),
+    unfixed(update('gap = 1 loadstring(text)() print(gap)')),
+    unfixed(update('aim = Vector(1, 0) self.aim = aim:RadRotate(1)')),
+    unfixed(update(`${Array.from({ length: 199 }, (_, n) => `local a${n}`).join(' ')} gap = 1 print(gap)`), {
+      name: 'a function full of locals',
+    }),
   ],
 });

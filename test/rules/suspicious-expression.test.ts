@@ -12,6 +12,7 @@ const warning = (condition, message) => ({ code: test(condition), findings: [{ m
 
 testRule(suspiciousExpression, {
   valid: [
+    'local spin = kind.spin and kind.spin or 1',
     'for actor in MovableMan.Actors do print(MovableMan.Items()) end',
     'for mo in MovableMan:GetMOsInRadius(at, 5) do end',
     'local world = { Actors = {} } print(#world.Actors, #unknown.Actors, pairs(world.Actors))',

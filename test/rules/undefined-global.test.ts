@@ -64,6 +64,30 @@ testRule(undefinedGlobal, {
     },
   ],
   invalid: [
+    { code: update('local target = self.foe if traget then print(target) end'), findings: ['"target"'] },
+    { code: update('self.target = 1 if traget then print(1) end'), findings: ['"self.target"'] },
+    { code: update('print(target.Pos)'), findings: [error('so the script fails here: define it')] },
+    {
+      name: 'a name beside compiled data',
+      code: `local Text = {} function Text.Trim(s) return loadstring("return " .. s)() end ${update('Trim("1")')}`,
+      findings: [error('"Text.Trim"')],
+    },
+    {
+      name: 'a name that a broken script keeps to itself',
+      code: useShared,
+      files: beside('shared = {} function Update(', object('MOPixel', 'Other.lua')),
+    },
+    {
+      name: 'a local of a broken library',
+      code: `require("Other") ${useShared}`,
+      files: beside('local shared = {} end'),
+    },
+    {
+      name: 'a name of a file that nothing loads',
+      code: useShared,
+      files: beside('shared = {}'),
+      findings: ['nothing loads Other.lua'],
+    },
     update('if OtherMod then print("found") end OtherMod.Register(self)'),
     update('if not OtherMod then OtherMod.Register(self) end'),
     {
@@ -76,13 +100,13 @@ testRule(undefinedGlobal, {
     { code: update('self.Vel = vector(1, 0)'), findings: [error('Did you mean "Vector"?')] },
     { code: update('self.ToDelete = True'), findings: [warning('Did you mean "true"?')] },
     { code: update('null.X = 1'), findings: [error('"null" is not defined')] },
-    { code: 'require(Helpers)', findings: ['Put the name in quotes'] },
+    { code: 'require(Helpers)', findings: ['put the name in quotes'] },
     {
       code: update('print(NoMOID, WEAPON_FIRE, floor(1))'),
       findings: ['"rte.NoMOID"', '"Controller.WEAPON_FIRE"', '"math.floor"'],
     },
     { code: 'local Pool = {} function Pool:Drain() end function Pool:Stop() Drain() end', findings: ['"self:Drain"'] },
-    { code: update('print(actor.Health)'), findings: [error('Define it')] },
+    { code: update('print(actor.Health)'), findings: [error('define it')] },
     { code: update('print(missing)\nmissing()\nmissing()'), findings: [{ line: 3, severity: 'error' }] },
     { code: update('print(PresetName)'), findings: ['"self.PresetName"'] },
     { code: update('self.ammo = 1 if ammo then print(1) end'), findings: [warning('"self.ammo"')] },

@@ -19,6 +19,7 @@ const warning = (message) => ({ severity: 'warn', message });
 testRule(unsetField, {
   setup: { className: 'HDFirearm' },
   valid: [
+    'local Tank = {} function Tank:new(o) return setmetatable(o, self) end function Tank:fill() return 1 / self.size end Tank:new({ size = 2 }):fill()',
     {
       name: 'a call that unknown-member reports',
       code: create('self.burst = print loadstring(text)()') + update('self:brust()'),
@@ -75,9 +76,25 @@ testRule(unsetField, {
   ],
   invalid: [
     {
+      name: "a field that only a table given to the mod's class has",
+      code: 'local Tank = {} function Tank:fill(spec) self.spec = spec return 1 / self.size end Tank:fill({ size = 2 })',
+      findings: [warning('self.size')],
+    },
+    {
+      name: "a member in a copy of the game's preset",
+      code: update('print(self.TravelImpulse.X)'),
+      files: {
+        'Index.ini': indexWith([
+          'AddEffect = MOSParticle',
+          'CopyOf = Tiny Smoke Ball 1',
+          'ScriptPath = Example.rte/Script.lua',
+        ]),
+      },
+    },
+    {
       name: 'a field that is named like a method, without suggesting that',
       code: update('print(self.gibThis + 1)'),
-      findings: ['Set it first'],
+      findings: ['set it first'],
     },
     {
       code: create('self.timer = Timer()') + update('self.tiemr:Reset() self.tiemr:Reset()'),

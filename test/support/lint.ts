@@ -20,8 +20,8 @@ export interface Setup {
   /** `6.2` unless given. */
   game?: GameVersion | 'auto';
   globals?: readonly string[];
-  /** The ids of the rules that are on: all that are given, unless this is set. */
-  only?: readonly string[];
+  /** The ids of the rules that are on: all that are given, unless this is set. With `null`, the defaults hold. */
+  only?: readonly string[] | null;
 }
 
 export interface Message {
@@ -82,7 +82,7 @@ export function indexIni(className: string, scripts = ['Script.lua']): string {
 /** What the linter itself returns, faults and all, with the given rules on. */
 export function reportsOf(rules: Rule | readonly Rule[], code: string, setup: Setup = {}, level?: FixLevel) {
   const list = [rules].flat();
-  const ids = setup.only ?? list.map(({ meta }) => meta.id);
+  const ids = setup.only === null ? undefined : (setup.only ?? list.map(({ meta }) => meta.id));
   const settings = {
     rules: resolveSeverities(list, [], ids),
     game: setup.game ?? '6.2',

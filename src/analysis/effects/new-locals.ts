@@ -27,7 +27,8 @@ export class NewLocals {
     return name;
   }
 
-  private makeRoom(statement: Statement): boolean {
+  /** Counts one more local, before a statement. False when the function has no room for it. */
+  makeRoom(statement: Statement): boolean {
     const [inner, ...outer] = ancestorsOf(statement).map((block) => this.countOf(block));
     if (!inner || outer.reduce((count, { own }) => count + own, inner.peak) >= MAX_LOCALS) return false;
     inner.own++;

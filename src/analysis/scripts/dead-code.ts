@@ -39,7 +39,7 @@ export class DeadCode {
   }
 
   /** By Lua itself, by a computed name, through another name for its table, or by another module. */
-  private mayBeCalledUnseen(fn: FunctionDeclaration): boolean {
+  mayBeCalledUnseen(fn: FunctionDeclaration): boolean {
     const name = functionName(fn);
     const target = assignedTarget(fn);
     if (name === undefined || name.startsWith('__')) return true;

@@ -61,6 +61,13 @@ export class Entries {
     return hosts;
   });
 
+  /** The `FunctionName`s of the module's pie slices. */
+  readonly pieFunctions = lazy(() => {
+    const { module } = this.program;
+    const roles = module.scripts.flatMap((script) => module.rolesOf(script));
+    return new Set(roles.flatMap((role) => (role.kind === 'pie' ? role.functionName : [])));
+  });
+
   private globalEntry(name: string, script: Script): Entry | undefined {
     const roles = script.module.rolesOf(script);
     if (roles.some((role) => role.kind === 'pie' && role.functionName === name)) return { host: 'pie' };

@@ -69,10 +69,16 @@ export class ScriptSet {
     );
   }
 
-  /** Whether a script that does not load seems to set the name. */
-  readonly isInBrokenScript = memoize((name: string): boolean =>
-    this.parsed().unopened.some(({ script }) => mayAssign(script.source.text, name) && script.failure),
+  /** The scripts that do not load, but seem to set the name. */
+  readonly brokenScriptsSetting = memoize((name: string): Script[] =>
+    this.parsed().unopened.flatMap(({ script }) =>
+      mayAssign(script.source.text, name) && script.failure ? script : [],
+    ),
   );
+
+  isInBrokenScript(name: string): boolean {
+    return this.brokenScriptsSetting(name).length > 0;
+  }
 
   private readonly parsed = lazy(() => new LazilyParsed(this.program, this.scripts));
 

@@ -23,6 +23,15 @@ export function mayAssign(text: string, name: string): boolean {
   );
 }
 
+/** `mayAssign`, but not where the name is plainly that of a local, a loop's variable or a field. */
+export function mayAssignGlobal(text: string, name: string): boolean {
+  const others = new RegExp(
+    `(?:\\b(?:local|for)[ \\t]+(?:function[ \\t]+|(?:\\w+[ \\t]*,[ \\t]*){0,20})|(?<!_G)[.:])${name}\\b`,
+    'g',
+  );
+  return mayAssign(/^\w+$/.test(name) ? text.replace(others, ' ') : text, name);
+}
+
 export const lowerCaseTextOf = memoizeWeakly(({ text }: SourceText) => text.toLowerCase());
 
 function someWord(text: string, name: string, test: (offset: number) => boolean): boolean {

@@ -3,6 +3,7 @@ import { declarationsFor, type Declaration } from './declarations.js';
 import { Dice } from './dice.js';
 import { collapsibleIf } from './families/collapsible-if.js';
 import { conditionOrder } from './families/condition-order.js';
+import { leakedGlobal } from './families/leaked-global.js';
 import { loopInvariantCall } from './families/loop-invariant-call.js';
 import { preferLookupTable } from './families/prefer-lookup-table.js';
 import { preferTernary } from './families/prefer-ternary.js';
@@ -18,6 +19,7 @@ const TEMPLATES = {
   'collapsible-if': collapsibleIf,
   'redundant-nil-check': redundantNilCheck,
   'prefer-lookup-table': preferLookupTable,
+  'leaked-global': leakedGlobal,
   'prefer-ternary': preferTernary,
   rewrites,
 };

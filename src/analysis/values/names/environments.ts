@@ -8,7 +8,7 @@ import type { Module, Script } from '../../../mod/model.js';
 import { lazy, memoize } from '../../../util/collections.js';
 import { Entries } from '../../scripts/entries.js';
 import { LOADERS } from '../../scripts/load-texts.js';
-import { Loads, type Load } from '../../scripts/loads.js';
+import { Loads, partsOfText, type Load } from '../../scripts/loads.js';
 import type { Program } from '../../scripts/program.js';
 import { indexOf } from '../../scripts/script-index.js';
 import { Visibility } from '../../scripts/visibility.js';
@@ -51,13 +51,16 @@ export class Environments {
     const family = [...this.familyOf(script)];
     const isMissing = (load: Load) =>
       load.name !== undefined && load.targets.length === 0 && !isBuiltInLibrary(load.name) && !this.gameScriptOf(load);
-    // A computed path mostly leads into the module, and compiled text is mostly data: only their own script is in doubt.
+    // The text of a script with a syntax error still shows what it may set.
+    const isUnread = ({ failure }: Script) => failure !== undefined && failure.kind !== 'syntax';
+    // A computed path mostly leads into the module: only its own script is in doubt.
     const isComputed = (load: Load) => load.name === undefined && load.targets.length === 0;
     return (
       this.dependencies().includes(undefined) ||
       this.loads.of(script).some(isComputed) ||
-      this.readsOf(script, ['setfenv', 'getfenv', 'loadstring', 'load']).some(callOn) ||
-      family.some((each) => each.failure || this.loads.of(each).some(isMissing) || this.makesNames(each))
+      this.readsOf(script, ['setfenv', 'getfenv']).some(callOn) ||
+      this.readsOf(script, ['loadstring', 'load']).some(mayRunStatements) ||
+      family.some((each) => isUnread(each) || this.loads.of(each).some(isMissing) || this.makesNames(each))
     );
   });
 
@@ -95,6 +98,14 @@ export class Environments {
     const globals = this.program.open(script)?.globals;
     return names.flatMap((name) => globals?.get(name)?.reads ?? []);
   }
+}
+
+/** False for compiled text that is data: it starts with `return`, or it is run for its value. */
+function mayRunStatements(compiler: Identifier): boolean {
+  const call = callOn(compiler);
+  if (!call || /^\s*return\b/.test(partsOfText(call.arguments[0])[0] ?? '')) return false;
+  const run = callOn(call) ?? (call.parent.type === 'CallExpression' ? callOn(call.parent) : undefined);
+  return !run || run.parent.type === 'CallStatement';
 }
 
 /** `_G[name] = value`, or `_G` handed on. */

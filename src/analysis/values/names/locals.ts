@@ -23,14 +23,24 @@ export class Locals {
     return nearest.findLast((local) => endsBefore(local, global)) ?? nearest[0];
   }
 
+  /** The local of the same name that is in scope where another is declared. */
+  hiddenBy(local: Identifier): Identifier | undefined {
+    return this.byName(chunkOf(local))
+      .get(local.name)
+      ?.findLast((other) => isInScope(other, local));
+  }
+
   namesInScopeAt(node: Node): string[] {
-    const isInScope = (local: Identifier) => endsBefore(local, node) && contains(scopeOf(local), node);
-    const names = [...this.byName(chunkOf(node))].flatMap(([name, locals]) => (locals.some(isInScope) ? name : []));
+    const names = [...this.byName(chunkOf(node))].flatMap(([name, locals]) =>
+      locals.some((local) => isInScope(local, node)) ? name : [],
+    );
     return node.owner?.type === 'FunctionDeclaration' && node.owner.implicitSelf ? [...names, 'self'] : names;
   }
 }
 
-function scopeOf({ parent, variable }: Identifier): Node {
+function isInScope(local: Identifier, node: Node): boolean {
+  const { parent, variable } = local;
   const isInHeader = isLoop(parent) || (isCallable(parent) && variable?.kind === 'parameter');
-  return isInHeader ? parent : (parent.parent ?? parent);
+  const isInOwnValue = parent.type === 'LocalStatement' && contains(parent, node) && node.parent !== parent;
+  return endsBefore(local, node) && !isInOwnValue && contains(isInHeader ? parent : (parent.parent ?? parent), node);
 }

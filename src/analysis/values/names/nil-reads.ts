@@ -15,6 +15,13 @@ import { indexOf, writtenValue } from '../../scripts/script-index.js';
 /** `tests`: asks whether it exists. `throws`: a runtime error. `passes`: the nil goes on, or is compared. */
 export type NilUse = 'tests' | 'throws' | 'passes';
 
+/** As a message puts it. */
+export const OUTCOME_OF_NIL: Record<NilUse, string> = {
+  tests: 'so this test always comes out the same',
+  throws: 'so the script fails here',
+  passes: 'so it is nil',
+};
+
 export interface NilRead<Read> {
   read: Read;
   use: NilUse;

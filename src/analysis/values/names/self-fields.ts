@@ -1,17 +1,20 @@
 import { baseGame, CONSTANTS_TABLE } from '../../../game/base-game.js';
 import { sendsMessage } from '../../../game/properties.js';
-import type { Chunk, Expression, Node, Variable } from '../../../lua/ast.js';
+import type { Access, Chunk, Expression, Identifier, Node, Variable } from '../../../lua/ast.js';
+import { parametersOf, passedArguments } from '../../../lua/functions.js';
 import { insertedInto } from '../../../lua/library-calls.js';
-import { assignedTarget, isAccess, lastNameOf } from '../../../lua/syntax.js';
+import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
 import { isGlobal } from '../../../lua/variables.js';
 import type { Script } from '../../../mod/model.js';
 import { memoize } from '../../../util/collections.js';
+import { definitionsOf } from '../../flow/reaching-definitions.js';
 import { Entries } from '../../scripts/entries.js';
 import { Loads } from '../../scripts/loads.js';
 import type { ScriptSet } from '../../scripts/script-set.js';
 import type { Program } from '../../scripts/program.js';
 import { indexOf, isKeyedWriteToName, type FieldWrite } from '../../scripts/script-index.js';
 import { Visibility } from '../../scripts/visibility.js';
+import { Calls } from '../calls.js';
 import { Environments } from './environments.js';
 import { buildsOnItself } from './nil-reads.js';
 
@@ -42,10 +45,10 @@ export class SelfFields {
     this.environments = program.use(Environments);
   }
 
-  mayBeSet(self: Variable, name: string, script: Script): boolean {
-    const owner = this.ownerOf(self);
+  /** By a write that `counts`. */
+  mayBeSet(self: Variable, name: string, script: Script, counts: (write: FieldWrite) => boolean = () => true): boolean {
     const near = this.visibility.around(script);
-    const goesToSelf = (write: FieldWrite) => this.mayGoTo(owner, write, near);
+    const goesToSelf = (write: FieldWrite) => counts(write) && this.mayGoTo(self, write, near);
     if (near.fieldWrites(name).some(goesToSelf) || near.isInBrokenScript(name)) return true;
     if (!this.visibility.isPrivate(script)) return false;
     const hasPreset = this.hasKnownPresets(script);
@@ -72,7 +75,7 @@ export class SelfFields {
       return 'doubtful';
     }
     const owner = this.ownerOf(self);
-    if (owner === 'other') return 'doubtful';
+    if (owner === 'other') return this.isOwnClass(self) ? 'likely' : 'doubtful';
     if (owner !== 'object') return 'sure';
     if (this.hasKnownPresets(script)) return script.module.companionsOf(script).complete ? 'sure' : 'doubtful';
     return script.module.hasIndex || this.program.use(Loads).isAddedAtRunTime(script) ? 'doubtful' : 'likely';
@@ -101,8 +104,41 @@ export class SelfFields {
     return isGlobal(target.base, name) && this.program.use(Entries).hostNamed(name) ? `class ${name}` : 'other';
   });
 
-  private mayGoTo(owner: Owner, write: FieldWrite, near: ScriptSet): boolean {
-    if (!isAccess(write)) return owner === 'other' || near.elementWrites('self').some(isKeyedWriteToName);
+  /** The method is called, and on a table of this script that inherits from nothing out of sight. */
+  private isOwnClass({ declaration }: Variable): boolean {
+    const fn = declaration?.parent;
+    if (fn?.type !== 'FunctionDeclaration' || !fn.implicitSelf) return false;
+    const target = assignedTarget(fn);
+    const table = target && isAccess(target) && target.base.type === 'Identifier' ? target.base.variable : undefined;
+    const definitions = table ? definitionsOf(table) : [];
+    const isMadeHere =
+      definitions.length > 0 && definitions.every((each) => assignedValue(each)?.type === 'TableConstructorExpression');
+    return isMadeHere && this.program.use(Calls).isUsed(fn);
+  }
+
+  /** A table that is made for a call which only keeps it in a field: it becomes no `self`, nor the metatable of one. */
+  private isOnlyStored(table: Node): boolean {
+    const call = table.parent;
+    if (call?.type !== 'CallExpression') return false;
+    const position = passedArguments(call).indexOf(table as Expression);
+    const callees = this.program.use(Calls).calleesOf(call).functions;
+    const isKeptOrIndexed = (read: Identifier) => {
+      const target = assignedTarget(read);
+      return target
+        ? selfOf(target) !== undefined && keyOf(target as Access) !== '__index'
+        : read.parent.type === 'MemberExpression' && read.parent.indexer === '.';
+    };
+    return (
+      callees.length > 0 && callees.every((fn) => parametersOf(fn)[position]?.variable?.reads.every(isKeptOrIndexed))
+    );
+  }
+
+  private mayGoTo(reader: Variable, write: FieldWrite, near: ScriptSet): boolean {
+    const owner = this.ownerOf(reader);
+    if (!isAccess(write)) {
+      if (owner !== 'other') return near.elementWrites('self').some(isKeyedWriteToName);
+      return !this.isOnlyStored(write.parent) || near.elementWrites('self').some(isKeyedWriteToName);
+    }
     const self = selfOf(write);
     if (!self) return true;
     if (buildsOnItself(write)) return false;
