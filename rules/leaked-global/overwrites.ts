@@ -13,12 +13,15 @@ import { Kind } from '../../src/analysis/values/value.js';
 import { effectOf } from '../../src/game/effects.js';
 import { givesAttachedPart } from '../../src/game/objects.js';
 import type { Callable, CallExpression, Expression, InnerNode, Variable } from '../../src/lua/ast.js';
-import { isAccess, isWritten, keyOf } from '../../src/lua/syntax.js';
+import { callOn } from '../../src/lua/functions.js';
+import { assignedTarget, isAccess, isWritten, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { chunkOf } from '../../src/lua/tree.js';
+import { declarationOf } from '../../src/lua/variables.js';
 import { reachable } from '../../src/util/collections.js';
 
 /** The functions of Lua's library that neither call back nor yield, given no metatables. */
-const PLAIN_LIBRARY = /^(math\.|string\.(?!gsub)|table\.(insert|remove|concat)$|(print|type|to(string|number)|i?pairs)$)/;
+const PLAIN_LIBRARY =
+  /^(math\.|string\.(?!gsub)|table\.(insert|remove|concat)$|(print|type|to(string|number)|i?pairs)$)/;
 const MAX_CALLERS = 200;
 
 /** Whether other code can set a global between the write and the read of one call. */
@@ -57,7 +60,13 @@ export class Overwrites {
 
   /** Only by the calls that name it, or as a per-frame callback, which the engine never starts within another. */
   private isEnteredOnlyInTurn(fn: Callable): boolean {
-    if (fn.type === 'Chunk' || this.program.use(References).to(fn).escapes.length > 0) return false;
+    const target = fn.type === 'Chunk' ? undefined : assignedTarget(fn);
+    const name = target && lastNameOf(target);
+    if (fn.type === 'Chunk' || !target || name === undefined) return false;
+    const scripts = this.program.use(Visibility).aroundNode(fn);
+    const local = declarationOf(target)?.variable;
+    const reads = local?.reads ?? (isAccess(target) ? scripts.fieldReads(name) : scripts.globalReads(name));
+    if (!reads.every(callOn)) return false;
     const entry = this.program.use(Entries).of(fn);
     return (!entry || entry.callback?.runs === 'frame') && !this.program.use(DeadCode).mayBeCalledUnseen(fn);
   }

@@ -29,5 +29,9 @@ function firstDifference(original: Run, fixed: Run): string | undefined {
 /** Runs both scripts, and demands the same behaviour up to the original's first error. */
 export function compare(originalText: string, fixedText: string, options: RunOptions = ARENA): Comparison {
   const [original, fixed] = [runScript(originalText, options), runScript(fixedText, options)];
-  return { original, fixed, difference: firstDifference(original, fixed) };
+  // A global that has become a local is gone at the end. Any read of it that this changes shows in the trace.
+  const declarations = (text: string, name: string) => text.split(new RegExp(`local (?:function )?${name}\\b`)).length;
+  const staysGlobal = ([name]: [string, unknown]) => declarations(fixedText, name) <= declarations(originalText, name);
+  const globals = Object.fromEntries(Object.entries(original.globals).filter(staysGlobal));
+  return { original, fixed, difference: firstDifference({ ...original, globals }, fixed) };
 }

@@ -123,12 +123,17 @@ testRule(undefinedGlobal, {
     { code: `require("Absent") ${update('local speed = 1 print(speeed + 1)')}`, findings: [warning('"speed"')] },
     { code: `require("AI/PID") ${update('RegulatorPDI:New()')}`, findings: [error('"RegulatorPID"')] },
     { code: update('CameraMan:GetOffset(0)'), game: 'classic', findings: [error('classic builds')] },
-    { name: "another object's global", code: useShared, files: otherObject, findings: [error('Other.lua sets it')] },
+    {
+      name: "another object's global",
+      code: useShared,
+      files: otherObject,
+      findings: [error('Other.lua keeps its globals')],
+    },
     {
       name: "a global script's global",
       code: useShared,
       files: beside('shared = {}', globalScript('Weather', 'Other.lua')),
-      findings: ['Other.lua sets it'],
+      findings: ['Other.lua keeps its globals'],
     },
     { name: 'a global of a mod that is only beside it', code: useShared, files: toolsMod },
     {
