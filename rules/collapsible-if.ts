@@ -1,11 +1,10 @@
 import type { Rule, RuleContext } from '../src/linter/rule.js';
-import type { ElseifClause, IfClause, IfStatement, Range } from '../src/lua/ast.js';
+import type { IfClause, IfStatement, Range } from '../src/lua/ast.js';
 import { nextCodeFrom, outerRange } from '../src/lua/brackets.js';
 import type { TextEdit } from '../src/lua/edits.js';
 import { asOperandOfAnd, commentsIn, fitsOnLine, indentAt, reindented, startsLine } from '../src/lua/rewriting.js';
 import { isClause } from '../src/lua/tree.js';
-
-type Test = IfClause | ElseifClause;
+import { innerTestOf, type Test } from './shared/nested-ifs.js';
 
 export const collapsibleIf: Rule = {
   meta: {
@@ -58,12 +57,6 @@ end
     },
   }),
 };
-
-function innerTestOf({ body }: Test): IfClause | undefined {
-  const [only] = body;
-  const clauses = body.length === 1 && only?.type === 'IfStatement' ? only.clauses : [];
-  return clauses.length === 1 && clauses[0]?.type === 'IfClause' ? clauses[0] : undefined;
-}
 
 /** Whether the statement belongs to the finding for the one around it. */
 function isInnerIf({ parent }: IfStatement): boolean {

@@ -1,26 +1,34 @@
 import { Costs } from '../src/analysis/cost/costs.js';
+import { Savings } from '../src/analysis/cost/savings.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
-import { Orders } from './condition-order/reordering.js';
-import type { Rule } from '../src/linter/rule.js';
-import { isUsedForTruth, isWholeChain, operandsOf } from '../src/lua/operators.js';
+import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
+import type { Expression, LocalStatement } from '../src/lua/ast.js';
+import { isWholeChain } from '../src/lua/operators.js';
 import { permuteOperands } from '../src/lua/permute.js';
 import { excerpt } from '../src/lua/quote.js';
+import { keepsLinesShort } from '../src/lua/replacement.js';
+import { commentsIn, startsLine } from '../src/lua/rewriting.js';
+import { chainFrom, chainOf, hasSameValueInAnyOrder, type Chain } from './condition-order/chains.js';
+import { Orders } from './condition-order/reordering.js';
+import { sinkingOf } from './condition-order/sinking.js';
+import type { Test } from './shared/nested-ifs.js';
 
 export const conditionOrder: Rule = {
   meta: {
     id: 'condition-order',
     severity: 'warn',
+    category: 'lag',
     fix: 'safe',
-    summary: 'A costly test runs before a cheap one that could skip it',
-    details: `Lua stops at the first operand that settles an \`and\` or an \`or\`. With the cheap test first, the ray, distance or search after it often need not run at all. The cost of your own functions is that of the engine calls in them.
+    summary: 'Costly work runs before a cheap test that could skip it',
+    details: `Lua stops at the first operand that settles an \`and\` or an \`or\`. With the cheap test first, the ray, distance or search after it often need not run at all. The same goes for nested \`if\`s, for early exits in a row, and for a costly local that is declared above the test that makes it needless. The cost of your own functions is that of the engine calls in them.
 
-The rule stays quiet where the order matters:
+The rule stays quiet when little time is at stake, and where the order matters:
 
 - the costly operand guards the cheap one, with a test for nil, \`MovableMan:ValidMO\` or the like;
-- either has an effect that is read later: an assignment, a random number, an out vector, or the last-hit position in a script that calls \`GetLastRayHitPos\`;
-- the value of the chain is used, not just its truth.
+- either has an effect that is read where the new order would skip it: an assignment, an out vector, or the last-hit position;
+- the value of the chain is used, not just its truth, and is not always true or false.
 
-\`--fix\` moves an operand forward only if it provably cannot throw there. That holds for loop variables over the engine's lists, the engine's properties of \`self\`, fields that \`Create\` always sets, small helpers that use only those, and whatever an earlier test has made sure of. A script with no INI that uses \`self.Health\` and never asks for its own class is taken to run on an actor, and likewise for other classes. The other moves need \`--unsafe-fixes\`: check that the cheap test works when the costly one would have skipped it. Brackets and a comment at the end of an operand's line move with it.`,
+\`--fix\` moves an operand forward only if it provably cannot throw there. That holds for loop variables over the engine's lists, the engine's properties of \`self\` in the class that its INI names, fields that \`Create\` always sets, small helpers that use only those, and whatever an earlier test or use has made sure of. Under \`pcall\` and in a coroutine, where a script can tell that an error went missing, the costly operand must be unable to throw too. The other moves need \`--unsafe-fixes\`: check that the cheap test works when the costly one would have skipped it. So does moving a roll of the dice, which keeps the odds but draws other numbers. Brackets and a comment at the end of an operand's line move with it.`,
     examples: [
       {
         bad: `function Update(self)
@@ -43,30 +51,79 @@ end
     ],
   },
 
-  create({ source, use, report }) {
+  create(context) {
+    const checked = new Set<Expression>();
+    const checkClause = (clause: Test) => {
+      if (checked.has(clause.condition)) return;
+      const chain = chainFrom(clause);
+      if (chain.operands.length === 1) return;
+      for (const condition of chain.conditions) checked.add(condition);
+      // An `or` that is one operand of nested `if`s is still a chain of its own.
+      for (const operand of chain.operands) if (operand.type === 'LogicalExpression') checked.delete(operand);
+      if (startsCostly(chain, context)) checkOrder(chain, context);
+    };
     return {
-      LogicalExpression(chain) {
-        if (!isWholeChain(chain) || !isUsedForTruth(chain)) return;
-        const costs = use(Costs);
-        if (
-          !operandsOf(chain)
-            .slice(0, -1)
-            .some((operand) => costs.mayBeCostly(operand))
-        )
-          return;
-        const better = use(Orders).improve(chain);
-        if (!better || use(DeadCode).neverRuns(chain)) return;
-
-        const { operands, order, cheap, dear, isProven } = better;
-        const costly = excerpt(costs.dearestCallIn(dear)?.base ?? dear, source);
-        const caveat = isProven ? '' : ', if it cannot fail there';
-        const edits = permuteOperands(operands, order, source);
-        report({
-          at: dear,
-          message: `${costly} runs before the cheaper test ${excerpt(cheap, source)}: put that test first${caveat}`,
-          ...(edits && { fix: { edits, safe: isProven } }),
-        });
+      IfClause: checkClause,
+      ElseifClause: checkClause,
+      LogicalExpression(expression) {
+        const chain = isWholeChain(expression) && !checked.has(expression) && chainOf(expression);
+        if (chain && startsCostly(chain, context) && hasSameValueInAnyOrder(expression, context.program))
+          checkOrder(chain, context);
       },
+      LocalStatement: (statement) => checkLocal(statement, context),
     };
   },
 };
+
+function startsCostly({ operands }: Chain, { use }: RuleContext): boolean {
+  return operands.slice(0, -1).some((operand) => use(Costs).mayBeCostly(operand));
+}
+
+function checkOrder(chain: Chain, context: RuleContext): void {
+  const { chunk, source, use } = context;
+  const better = use(Orders).improve(chain);
+  if (!better) return;
+  const { order, cheap, dear, micros, isProven } = better;
+  const { conditions, operands } = chain;
+  // A comment above an `if` is about its test.
+  const between = commentsIn(chunk, [conditions[0]?.end ?? 0, conditions.at(-1)?.start ?? 0]);
+  const edits = between.some(({ start }) => startsLine(source, start))
+    ? undefined
+    : permuteOperands(operands, order, source);
+  const advice = `put that test first${isProven ? '' : ', if it cannot fail there'}`;
+  reportWaste(
+    dear,
+    micros,
+    `the cheaper test ${excerpt(cheap, source)}`,
+    advice,
+    edits && { edits, safe: isProven },
+    context,
+  );
+}
+
+function checkLocal(statement: LocalStatement, context: RuleContext): void {
+  const { source, use } = context;
+  const [[name, other], [value, more]] = [statement.variables, statement.init];
+  if (!name || !value || other || more || value.type === 'FunctionDeclaration' || !use(Costs).mayBeCostly(value))
+    return;
+  const sinking = sinkingOf(statement, name, value, context);
+  if (!sinking) return;
+  const { test, micros, edits } = sinking;
+  const fix = edits && keepsLinesShort(source, edits) ? { edits, safe: true } : undefined;
+  const advice = `declare ${name.name} below that test`;
+  reportWaste(value, micros, `the test ${excerpt(test, source)} that can make it needless`, advice, fix, context);
+}
+
+function reportWaste(
+  dear: Expression,
+  micros: number,
+  test: string,
+  advice: string,
+  fix: Fix | undefined,
+  { source, use, report }: RuleContext,
+): void {
+  const { cost, isWorthwhile, words } = use(Savings).of(dear, micros);
+  if (!isWorthwhile || use(DeadCode).neverRuns(dear)) return;
+  const work = excerpt(use(Costs).dearestCallIn(dear)?.base ?? dear, source);
+  report({ at: dear, message: `${work} runs before ${test}, which wastes ${words}: ${advice}`, cost, fix });
+}

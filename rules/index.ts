@@ -35,6 +35,7 @@ import { unknownPreset } from './unknown-preset.js';
 import { unreachableCode } from './unreachable-code.js';
 import { unsetField } from './unset-field.js';
 import { unusedFunction } from './unused-function.js';
+import { unusedResult } from './unused-result.js';
 import { unusedScript } from './unused-script.js';
 import { unusedSuppression } from './unused-suppression.js';
 import { unusedVariable } from './unused-variable.js';
@@ -76,6 +77,7 @@ export const rules: readonly Rule[] = [
   unreachableCode,
   unsetField,
   unusedFunction,
+  unusedResult,
   unusedScript,
   unusedSuppression,
   unusedVariable,

@@ -1,4 +1,5 @@
-import { costlyNamed } from '../src/analysis/cost/costs.js';
+import { costlyNamed, Costs } from '../src/analysis/cost/costs.js';
+import { Savings } from '../src/analysis/cost/savings.js';
 import { CodeMotion } from '../src/analysis/effects/code-motion.js';
 import { Escapes } from '../src/analysis/effects/escapes.js';
 import { NewLocals } from '../src/analysis/effects/new-locals.js';
@@ -19,16 +20,17 @@ export const loopInvariantCall: Rule = {
   meta: {
     id: 'loop-invariant-call',
     severity: 'warn',
+    category: 'lag',
     fix: 'safe',
     summary: 'A loop repeats a costly engine call that gives the same result each time',
     details: `A ray, a distance or a search whose arguments stay the same gives the same result on every turn of a loop. Make the call once, before the loop.
 
-The rule stays quiet when the loop may change the arguments or the scene, yields, or calls unknown code; when the call fills an out vector or the last-hit position that the script reads; when the loop changes the Vector that the call gives; and when the call runs on one turn at most.
+The rule stays quiet when little time is at stake; when the loop may change the arguments or the scene, yields, or calls unknown code; when the call fills an out vector or the last-hit position that the script reads; when the loop changes the Vector that the call gives; and when the call runs on one turn at most.
 
 \`--fix\` moves the call before the loop if the loop is all but sure to make it, and it provably cannot throw there. Otherwise, as in a branch or in a loop that may have no turns, the first turn that needs the result keeps it: \`altitude = altitude or …\`.`,
     examples: [
       {
-        bad: `function Destroy(self)
+        bad: `function Update(self)
 	for actor in MovableMan.Actors do
 		if actor.Radius > SceneMan:FindAltitude(self.Pos, 200, 4) then
 			actor:FlashWhite(50)
@@ -36,7 +38,7 @@ The rule stays quiet when the loop may change the arguments or the scene, yields
 	end
 end
 `,
-        good: `function Destroy(self)
+        good: `function Update(self)
 	local altitude = SceneMan:FindAltitude(self.Pos, 200, 4)
 	for actor in MovableMan.Actors do
 		if actor.Radius > altitude then
@@ -61,6 +63,8 @@ end
         if (name === undefined || !costlyNamed(name) || (reported && contains(reported, call))) return;
         const loop = loopRepeating(call, context.program);
         if (!loop || !canBeShared(call, context) || use(DeadCode).neverRuns(call)) return;
+        const { cost, isWorthwhile, words } = use(Savings).of(call, use(Costs).of(call).micros);
+        if (!isWorthwhile) return;
 
         reported = call;
         const { line } = source.positionAt(loop.start);
@@ -70,7 +74,8 @@ end
           : 'keep the first result in a local';
         report({
           at: call,
-          message: `${name} gives the same result on every turn of the loop on line ${line}: ${advice}`,
+          message: `${name} gives the same result on every turn of the loop on line ${line}, which wastes ${words}: ${advice}`,
+          cost,
           ...(fix && { fix }),
         });
       },

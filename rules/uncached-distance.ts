@@ -1,29 +1,38 @@
 import { Costs } from '../src/analysis/cost/costs.js';
-import { dominates } from '../src/analysis/flow/dominators.js';
+import { Savings } from '../src/analysis/cost/savings.js';
 import { CodeMotion } from '../src/analysis/effects/code-motion.js';
 import { NewLocals } from '../src/analysis/effects/new-locals.js';
+import { ProvenTypes } from '../src/analysis/effects/proven-types.js';
+import { dominates } from '../src/analysis/flow/dominators.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
-import { Repeats, type Repetition } from './uncached-distance/repeats.js';
-import { Sharing } from './uncached-distance/sharing.js';
-import { VECTOR_COPY_MICROS } from '../src/game/costs.js';
-import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
+import { Calls } from '../src/analysis/values/calls.js';
+import { Types } from '../src/analysis/values/types.js';
+import { seemsA } from '../src/analysis/values/value.js';
+import { resultName, VECTOR_COPY_MICROS } from '../src/game/costs.js';
+import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression } from '../src/lua/ast.js';
 import type { TextEdit } from '../src/lua/edits.js';
-import { declarationBefore } from '../src/lua/hoisting.js';
+import { declarationBefore, semicolonFor } from '../src/lua/hoisting.js';
+import { excerpt } from '../src/lua/quote.js';
 import { keepsLinesShort, replacement, substitution } from '../src/lua/replacement.js';
 import { blockOf, contains, rangeOf, statementOf } from '../src/lua/tree.js';
+import { allOf } from '../src/util/collections.js';
+import { declarationWithin, testsOf, type Split } from './shared/nested-ifs.js';
+import { repetitionsIn, type Repetition } from './uncached-distance/repeats.js';
+import { Sharing } from './uncached-distance/sharing.js';
 
 export const uncachedDistance: Rule = {
   meta: {
     id: 'uncached-distance',
     severity: 'warn',
+    category: 'lag',
     fix: 'safe',
-    summary: 'The same `ShortestDistance` is computed twice',
-    details: `Each \`SceneMan:ShortestDistance\` goes into the engine and makes a new Vector, as does each \`.Pos\` that it is given. When the same call runs again on one path, keep the first result in a local.
+    summary: 'The same distance, ray or search is computed twice',
+    details: `Each \`SceneMan:ShortestDistance\`, ray or search goes into the engine, as does each \`.Pos\` that it is given. When the same call runs again on one path, keep the first result in a local. That also holds for a function of yours that makes such a call and changes nothing.
 
-The rule stays quiet when anything between the two calls may change the arguments: an assignment, a Vector method that works in place, an out argument of a ray, a function with such an effect, or a yield. It knows that \`local p = self.Pos\` follows the object.
+The rule stays quiet when little time is at stake, and when anything between the two calls may change the result: an assignment, a Vector method that works in place, an out argument of a ray, a change to the scene, a function with such an effect, or a yield. It knows that \`local p = self.Pos\` follows the object.
 
-\`--fix\` uses the local that already holds the result, or declares a new one. Code that changes its result in place gets a copy. There is no fix when the first call is not sure to run, as after an \`and\`: moving it up would add work, or lose its guard.`,
+\`--fix\` uses the local that already holds the result, or declares a new one. Code that changes a Vector in place gets a copy. When the first call stands behind an \`and\`, the \`if\` is split there, so that the call still runs only after the tests before it. There is no fix where the first call cannot keep its guard in that way.`,
     examples: [
       {
         bad: `function Update(self)
@@ -48,74 +57,88 @@ end
   },
 
   create(context) {
-    const { source, use, report } = context;
+    const { source, program, use, report } = context;
     return {
       Chunk(chunk) {
-        for (const repetition of use(Repeats).distancesIn(chunk)) {
+        for (const repetition of repetitionsIn(chunk, program)) {
           const { first, repeats } = repetition;
-          if (use(DeadCode).neverRuns(first) || savesNothing(repetition, context)) continue;
-          const fix = fixFor(repetition, context);
+          const copies = use(Sharing).needingCopies([first, ...repeats]).length;
+          const micros = use(Costs).of(first).micros - (copies * VECTOR_COPY_MICROS) / repeats.length;
+          const findings = repeats
+            .filter((at) => micros > 0 && !use(DeadCode).neverRuns(at))
+            .map((at) => ({ at, saving: use(Savings).of(at, micros) }))
+            .filter(({ saving }) => saving.isWorthwhile);
+          const edits = findings.length > 0 ? editsFor(repetition, context) : undefined;
+          const fix = edits && keepsLinesShort(source, edits) ? { edits, safe: true } : undefined;
           const { line } = source.positionAt(first.start);
-          const message = `This distance was already computed on line ${line}, and nothing has changed it: keep that result in a local`;
-          for (const at of repeats) if (!use(DeadCode).neverRuns(at)) report({ at, message, ...(fix && { fix }) });
+          for (const { at, saving } of findings) {
+            const message = `${excerpt(at.base, source)} already gave this result on line ${line}, so this call wastes ${saving.words}: keep that result in a local`;
+            report({ at, message, cost: saving.cost, fix });
+          }
         }
       },
     };
   },
 };
 
-/** Between two plain locals, a distance costs no more than a copy of one. */
-function savesNothing({ first, repeats }: Repetition, { use }: RuleContext): boolean {
-  const copies = use(Sharing).needingCopies([first, ...repeats]).length;
-  return repeats.length * use(Costs).of(first).micros <= copies * VECTOR_COPY_MICROS;
-}
-
-function fixFor({ first, repeats: all }: Repetition, context: RuleContext): Fix | undefined {
+function editsFor({ first, repeats: all }: Repetition, context: RuleContext): TextEdit[] | undefined {
   const { source, use } = context;
   const repeats = all.filter((repeat) => dominates(first, repeat));
   if (repeats.length === 0) return undefined;
   const sharing = use(Sharing);
   const local = sharing.localHolding(first, repeats);
   if (local)
-    return fixWith(
-      repeats,
-      repeats.filter((repeat) => sharing.needsCopy(repeat)),
+    return usesOf(
       local.name,
-      [],
+      repeats,
+      repeats.filter((repeat) => !use(CodeMotion).canShare(repeat)),
       context,
     );
 
   const statement = statementOf(first);
-  if (
-    !use(CodeMotion).canRunFirst(first, statement) ||
-    !repeats.every((repeat) => contains(blockOf(statement), repeat))
-  )
+  const leads = use(CodeMotion).canRunFirst(first, statement);
+  const split = leads ? undefined : splitAt(first, context);
+  if (!(leads || split) || !repeats.every((repeat) => contains(split?.clause ?? blockOf(statement), repeat)))
     return undefined;
-  const name = use(NewLocals).claim('distance', statement);
-  if (!name) return undefined;
-  const copies = sharing.needingCopies([first, ...repeats]);
-  const moved = [
-    declarationBefore(statement, name, first, source),
-    replacement(source, rangeOf(first), valueFor(first, copies, name)),
-  ];
-  return fixWith(repeats, copies, name, moved, context);
+  const name = use(NewLocals).claim(resultName(use(Calls).engineCall(first)?.name ?? ''), statement);
+  const calls = [first, ...repeats];
+  const uses = name && usesOf(name, calls, sharing.needingCopies(calls), context, first);
+  if (!uses) return undefined;
+  if (!split) return [declarationBefore(statement, name, first, source), ...uses];
+  const isTruthy = use(ProvenTypes).isAlwaysTruthy(first);
+  return declarationWithin(
+    split,
+    { name, value: source.textOf(first), semicolon: semicolonFor(statement), isTruthy },
+    uses,
+    source,
+  );
 }
 
-function fixWith(
-  repeats: CallExpression[],
-  copies: CallExpression[],
+/** The place in a condition where a call that stands behind an `and` is the next thing to run. */
+function splitAt(call: CallExpression, { use }: RuleContext): Split | undefined {
+  const statement = statementOf(call);
+  const clause = statement.type === 'IfStatement' ? statement.clauses.find((each) => contains(each, call)) : undefined;
+  if (!clause || clause.type === 'ElseClause') return undefined;
+  const operands = testsOf(clause.condition, 'and');
+  const index = operands.findIndex((operand) => contains(operand, call));
+  const [before, after] = [operands.slice(0, index), operands.slice(index)];
+  return index > 0 && after[0] && use(CodeMotion).canRunFirst(call, after[0]) ? { clause, before, after } : undefined;
+}
+
+/** Puts a local in the place of calls. Only a Vector can be copied, and only the `moved` call keeps its comments. */
+function usesOf(
   name: string,
-  others: TextEdit[],
-  { chunk, source }: RuleContext,
-): Fix | undefined {
+  calls: readonly CallExpression[],
+  copies: readonly CallExpression[],
+  { chunk, source, use }: RuleContext,
+  moved?: CallExpression,
+): TextEdit[] | undefined {
   const isVectorHidden = () =>
     chunk.nodes.some((node) => node.type === 'Identifier' && node.name === 'Vector' && node.variable?.declaration);
-  const edits = repeats.map((repeat) => substitution(repeat, valueFor(repeat, copies, name), source));
-  if (!edits.every((edit) => edit !== undefined) || (copies.length > 0 && isVectorHidden())) return undefined;
-  const all = [...others, ...edits];
-  return keepsLinesShort(source, all) ? { edits: all, safe: true } : undefined;
-}
-
-function valueFor(call: CallExpression, copies: readonly CallExpression[], name: string): string {
-  return copies.includes(call) ? `Vector(${name}.X, ${name}.Y)` : name;
+  if (copies[0] && (!seemsA(use(Types).of(copies[0]), 'Vector') || isVectorHidden())) return undefined;
+  return allOf(calls, (call) => {
+    const text = copies.includes(call) ? `Vector(${name}.X, ${name}.Y)` : name;
+    const edit = call === moved ? replacement(source, rangeOf(call), text) : substitution(call, text, source);
+    return edit && [edit];
+  });
 }

@@ -12,7 +12,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Types } from '../../src/analysis/values/types.js';
 
 /** Whether one test looks as if it were there to protect another: it asks whether something exists, or what it is. */
-export class Protection {
+export class Guarding {
   private readonly calls: Calls;
 
   constructor(private readonly program: Program) {
@@ -68,7 +68,7 @@ function isName(
 }
 
 /** For its truth, or against a constant. */
-export function isTested(name: Expression): boolean {
+function isTested(name: Expression): boolean {
   const { parent } = name;
   if (parent.type === 'BinaryExpression')
     return isEquality(parent.operator) && (isLiteral(parent.left) || isLiteral(parent.right));

@@ -1,17 +1,21 @@
-import { DISTANCE_METHOD } from '../../src/game/positions.js';
-import type { Callable, CallExpression, Chunk } from '../../src/lua/ast.js';
-import { passedArguments } from '../../src/lua/functions.js';
-import { sameList } from '../../src/lua/same.js';
-import { lastNameOf } from '../../src/lua/syntax.js';
-import { contains, loopsAround } from '../../src/lua/tree.js';
-import { Calls } from '../../src/analysis/values/calls.js';
-import { append } from '../../src/util/collections.js';
+/** Finds the costly queries that are made again on one path, with nothing in between that changes their result. */
+import { costlyNamed, Costs } from '../../src/analysis/cost/costs.js';
+import { CodeMotion } from '../../src/analysis/effects/code-motion.js';
 import { dominates } from '../../src/analysis/flow/dominators.js';
-import { isAlwaysFollowedBy } from '../../src/analysis/flow/paths.js';
-import { Changes } from '../../src/analysis/effects/changes.js';
-import { Effects } from '../../src/analysis/effects/effects.js';
+import { expressionKey } from '../../src/analysis/flow/expression-key.js';
+import { isAlwaysFollowedBy, mayFallThrough } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { indexOf } from '../../src/analysis/scripts/script-index.js';
+import { indexOf, returnsOf } from '../../src/analysis/scripts/script-index.js';
+import { isBuiltIn } from '../../src/analysis/values/call-names.js';
+import { Calls } from '../../src/analysis/values/calls.js';
+import { Types } from '../../src/analysis/values/types.js';
+import { Kind, mayBe } from '../../src/analysis/values/value.js';
+import { Tier } from '../../src/game/costs.js';
+import type { CallExpression, Chunk, Expression } from '../../src/lua/ast.js';
+import { passedArguments } from '../../src/lua/functions.js';
+import { endsOpen, lastNameOf } from '../../src/lua/syntax.js';
+import { ancestorsOf, contains, loopsAround } from '../../src/lua/tree.js';
+import { groupBy } from '../../src/util/collections.js';
 
 /** A call, and the later ones that give the same result. */
 export interface Repetition {
@@ -21,55 +25,59 @@ export interface Repetition {
 
 /** A call is compared with this many earlier ones at most, which keeps long functions linear. */
 const MAX_LOOK_BACK = 6;
-/** The receiver, two positions and the flag. */
-const ARGUMENT_COUNT = 4;
 
-/** Finds the distances that are computed again on one path, with nothing in between that changes them. */
-export class Repeats {
-  constructor(private readonly program: Program) {}
+export function repetitionsIn(chunk: Chunk, program: Program): Repetition[] {
+  const all = speltAlike(chunk).flatMap((calls) => {
+    const found: Repetition[] = [];
+    for (const call of calls) {
+      const isSame = ({ first }: Repetition) =>
+        isSameQuery(first, call, program) && program.use(CodeMotion).isRedundant(first, call);
+      const earlier = found.slice(-MAX_LOOK_BACK);
+      const repetition = earlier.find((each) => dominates(each.first, call) && isSame(each));
+      const partly = repetition ? undefined : earlier.find((each) => leadsTo(each.first, call) && isSame(each));
+      (repetition ?? partly)?.repeats.push(call);
+      if (!repetition) found.push({ first: call, repeats: [] });
+    }
+    return found.filter(({ repeats }) => repeats.length > 0);
+  });
+  // A query among the arguments of a repeated one goes with that.
+  const repeated = new Set(all.flatMap(({ repeats }) => repeats));
+  const isArgument = (call: CallExpression) => ancestorsOf(call).some((outer) => repeated.has(outer as CallExpression));
+  return all.filter(({ repeats }) => !repeats.every(isArgument));
+}
 
-  distancesIn(chunk: Chunk): Repetition[] {
-    return speltAlike(chunk).flatMap((calls) => {
-      const found: Repetition[] = [];
-      for (const call of calls.filter((candidate) => this.isPureDistance(candidate))) {
-        const earlier = found.slice(-MAX_LOOK_BACK).filter(({ first }) => this.givesSame(first, call));
-        const repetition = earlier.find(({ first }) => dominates(first, call));
-        const partly = repetition ? undefined : earlier.find(({ first }) => leadsTo(first, call));
-        (repetition ?? partly)?.repeats.push(call);
-        if (!repetition) found.push({ first: call, repeats: [] });
-      }
-      return found.filter(({ repeats }) => repeats.length > 0);
-    });
-  }
-
-  private isPureDistance(call: CallExpression): boolean {
-    return this.program.use(Calls).engineCall(call)?.name === DISTANCE_METHOD && this.program.use(Effects).isPure(call);
-  }
-
-  private givesSame(first: CallExpression, second: CallExpression): boolean {
-    return (
-      !contains(first, second) &&
-      sameList(passedArguments(first), passedArguments(second)) &&
-      !this.program.use(Changes).between(first, first, second)
-    );
-  }
+function isSameQuery(first: CallExpression, second: CallExpression, { use }: Program): boolean {
+  const calls = use(Calls);
+  const value = use(Types).of(first);
+  const name = calls.engineCall(first)?.name;
+  // An iterator is used up by one loop.
+  if (name !== undefined)
+    return name === calls.engineCall(second)?.name && !!costlyNamed(name) && !(value.kinds & Kind.Function);
+  const { functions } = calls.calleesOf(first);
+  const isOneValue = ([value, ...more]: readonly Expression[]) =>
+    !!value &&
+    more.length === 0 &&
+    (!endsOpen([value]) || (value.type === 'CallExpression' && !!calls.engineCall(value)));
+  return (
+    expressionKey(first) === expressionKey(second) &&
+    !mayBe(value, Kind.Object | Kind.Table | Kind.Function) &&
+    functions.length > 0 &&
+    use(Costs).of(first).tier > Tier.Plain &&
+    functions.every((fn) => !mayFallThrough(fn) && returnsOf(fn).every(({ arguments: values }) => isOneValue(values)))
+  );
 }
 
 function leadsTo(first: CallExpression, second: CallExpression): boolean {
-  return loopsAround(first)[0] === loopsAround(second)[0] && isAlwaysFollowedBy(first, second);
+  return (
+    !contains(first, second) && loopsAround(first)[0] === loopsAround(second)[0] && isAlwaysFollowedBy(first, second)
+  );
 }
 
-/** Lists of two or more calls of one function that may be distances and have the same text for arguments. */
+/** Lists of two or more calls of one function that may be costly and have the same arguments. */
 function speltAlike(chunk: Chunk): CallExpression[][] {
-  const lists = new Map<Callable, Map<string, CallExpression[]>>();
-  for (const call of indexOf(chunk).calls) {
-    const mayBeDistance = call.base.type === 'Identifier' || lastNameOf(call.base) === DISTANCE_METHOD;
-    if (!mayBeDistance || call.parent.type === 'CallStatement' || passedArguments(call).length !== ARGUMENT_COUNT)
-      continue;
-    const text = call.arguments.slice(-3).map(({ start, end }) => chunk.code.slice(start, end).replace(/[\s()]/g, ''));
-    const ofOwner = lists.get(call.owner) ?? new Map<string, CallExpression[]>();
-    lists.set(call.owner, ofOwner);
-    append(ofOwner, text.join(), call);
-  }
-  return [...lists.values()].flatMap((ofOwner) => [...ofOwner.values()].filter((calls) => calls.length > 1));
+  const calls = indexOf(chunk).calls.filter(
+    (call) => call.parent.type !== 'CallStatement' && (!isBuiltIn(call) || costlyNamed(lastNameOf(call.base) ?? '')),
+  );
+  const keyOf = (call: CallExpression) => `${call.owner.start} ${passedArguments(call).map(expressionKey).join()}`;
+  return [...groupBy(calls, keyOf).values()].filter((group) => group.length > 1);
 }

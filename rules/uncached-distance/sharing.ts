@@ -1,3 +1,4 @@
+import { CodeMotion } from '../../src/analysis/effects/code-motion.js';
 import { Escapes } from '../../src/analysis/effects/escapes.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
@@ -7,11 +8,13 @@ import { assignedTarget, isAccess, isWritten } from '../../src/lua/syntax.js';
 import { blockOf, chunkOf, contains, nodesStartingIn, statementOf } from '../../src/lua/tree.js';
 import { isDeclaration } from '../../src/lua/variables.js';
 
-/** How calls that give equal Vectors can make do with one. A Vector that is changed in place cannot be shared. */
+/** How calls that give equal results can make do with one. A Vector that is changed in place cannot be shared. */
 export class Sharing {
   private readonly flows: Escapes;
+  private readonly motion: CodeMotion;
 
-  constructor(private readonly program: Program) {
+  constructor(program: Program) {
+    this.motion = program.use(CodeMotion);
     this.flows = program.use(Escapes);
   }
 
@@ -32,7 +35,7 @@ export class Sharing {
 
   /** Of calls that are to share a new local, those that need a copy of it. The last may have the original. */
   needingCopies(calls: readonly CallExpression[]): CallExpression[] {
-    const changing = calls.filter((call) => !this.flows.isOnlyRead(call));
+    const changing = calls.filter((call) => !this.motion.canShare(call));
     const [first] = calls;
     const last = calls.at(-1);
     if (!first || !last || calls.some((call) => call !== first && mayRunAgain(last, call, first))) return changing;
@@ -40,16 +43,14 @@ export class Sharing {
       call === last ||
       changing.includes(call) ||
       isUsedUp(call) ||
-      (this.flows.of(call).holders.length === 0 && statementOf(call) !== statementOf(last));
+      (this.flows.of(call).holders.length === 0 &&
+        !this.flows.of(call).escapes &&
+        statementOf(call) !== statementOf(last));
     return calls.every(isDone) ? changing.filter((call) => call !== last) : changing;
   }
 
-  needsCopy(call: CallExpression): boolean {
-    return !this.flows.isOnlyRead(call);
-  }
-
   private isIntactAt(first: CallExpression, repeat: Expression): boolean {
-    if (this.flows.isOnlyRead(first)) return true;
+    if (this.motion.canShare(first)) return true;
     const { changes, escapes, holders } = this.flows.of(first);
     const isLater = (change: Expression) => change.owner === first.owner && !mayRunAgain(change, repeat, first);
     return !escapes && holders.length === 1 && isUsedUp(repeat) && changes.every(isLater);

@@ -2,7 +2,7 @@ import type { Chunk, Comment, Expression, Range, Span } from './ast.js';
 import { outerRange } from './brackets.js';
 import type { TextEdit } from './edits.js';
 import { keepsLinesShort, replacement, suppressesNextLine } from './replacement.js';
-import { commentsIn, lineAround } from './rewriting.js';
+import { asOperandOfAnd, commentsIn, lineAround } from './rewriting.js';
 import type { SourceText } from './source-text.js';
 import { chunkOf, firstAtOrAfter, firstWhere, rangeOf } from './tree.js';
 
@@ -28,7 +28,7 @@ export function permuteOperands(
 ): TextEdit[] | undefined {
   const slots = operands.map(outerRange);
   const moved = order.flatMap((operand, slot) =>
-    operand === operands[slot] ? [] : replacement(source, slots[slot] as Range, source.slice(outerRange(operand))),
+    operand === operands[slot] ? [] : replacement(source, slots[slot] as Range, asOperandOfAnd(source, operand)),
   );
   const origins = order.map((operand) => operands.indexOf(operand));
   const ends = lineEndsOf(slots, chunkOf(operands[0] as Expression), source);

@@ -1,7 +1,7 @@
 /** What a fix needs in order to write statements as the rest of the file is written. */
 import type { Chunk, Comment, Expression, Node, Range, Span, Statement } from './ast.js';
 import { hasSemicolon, isBracketed, nextCodeFrom, outerRange } from './brackets.js';
-import type { TextEdit } from './edits.js';
+import { applyEdits, type TextEdit } from './edits.js';
 import type { SourceText } from './source-text.js';
 import { chunkOf, firstWhere, nodesIn } from './tree.js';
 
@@ -37,16 +37,23 @@ export function commentsIn({ comments }: Chunk, [start, end]: Range): Comment[] 
   return comments.slice(firstFrom(start), firstFrom(end));
 }
 
-/** The text of a part of a statement, with one indentation swapped for another except inside strings and comments. */
-export function reindented(source: SourceText, within: Node, range: Range, from: string, to: string): string {
+/** In a part of a statement, the starts of the lines that have this indentation and are not inside a string or a comment. */
+export function lineStartsIn(source: SourceText, within: Node, range: Range, indent: string): number[] {
   const strings = nodesIn(within).filter(({ type }) => type === 'StringLiteral');
   const comments = commentsIn(chunkOf(within), range);
   const isIn = (spans: readonly Span[], offset: number) =>
     (spans[firstWhere(spans, (span) => span.end > offset)]?.start ?? Infinity) < offset;
-  return source.slice(range).replace(new RegExp(`(?<=[\r\n])${from}`, 'g'), (indent, index: number) => {
-    const offset = range[0] + index;
-    return isIn(strings, offset) || isIn(comments, offset) ? indent : to;
-  });
+  const lines = source.slice(range).matchAll(new RegExp(`(?<=[\r\n])${indent || '(?![\\r\\n])'}`, 'g'));
+  return [...lines].map(({ index }) => range[0] + index).filter((at) => !isIn(strings, at) && !isIn(comments, at));
+}
+
+/** The text of a part of a statement, with one indentation swapped for another. */
+export function reindented(source: SourceText, within: Node, range: Range, from: string, to: string): string {
+  const starts = lineStartsIn(source, within, range, from).map((offset) => offset - range[0]);
+  return applyEdits(
+    source.slice(range),
+    starts.map((start) => ({ range: [start, start + from.length], text: to })),
+  );
 }
 
 /** An expression as it must be spelt beside `and`. */

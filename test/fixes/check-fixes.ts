@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { compare } from './compare.js';
+import { compare, type Comparison } from './compare.js';
 import { notesIn } from './generator/layout.js';
 import { FAMILIES, scripts, type Family } from './generator/scripts.js';
 
@@ -26,6 +26,11 @@ function damageToText(script: string, fixed: string): string | undefined {
   return hasBareLineFeed(fixed) === hasBareLineFeed(script) ? undefined : 'the line ends changed';
 }
 
+function addedWork({ original, fixed }: Comparison): string | undefined {
+  const rises = !original.error && fixed.queries > original.queries;
+  return rises ? `the costly calls rise from ${original.queries} to ${fixed.queries}` : undefined;
+}
+
 /** Fixes generated scripts and runs them before and after. Throws with a shrunk script that the fix breaks. */
 export function checkFixes({ fix, families = FAMILIES, runs, seed }: CheckOptions): FixCounts {
   const counts = { scripts: 0, changed: 0, fewerCalls: 0 };
@@ -37,7 +42,9 @@ export function checkFixes({ fix, families = FAMILIES, runs, seed }: CheckOption
     const comparison = compare(script, fixed);
     counts.changed++;
     if (!comparison.original.error && comparison.fixed.queries < comparison.original.queries) counts.fewerCalls++;
-    const fault = comparison.difference ?? damageToText(script, fixed);
+    // A distance that is put before a ray also runs where the ray used to settle the test.
+    const added = families.includes('condition-order') ? undefined : addedWork(comparison);
+    const fault = comparison.difference ?? added ?? damageToText(script, fixed);
     return fault && `${fault}\n\nFixed:\n${fixed}`;
   }
 

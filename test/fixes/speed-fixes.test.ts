@@ -2,10 +2,11 @@ import { describe, expect, it } from 'vitest';
 import { conditionOrder } from '../../rules/condition-order.js';
 import { loopInvariantCall } from '../../rules/loop-invariant-call.js';
 import { uncachedDistance } from '../../rules/uncached-distance.js';
+import { unusedResult } from '../../rules/unused-result.js';
 import { fix } from '../support/lint.js';
 import { checkFixes } from './check-fixes.js';
 
-const RULES = [conditionOrder, uncachedDistance, loopInvariantCall];
+const RULES = [conditionOrder, uncachedDistance, loopInvariantCall, unusedResult];
 
 describe('generated scripts do the same after --fix, with fewer engine calls', () => {
   it.each(RULES.map((rule) => [rule.meta.id, rule]))(

@@ -3,6 +3,7 @@ import { indexIni, testRule } from '../support/rule-tester.js';
 
 const NEAR = 'SceneMan:ShortestDistance(self.Pos, actor.Pos, true).Magnitude < 40';
 const CLEAR = 'SceneMan:CastStrengthSumRay(self.Pos, self.EyePos, 2, 0) < 5';
+const GAP = 'local gap = SceneMan:ShortestDistance(self.Pos, actor.Pos, true)';
 const FOE = 'actor.Team ~= self.Team';
 const rayInto = (out) => `SceneMan:CastStrengthRay(self.Pos, Vector(9, 0), 5, ${out}, 0, 0, true)`;
 
@@ -40,9 +41,25 @@ testRule(conditionOrder, {
     inScan(`${NEAR} and actor.Vel.Magnitude + actor.AngularVel > actor.Radius + actor.Mass`),
     inScan(`${CLEAR} or ${rayInto('Vector()')}`),
     inScan(`actor:IsPlayerControlled() and ${FOE}`),
-    scan(`self.seen = ${NEAR} and ${FOE}`),
+    scan(`self.seen = ${NEAR} and actor.Sharpness`),
+    scan(`local seen = ${NEAR} and self.flag\nprint(seen == false)`),
     scan(`print(${NEAR} or actor.Health)`),
-    inScan(`${NEAR} and math.random() < 0.5`),
+    inScan(`${NEAR} + math.random() and math.random() < 0.5`),
+    `function Create(self) ${when(`${CLEAR} and self.Age > 4`)} end`,
+    scan(`if ${NEAR} then\nif ${FOE} then print(1) else print(2) end\nend`),
+    scan(`if ${NEAR} then\nif ${FOE} then print(1) end\nelse print(2) end`),
+    scan(`if ${NEAR} then return 1 end\nif ${FOE} then return 2 end`),
+    update(`local hit = Vector()\nif ${rayInto('hit')} and self.Age > 4 then print(1) else print(hit) end`),
+    update(`local hit = Vector()\nfor i = 1, 2 do if not ${rayInto('hit')} and self.Age > i then print(hit) end end`),
+    update(`if not ${rayInto('Vector()')} and self.Age > 4 then print(SceneMan:GetLastRayHitPos()) end`),
+    ...[
+      `if ${FOE} then print(gap) else print(gap.X) end`,
+      `actor.Pos = self.Pos\nif ${FOE} then print(gap) end`,
+      `if ${FOE} then local actor = self print(gap) end`,
+      `if gap.X > 0 then print(gap) end`,
+      `for i = 1, self.count do print(gap) end`,
+      `if nudge(actor) and gap.X > 0 then print(1) end`,
+    ].map((rest) => scan(`${GAP}\n${rest}`)),
     inScan(`${NEAR} and self:EquipDiggingTool(true)`),
     inScan(`${NEAR} and self:EquipDiggingTool(true) and ${FOE}`),
     update(`local hit = Vector()\n${when(`${rayInto('hit')} and hit.Y > 4`)}`),
@@ -186,7 +203,8 @@ testRule(conditionOrder, {
     moving(
       unsafely,
       'self.ammo > 0',
-      (body) => `${update('', 'self:SendMessage("Go") self.ammo = 3')}function OnMessage(self) ${body} end`,
+      (body) =>
+        `${update('OnMessage(self)', 'self:SendMessage("Go") self.ammo = 3')}function OnMessage(self) ${body} end`,
     ),
     moving(unsafely, 'self.ammo > 0', (body) =>
       withAmmo('function OnReload(self) self.ammo = nil end')(`if self.ammo then self:ReloadFirearms() ${body} end`),
@@ -210,7 +228,7 @@ testRule(conditionOrder, {
     moving(
       unsafely,
       'self.ammo > 0',
-      (body) => `local function look(self) ${body} end\n${update('', 'look(self) self.ammo = 3')}`,
+      (body) => `local function look(self) ${body} end\n${update('look(self)', 'look(self) self.ammo = 3')}`,
     ),
     moving(unsafely, 'self.foe.Team == 1', (body) => update(body, 'self.foe = ToActor(MovableMan:GetMOFromID(4))')),
     moving(unsafely, 'self.foe.Team == 1', (body) =>
@@ -277,5 +295,64 @@ testRule(conditionOrder, {
         `${ROOT_IS_OLD} and ${LONG_RAY}`,
       ),
     },
+  ],
+});
+
+const IS_TARGET = (value) =>
+  `local function isTarget(self, actor) return ${value} end\n${inScan('isTarget(self, actor)')}`;
+const lines = (before, after) => safely((text) => scan(text.join('\n')), before, after);
+
+testRule(conditionOrder, {
+  setup: { className: 'AHuman' },
+  invalid: [
+    { ...safely(inScan, `${NEAR} and ${FOE}`, `${FOE} and ${NEAR}`), findings: [/wastes about \d+ µs a frame/] },
+    safely((value) => scan(`self.seen = ${value}`), `${NEAR} and ${FOE}`, `${FOE} and ${NEAR}`),
+    safely((value) => scan(`local seen = ${value}\n${when('seen')}`), `${NEAR} and self.flag`, `self.flag and ${NEAR}`),
+    safely(IS_TARGET, `${NEAR} and self.flag`, `self.flag and ${NEAR}`),
+    unsafely(inScan, `${NEAR} and math.random() < 0.5`, `math.random() < 0.5 and ${NEAR}`),
+    lines(
+      [`if ${NEAR} and actor.Health > 0 then`, `if ${FOE} or self.flag then print(1) end`, 'end'],
+      [`if actor.Health > 0 and (${FOE} or self.flag) then`, `if ${NEAR} then print(1) end`, 'end'],
+    ),
+    lines(
+      [`if ${NEAR} then return end`, `if ${FOE} then return end`],
+      [`if ${FOE} then return end`, `if ${NEAR} then return end`],
+    ),
+    scan(`if ${NEAR} then\n-- Spare friends.\nif ${FOE} then print(1) end\nend`),
+    ...[
+      (condition) => update(`local hit = Vector()\nif ${condition} then self.Pos = hit end`),
+      (condition) => update(`local hit = Vector()\nif ${condition} then self.Pos = SceneMan:GetLastRayHitPos() end`),
+    ].map((wrap) => safely(wrap, `${rayInto('hit')} and self.Age > 4`, `self.Age > 4 and ${rayInto('hit')}`)),
+    ...[
+      [safely, 'MovableMan.Actors'],
+      [unsafely, 'MovableMan.Particles'],
+    ].map(([how, list]) =>
+      how(
+        (tests) =>
+          update(
+            `for _, actor in ipairs(self.crew) do ${when(`MovableMan:IsActor(actor) and ${tests}`)} end`,
+            `self.crew = {} for mo in ${list} do table.insert(self.crew, mo) end`,
+          ),
+        `${NEAR} and actor.Health < 50`,
+        `actor.Health < 50 and ${NEAR}`,
+      ),
+    ),
+
+    lines([GAP, `if ${FOE} then`, 'print(gap)', 'end'], [`if ${FOE} then`, GAP, 'print(gap)', 'end']),
+    lines(
+      [GAP, `if ${FOE} then goto next end`, 'print(gap)', '::next::'],
+      [`if ${FOE} then goto next end`, GAP, 'print(gap)', '::next::'],
+    ),
+    scan([GAP, `if ${FOE} then goto next end`, 'print(gap)', '::next::', 'print(1)'].join('\n')),
+    ...[`${FOE} and gap.X > 0`, `gap.X > 0 and ${FOE}`].map((condition) =>
+      lines(
+        [`${GAP};`, `if ${condition} then`, '\tprint([[a\nb]]);', 'end'],
+        [`if ${FOE} then`, `\t${GAP};`, '\tif gap.X > 0 then', '\t\tprint([[a\nb]]);', '\tend', 'end'],
+      ),
+    ),
+    lines(
+      [GAP, `if ${FOE} and gap.X > 0 then print(1) else print(2) end`],
+      [GAP.replace('= ', `= ${FOE} and `), 'if gap and gap.X > 0 then print(1) else print(2) end'],
+    ),
   ],
 });

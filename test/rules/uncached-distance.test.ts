@@ -3,6 +3,8 @@ import { expect, it } from 'vitest';
 import { lint, testRule } from '../support/rule-tester.js';
 
 const D = 'SceneMan:ShortestDistance(self.Pos, mo.Pos, true)';
+const ALTITUDE = 'SceneMan:FindAltitude(mo.Pos, 0, 3)';
+const HEIGHT = `local function heightOf(mo) return ${ALTITUDE} end\n`;
 const TO_POINT = 'SceneMan:ShortestDistance(self.Pos, point, true)';
 const TURNED = 'SceneMan:ShortestDistance(a, b, true):RadRotate(1).X';
 
@@ -14,6 +16,16 @@ const fixes = (before, after) => ({ code: scan(...before), output: scan(...after
 testRule(uncachedDistance, {
   setup: { className: 'AHuman' },
   valid: [
+    `function Create(self) print(${D}.X, ${D}.Y) end`,
+    scan(
+      `print(${ALTITUDE})`,
+      'SceneMan:FindAltitude(self.Pos, 9, 1)',
+      `print(${ALTITUDE}, SceneMan:GetLastRayHitPos())`,
+    ),
+    scan(`print(${ALTITUDE})`, 'mo:EraseFromTerrain()', `print(${ALTITUDE})`),
+    `local function both(mo) return ${ALTITUDE}, 2 end\n${scan('print(both(mo))', 'print(both(mo))')}`,
+    scan(`for i = 1, ${D}.Magnitude do print(${D}.X) mo.Pos = self.Pos end`),
+    `math.abs = print\n${scan(`print(${D}.X)`, 'math.abs(1)', `print(${D}.Y)`)}`,
     around('point = Vector(3, 4)'),
     around('point.X = 9'),
     around('point:RadRotate(1)'),
@@ -47,7 +59,7 @@ testRule(uncachedDistance, {
         [`local gap = ${D}`, 'if gap.Magnitude < 30 then', 'mo.ToDelete = true', `print(${D}.AbsRadAngle)`, 'end'],
         [`local gap = ${D}`, 'if gap.Magnitude < 30 then', 'mo.ToDelete = true', 'print(gap.AbsRadAngle)', 'end'],
       ),
-      findings: [{ line: 6, message: 'already computed on line 3' }],
+      findings: [{ line: 6, message: /on line 3, so this call wastes about \d+ µs a frame/ }],
     },
     fixes(
       [`\t-- both\n\tprint(${D}.X);`, `print(${D}.Y);`],
@@ -86,7 +98,36 @@ testRule(uncachedDistance, {
       name: 'a line that would get too long',
       code: scan(`do print(${D}.X) -- ${'x'.repeat(430)}`, `print(${D}.Y) end`),
     },
-    scan(`if mo.Team == 1 and ${D}.Magnitude < 9 then print(${D}.X) end`),
+    fixes(
+      [`if mo.Team == 1 and ${D}.Magnitude < 9 then`, `\tprint(${D}.X)`, 'end'],
+      [
+        'if mo.Team == 1 then',
+        `\tlocal distance = ${D}`,
+        '\tif distance.Magnitude < 9 then',
+        '\t\tprint(distance.X)',
+        '\tend',
+        'end',
+      ],
+    ),
+    fixes(
+      [`if mo.Team == 1 and ${D}.Magnitude < 9 then print(${D}.X) else print(0) end`],
+      [
+        `local distance = mo.Team == 1 and ${D}`,
+        'if distance and distance.Magnitude < 9 then print(distance.X) else print(0) end',
+      ],
+    ),
+    scan(`if mo.Team == 1 then print(1) elseif ${D}.Magnitude < 9 then print(${D}.X) end`),
+    fixes(
+      [`if ${ALTITUDE} < 9 then print(SceneMan:GetLastRayHitPos()) elseif ${ALTITUDE} > 80 then print(2) end`],
+      [
+        `local altitude = ${ALTITUDE}`,
+        'if altitude < 9 then print(SceneMan:GetLastRayHitPos()) elseif altitude > 80 then print(2) end',
+      ],
+    ),
+    {
+      code: HEIGHT + scan('print(heightOf(mo) + 1, heightOf(mo))'),
+      output: HEIGHT + scan('local result = heightOf(mo)', 'print(result + 1, result)'),
+    },
     scan(`if self.armed then print(${D}.X) end`, `print(${D}.Y)`),
     scan(`local gap = ${D}`, `print(SceneMan:ShortestDistance(self.Pos, --[[ why ]] mo.Pos, true).X)`),
     scan('if self.armed then goto skip end', `print(${D}.X, ${D}.Y)`, '::skip::', 'print(1)'),

@@ -18,6 +18,12 @@ export function probabilityOf({ test, holds }: Guard): number {
   return holds ? probability : 1 - probability;
 }
 
+/** The same wherever the test stands, for one that is to move. */
+export function probabilityAnywhere({ test, holds }: Guard): number {
+  const probability = byWording(test) ?? 1 / 2;
+  return holds ? probability : 1 - probability;
+}
+
 function byWording(test: Expression): number | undefined {
   if (test.type === 'BinaryExpression') return ofComparison(test);
   const name = test.type === 'CallExpression' && isAccess(test.base) ? (lastNameOf(test.base) ?? '') : '';

@@ -1,7 +1,7 @@
 import { membersNamed } from '../../game/api.js';
 import { followedBy, Follows, isLiveVector, isPeripheral } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
-import type { Access, Expression, InnerNode, Loop } from '../../lua/ast.js';
+import type { Access, Callable, Expression, InnerNode, Loop } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { contains, nodesRunBy } from '../../lua/tree.js';
@@ -14,7 +14,7 @@ import { Types } from '../values/types.js';
 import { isSurely, Kind, mayBe, seemsA } from '../values/value.js';
 import { Aliases } from './aliases.js';
 import { DeadWrites } from './dead-writes.js';
-import { Effects, type Effect, type Place } from './effects.js';
+import { Effects, isUncaptured, type Effect, type Place } from './effects.js';
 import { mayRunMetamethod } from './metamethods.js';
 
 /** What an expression's value depends on. */
@@ -27,6 +27,7 @@ interface Inputs {
   game: number;
   /** It calls a function of the mod, which may read anything. */
   everything: boolean;
+  owner: Callable;
 }
 
 /** Whether an expression that is evaluated twice gives the same value both times. */
@@ -70,10 +71,14 @@ export class Changes {
       .some((effect) => this.touches(effect, this.inputsOf(expression)));
   }
 
-  private touches({ place, target }: Effect, { variables, accesses, vectors, game, everything }: Inputs): boolean {
+  private touches(
+    { place, target }: Effect,
+    { variables, accesses, vectors, game, everything, owner }: Inputs,
+  ): boolean {
     if (place === 'anything') return true;
     if (place === 'random' || place === 'output') return false;
-    if (everything || variables.has(place)) return true;
+    if (variables.has(place)) return true;
+    if (everything) return !isUncaptured(place, owner);
     const isLive = (name?: string) => vectors.some((vector) => this.aliases.mayBeLive(vector, name));
     switch (place) {
       case 'peripheral':
@@ -129,6 +134,7 @@ export class Changes {
       vectors: [],
       game: Follows.Nothing,
       everything: false,
+      owner: expression.owner,
     };
     const readGame = (member: string) => (inputs.game = Math.max(inputs.game, followedBy(member)));
     for (const node of nodesRunBy(expression)) {

@@ -15,7 +15,7 @@ import { Types } from '../values/types.js';
 import { Kind, mayBe } from '../values/value.js';
 import { Changes } from './changes.js';
 import { DeadWrites } from './dead-writes.js';
-import { Effects, type Effect, type Place } from './effects.js';
+import { Effects, isUncaptured, type Effect } from './effects.js';
 import { Escapes } from './escapes.js';
 import { mayRunMetamethod } from './metamethods.js';
 import { Throwing } from './throwing.js';
@@ -45,7 +45,12 @@ export class CodeMotion {
     const movesLastHit = ({ place }: Effect, step: InnerNode) => place === 'last-hit' && !contains(repeat, step);
     return this.effects
       .visibleIn(repeat)
-      .every(({ place }) => place === 'last-hit' && !this.effects.someBetween(first, repeat, movesLastHit));
+      .every(
+        ({ place, step }) =>
+          place === 'last-hit' &&
+          !this.changes.at(repeat, step) &&
+          !this.effects.someBetween(first, repeat, movesLastHit),
+      );
   }
 
   /** Whether an expression may be evaluated once before a statement, rather than where it stands. */
@@ -89,18 +94,18 @@ export class CodeMotion {
     return this.program.use(Escapes).isOnlyRead(expression);
   }
 
-  /** Whether an expression whose value is not needed may be left out, if only on the paths that lead to no `isSpared` read. */
-  canSkip(expression: Expression, isSpared?: (read: Expression) => boolean): boolean {
-    return this.hasOnlyDeadWrites(expression, isSpared) && !this.mayThrowCaughtError(expression);
+  /** Whether an expression whose value is not needed may be left out. */
+  canSkip(expression: Expression): boolean {
+    return this.hasOnlyDeadWrites(expression) && !this.mayThrowCaughtError(expression);
   }
 
+  /** Whether nothing would miss its effects. A read `isSpared` if it does not run when the expression is left out. */
   hasOnlyDeadWrites(expression: Expression, isSpared: (read: Expression) => boolean = () => false): boolean {
-    return this.effects
-      .visibleIn(expression)
-      .every(
-        ({ place, target, step }) =>
-          place === 'vector' && target && this.program.use(DeadWrites).readsAfter(target, step)?.every(isSpared),
-      );
+    const dead = this.program.use(DeadWrites);
+    return this.effects.visibleIn(expression).every(({ place, target, step }) => {
+      if (place === 'last-hit') return dead.lastHitReadsAfter(step)?.every(isSpared);
+      return place === 'vector' && target && dead.readsAfter(target, step)?.every(isSpared);
+    });
   }
 
   /** A fix may take away an error that stops the script, but not one that `pcall` or `coroutine.resume` tells it of. */
@@ -123,7 +128,7 @@ export class CodeMotion {
     // A later turn of a loop does not count, as the expression has run by then.
     const isSeen = ({ place }: Effect, step: InnerNode) =>
       !contains(expression, step) &&
-      !isUncaptured(place, step) &&
+      !isUncaptured(place, step.owner) &&
       hasPath(step.owner, { from, to: step, avoiding: [expression] });
     return isAnticipatedAt(expression, statement) && !this.effects.someBetween(from, expression, isSeen);
   }
@@ -136,9 +141,4 @@ function isOnlyAsked(wrapper: Expression): boolean {
   const isNilTest =
     parent.type === 'BinaryExpression' && [parent.left, parent.right].some(({ type }) => type === 'NilLiteral');
   return isNilTest || isUsedForTruth(wrapper);
-}
-
-/** A local of the step's function that no other function reads. */
-function isUncaptured(place: Place, { owner }: InnerNode): boolean {
-  return typeof place !== 'string' && [place.declaration, ...place.reads].every((mention) => mention?.owner === owner);
 }

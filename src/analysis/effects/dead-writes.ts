@@ -1,13 +1,16 @@
-import { LAST_HIT_GETTER } from '../../game/rays.js';
+import { findRay, LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Expression, Identifier, InnerNode, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { assignedValue } from '../../lua/syntax.js';
 import { allOf } from '../../util/collections.js';
+import { conditionOf, satisfies, type Condition } from '../flow/conditions.js';
+import { guardsOf } from '../flow/guards.js';
 import { hasPath } from '../flow/paths.js';
 import { reachingWrites } from '../flow/reaching-definitions.js';
 import { Loads } from '../scripts/loads.js';
 import type { Program } from '../scripts/program.js';
 import { Visibility } from '../scripts/visibility.js';
+import { Calls } from '../values/calls.js';
 import { Aliases } from './aliases.js';
 import { Escapes, isOwnLocal } from './escapes.js';
 import { UnseenCode } from './unseen-code.js';
@@ -53,6 +56,18 @@ export class DeadWrites {
         if (this.visibility.isPrivate(script) || !this.visibility.isPrivate(reader)) return true;
         return this.program.use(Loads).closureOf([reader]).has(script);
       });
+  }
+
+  /** Those reads, if each comes only after this ray has hit, so that none sees what an earlier run of it left. */
+  lastHitReadsAfter(step: InnerNode): Access[] | undefined {
+    const call = step.type === 'CallExpression' ? this.program.use(Calls).engineCall(step) : undefined;
+    const ray = call && findRay(call.name, call.args.length);
+    // A search for one object succeeds without a step when it starts where it ends.
+    const miss = ray?.target === undefined ? ray?.result.miss : undefined;
+    if (miss === undefined || this.mayKeepLastHit(step)) return undefined;
+    const hasHit = (condition: Condition) => condition.subject === step && !satisfies(miss, condition);
+    const reads = this.lastHitReads(step);
+    return reads.every((read) => guardsOf(read).map(conditionOf).some(hasHit)) ? reads : undefined;
   }
 
   /** Whether such code holds on to the live reference that it gets, rather than using it up on the spot. */

@@ -14,6 +14,7 @@ export function isDefinitelyAssigned(
 ): boolean {
   const runsBefore = (writes: readonly InnerNode[]) => program.use(CallbackOrder).oneRunsBefore(writes, read);
   if (!isAccess(read)) return read.variable?.declaration !== undefined || runsBefore(definitions);
+  if (keyOf(read) === undefined) return false;
   const types = program.use(Types);
   const owner = types.of(read.base);
   const writes = definitions.filter(isAccess).filter((write) => isWritten(write) && keyOf(write) === keyOf(read));

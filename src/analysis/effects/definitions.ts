@@ -1,5 +1,6 @@
-import type { Access, Expression, FunctionDeclaration, Identifier } from '../../lua/ast.js';
+import type { Access, Expression, FunctionDeclaration, Identifier, TableField } from '../../lua/ast.js';
 import { passedArguments, positionOf } from '../../lua/functions.js';
+import { insertedInto, iteratedTable } from '../../lua/library-calls.js';
 import { assignedValue, endsOpen, isAccess, isMissingValue, isWritten, keyOf } from '../../lua/syntax.js';
 import { isDeclaration } from '../../lua/variables.js';
 import { allOf, memoize } from '../../util/collections.js';
@@ -10,6 +11,7 @@ import { Visibility } from '../scripts/visibility.js';
 import { builtinGlobal } from '../values/builtin-values.js';
 import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
+import { ABSENT, isSurely, Kind } from '../values/value.js';
 import { Escapes, isOwnLocal } from './escapes.js';
 import { UnseenCode } from './unseen-code.js';
 
@@ -35,6 +37,8 @@ export class Definitions {
     const { parent } = mention;
     if (value) return [value];
     if (parent.type === 'FunctionDeclaration') return this.argumentsFor(parent, mention);
+    const table = tableListing(mention);
+    if (table) return this.elementsOf(table);
     return isWritten(mention) && (isAccess(mention) || !isMissingValue(mention)) ? undefined : [];
   });
 
@@ -52,15 +56,34 @@ export class Definitions {
 
   private ofField(read: Access): readonly Expression[] | undefined {
     const name = keyOf(read);
-    const listed = this.types
-      .of(read.base)
-      .origins.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : []));
-    const initial = listed.filter((field) => {
+    if (name === undefined) return this.elementsOf(read.base);
+    const initial = this.listedIn(read.base).filter((field) => {
       if (field.type === 'TableKeyString') return field.key.name === name;
       return field.type === 'TableKey' && (field.key.type !== 'StringLiteral' || field.key.value === name);
     });
     const writes = this.program.use(Escapes).accessesTo(read, 'changes');
     return writes && [...initial.map(({ value }) => value), ...writes];
+  }
+
+  private elementsOf(table: Expression): readonly Expression[] | undefined {
+    const initial = this.listedIn(table);
+    const isOpen = initial.some((field) => field.type === 'TableValue' && field.value.type === 'VarargLiteral');
+    const isTable = isSurely(this.types.of(table), Kind.Table | ABSENT);
+    const uses = isTable && !isOpen ? this.program.use(Escapes).usesOfTable(table, 'changes') : undefined;
+    const stored = uses?.flatMap((use) => {
+      if (use.type === 'CallExpression') return insertedInto(use) ? use.arguments.slice(-1) : [];
+      return isAccess(use) ? [use] : [];
+    });
+    const values = stored && [...initial.map(({ value }) => value), ...stored];
+    // A function of the mod may give several values.
+    const calls = this.program.use(Calls);
+    return values?.some((value) => value.type === 'CallExpression' && calls.calleesOf(value).functions.length > 0)
+      ? undefined
+      : values;
+  }
+
+  private listedIn(table: Expression): TableField[] {
+    return this.types.of(table).origins.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : []));
   }
 
   private argumentsFor(fn: FunctionDeclaration, parameter: Expression): readonly Expression[] | undefined {
@@ -79,4 +102,11 @@ export class Definitions {
   private hasOwnGlobals(node: Expression): boolean {
     return this.program.game === '6.2' && this.program.use(Visibility).isPrivate(this.program.scriptOf(node));
   }
+}
+
+/** `t` for the `v` of `for k, v in pairs(t)`. */
+export function tableListing(variable: Expression): Expression | undefined {
+  const { parent } = variable;
+  const isValue = parent.type === 'ForGenericStatement' && parent.variables[1] === variable;
+  return isValue ? iteratedTable(parent.iterators[0]) : undefined;
 }

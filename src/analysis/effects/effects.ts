@@ -4,6 +4,7 @@ import type { LibraryFunction } from '../../game/lua-library.js';
 import { addsToScene } from '../../game/objects.js';
 import { setsLastHit } from '../../game/rays.js';
 import type {
+  Callable,
   CallExpression,
   Expression,
   FunctionDeclaration,
@@ -215,6 +216,13 @@ export class Effects {
       return place ? (place === 'element' && target ? { place, target } : { place }) : [];
     });
   }
+}
+
+/** A local of a function that no other function reads. */
+export function isUncaptured(place: Place, owner: Callable): boolean {
+  return (
+    typeof place !== 'string' && place.declaration?.owner === owner && place.reads.every((read) => read.owner === owner)
+  );
 }
 
 /** A yield or an assignment to a name mostly settles a question, and is quick to judge. */

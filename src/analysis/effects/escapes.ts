@@ -1,7 +1,16 @@
 import { findCallback } from '../../game/callbacks.js';
 import { effectOf, sharesSelf, updatesArgument, writesArgument } from '../../game/effects.js';
-import type { Access, CallExpression, Expression, FunctionDeclaration, Identifier, Target } from '../../lua/ast.js';
+import type {
+  Access,
+  CallExpression,
+  Expression,
+  FunctionDeclaration,
+  Identifier,
+  Node,
+  Target,
+} from '../../lua/ast.js';
 import { callOn, parametersOf, passedArguments } from '../../lua/functions.js';
+import { insertedInto, isPairsCall, iteratedTable, removedFrom } from '../../lua/library-calls.js';
 import { assignedTarget, assignedValue, isAccess, isComputedAccess, isWritten, keyOf } from '../../lua/syntax.js';
 import type { Script } from '../../mod/model.js';
 import { allOf, memoize, reachable } from '../../util/collections.js';
@@ -63,24 +72,30 @@ export class Escapes {
   /** The accesses that may read or write a named field of the same table or `self`. Absent when that escapes. */
   accessesTo(field: Access, mentions: 'reads' | 'changes'): Access[] | undefined {
     const name = keyOf(field);
-    const { kinds, origins } = this.types.of(field.base);
-    if (name === undefined || kinds & (Kind.Unknown | Kind.Fresh) || origins.length === 0) return undefined;
-    const flows = origins.map((origin) => this.flowOfTable(origin, field));
-    if (flows.some(({ escapes }) => escapes)) return undefined;
-    return flows.flatMap((flow) =>
-      flow[mentions].flatMap(({ parent }) => (isAccess(parent) && this.mayHaveKey(parent, name) ? parent : [])),
-    );
+    const uses = name === undefined ? undefined : this.usesOfTable(field.base, mentions);
+    if (name === undefined || uses?.some((use) => use.type === 'CallExpression' && isPairsCall(use))) return undefined;
+    return uses?.filter(isAccess).filter((access) => this.mayHaveKey(access, name));
+  }
+
+  /** The accesses and calls that read or change a table or `self`, under any name. Absent when it escapes. */
+  usesOfTable(table: Expression, mentions: 'reads' | 'changes'): Node[] | undefined {
+    const { kinds, origins } = this.types.of(table);
+    if (kinds & (Kind.Unknown | Kind.Fresh) || origins.length === 0) return undefined;
+    return allOf(origins, (origin) => {
+      const flow = this.flowOfTable(origin, table);
+      return flow.escapes ? undefined : flow[mentions].map(({ parent }) => parent);
+    });
   }
 
   private mayHaveKey(access: Access, name: string): boolean {
     return isComputedAccess(access) ? mayBe(this.types.of(access.index), Kind.String) : keyOf(access) === name;
   }
 
-  private flowOfTable(origin: Origin, field: Access): Flow {
+  private flowOfTable(origin: Origin, table: Expression): Flow {
     if (origin.kind === 'table') return this.of(origin.node);
     if (origin.kind !== 'self') return ESCAPED;
     const { luaClassName } = origin;
-    return this.flows.get(luaClassName ? this.classSelf(luaClassName) : this.objectSelf(this.program.scriptOf(field)));
+    return this.flows.get(luaClassName ? this.classSelf(luaClassName) : this.objectSelf(this.program.scriptOf(table)));
   }
 
   private readonly classSelf = memoize((name: string): Start => {
@@ -161,6 +176,11 @@ export class Escapes {
       if (isFilled || (isReceiver && effect !== 'none')) flow.changes.push(mention);
       if (!isFilled || updatesArgument(engine.fn)) flow.reads.push(mention);
       return isReceiver && effect === 'receiver' ? [call] : [];
+    }
+    const isIterated = iteratedTable(call) === mention && call.parent.type === 'ForGenericStatement';
+    if (isIterated || (insertedInto(call) ?? removedFrom(call)) === mention) {
+      flow[isIterated ? 'reads' : 'changes'].push(mention);
+      return [];
     }
     const { functions, library, engine: others } = this.calls.calleesOf(call);
     if (others.length > 0 || !library.every(({ name }) => /^(print|tostring|type)$/.test(name))) return undefined;

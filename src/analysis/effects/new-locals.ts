@@ -62,9 +62,11 @@ export class NewLocals {
   });
 }
 
-/** Lua's rule is about the text: a `goto` may not pass a `local` of the block that has its label. */
-function mayBeJumpedOver(statement: Statement): boolean {
-  return blockOf(statement).body.some(({ type, start }) => type === 'LabelStatement' && start > statement.start);
+/** Lua's rule is about the text: a `goto` may not pass a `local` of the block that has its label, unless that ends there. */
+export function mayBeJumpedOver(statement: Statement): boolean {
+  const { body, type } = blockOf(statement);
+  const inScope = type === 'RepeatStatement' ? body : body.slice(0, -1);
+  return inScope.some((other) => other.type === 'LabelStatement' && other.start > statement.start);
 }
 
 function localsOf(statement: Node): number {

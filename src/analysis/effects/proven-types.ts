@@ -13,6 +13,7 @@ import { isSelf, sureMember } from '../values/members.js';
 import { arithmetic, logical } from '../values/operators.js';
 import { Types } from '../values/types.js';
 import {
+  ABSENT,
   FALSY,
   join,
   joinAll,
@@ -28,7 +29,7 @@ import {
   type Value,
 } from '../values/value.js';
 import { isDefinitelyAssigned } from './definite-assignment.js';
-import { Definitions } from './definitions.js';
+import { Definitions, tableListing } from './definitions.js';
 import { mayRunMetamethod } from './metamethods.js';
 import { UnseenCode } from './unseen-code.js';
 
@@ -78,6 +79,8 @@ export class ProvenTypes {
     if (isSelf(typed) && !isAccess(mention)) return typed;
     const definitions = this.program.use(Definitions).of(mention);
     if (!definitions) return UNKNOWN;
+    const table = tableListing(mention);
+    if (table) return this.isAsTyped(table) ? withoutKinds(joinAll(definitions, this.get), ABSENT) : UNKNOWN;
     if (definitions.length === 0 || (isDeclaration(mention) && !isWritten(mention)))
       return join(withoutKinds(typed, definitions.length > 0 ? Kind.Unset : 0), joinAll(definitions, this.get));
     const isSet = isWritten(mention) || isDefinitelyAssigned(mention, definitions, this.program);

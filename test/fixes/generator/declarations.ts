@@ -82,6 +82,30 @@ const DECLARATIONS: Record<string, Declaration> = {
   Lib: { top: 'local Lib = {}' },
   measure: { top: 'local measure = SceneMan.ShortestDistance' },
 
+  // Code that the linter cannot see, and ways to a field that do not spell its name.
+  Unseen: {
+    top: `local Unseen = loadstring("return { show = function(o) print(o.dot) end, spoil = function(o) o.gauge = nil end, GetTeam = function() print(1) return 1 end }")()`,
+  },
+  Proxy: {
+    top: `local Proxy = loadstring("return setmetatable({}, { __index = function() print(2) return 1 end })")()`,
+  },
+  'self.dot': { create: 'self.dot = Vector()' },
+  'self.gauge': { create: 'self.gauge = 5', finish: 'Unseen.spoil(self)' },
+  'self.crew': {
+    create: lines('self.crew = {}', 'for actor in MovableMan.Actors do', 'table.insert(self.crew, actor)', 'end'),
+  },
+  'self.mixed': {
+    create: lines(
+      'self.mixed = {}',
+      'for actor in MovableMan.Actors do',
+      'table.insert(self.mixed, actor:GetRootParent())',
+      'end',
+    ),
+  },
+  byKey: helper('local function byKey(owner, key)', 'return owner[key]'),
+  'math.ceil': { top: lines('math.ceil = function(number)', 'print("rounded")', 'return number', 'end') },
+  wick: { top: 'local wick = 0' },
+
   isNear: helper('local function isNear(self, point)', `return ${GAP} < 70`),
   'Lib.isFar': helper('function Lib.isFar(self, point)', `return ${GAP} > 50`),
   canSee: helper('function canSee(self, point)', 'return SceneMan:CastStrengthSumRay(self.Pos, point, 2, 0) < 10'),

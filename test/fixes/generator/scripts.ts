@@ -10,12 +10,14 @@ import { preferTernary } from './families/prefer-ternary.js';
 import { redundantNilCheck } from './families/redundant-nil-check.js';
 import { uncachedDistance } from './families/uncached-distance.js';
 import { rewrites } from './families/rewrites.js';
+import { unusedResult } from './families/unused-result.js';
 import { layOut, lines } from './layout.js';
 
 const TEMPLATES = {
   'condition-order': conditionOrder,
   'uncached-distance': uncachedDistance,
   'loop-invariant-call': loopInvariantCall,
+  'unused-result': unusedResult,
   'collapsible-if': collapsibleIf,
   'redundant-nil-check': redundantNilCheck,
   'prefer-lookup-table': preferLookupTable,

@@ -1,3 +1,4 @@
+import { anyChange, bystander } from '../changes.js';
 import type { Dice, Template } from '../dice.js';
 import { chain, lines, type Operator } from '../layout.js';
 import { anySubject, cheap, dear, dearAndFalse, distance, NEARBY, negate, rayTest, type Subject } from '../operands.js';
@@ -59,6 +60,14 @@ const valueUsed: Template = (dice) => {
       lines(`if same(${value}) == true then`, 'print("equal")', 'end'),
       `print(${value} and "near" or "far")`,
       `print(not (${value}))`,
+      lines(`local answer = ${value}`, branchOn(dice, 'answer')),
+      lines(
+        'local function answer()',
+        `return ${value}`,
+        'end',
+        branchOn(dice, 'answer()'),
+        dice.pick('', 'print(answer())'),
+      ),
     ),
   );
 };
@@ -97,6 +106,7 @@ const THROWING_TESTS = [
   'isOver(1, self.label)',
   'isFoe(self.target)',
   'halfOfEven(self.ticks) > 1',
+  'self.gauge > 1',
   'Tuning.limit > 1',
   'Settings.late > 1',
   'self.PresetName:find("(")',
@@ -200,6 +210,8 @@ const outVector: Template = (dice) => {
     ['local hit = self.hit', 'hit', 'self.hit'],
     ['local hit = Vector()\nself.kept = hit', 'hit', 'self.kept'],
     ['', 'beacon', 'beacon'],
+    ['', 'self.dot', 'Unseen.show(self)'],
+    ['', 'self.dot', 'byKey(self, "dot")'],
   );
   const subject = anySubject(dice);
   const writer = dice.pick(
@@ -247,6 +259,9 @@ const withEffect: Template = (dice) => {
   const cheapEffect = dice.pick(
     'math.random() < 0.5',
     'PosRand() < 0.5',
+    'math.ceil(self.Age) > 30',
+    'Unseen:GetTeam() == 1',
+    'Proxy.size == 1',
     'tally(self)',
     'shoot() == 1',
     'nudge(self)',
@@ -264,7 +279,85 @@ const withEffect: Template = (dice) => {
   return subject.around(branchOn(dice, allOf(dice, tests)));
 };
 
+/** The costly test throws once the target is deleted, and the script can tell. */
+const caughtError: Template = (dice) => {
+  const body = branchOn(dice, allOf(dice, [`${distance('self.target.Pos')}.Magnitude < 70`, cheap(dice, UNGUARDED)]));
+  const run = dice.pick('pcall(attempt)', 'xpcall(attempt, same)', 'coroutine.resume(coroutine.create(attempt))');
+  return lines('local function attempt()', body, 'end', `print((${run}))`);
+};
+
+/** A second run of the function clears the upvalue between the write and the test. */
+const reentered: Template = (dice) => {
+  const test = branchOn(dice, allOf(dice, [dearAndFalse(dice, { pos: 'self.goal', around: plainly }), 'wick > 1']));
+  const [pause, run] = dice.pick(
+    ['coroutine.yield()', 'local a, b = coroutine.wrap(burn), coroutine.wrap(burn) a() b() a() b()'],
+    ['if depth then burn() end', 'burn(1)'],
+  );
+  return lines('local function burn(depth)', 'wick = 9', pause, test, 'wick = nil', 'end', run);
+};
+
+const acrossIfs: Template = (dice) => {
+  const subject = anySubject(dice);
+  const [first, second] = [
+    dear(dice, subject),
+    dice.pick(cheap(dice, subject), 'self.armed or self.Age > 70', 'tally(self)'),
+  ];
+  const extra = () => dice.pick('', '', 'print("extra")', 'else\nprint("else")');
+  const leave = (test: string, result: string) => lines(`if ${test} then`, `return ${result}`, 'end');
+  return subject.around(
+    dice.pick(
+      lines(`if ${first} then`, `if ${second} then`, 'print("yes")', extra(), 'end', extra(), 'end'),
+      lines(
+        'local function judge()',
+        leave(first, '1'),
+        leave(second, dice.pick('1', '2')),
+        'return 3',
+        'end',
+        'print(judge())',
+      ),
+    ),
+  );
+};
+
+const keptInList: Template = (dice) => {
+  const tests = [
+    'MovableMan:IsActor(mate)',
+    dearAndFalse(dice, { pos: 'mate.Pos', around: plainly }),
+    'mate.Health > 50',
+  ];
+  const list = dice.pick('self.crew', 'self.mixed');
+  return lines(
+    `for _, mate in ipairs(${list}) do`,
+    branchOn(dice, allOf(dice, tests.slice(dice.below(4) === 3 ? 1 : 0))),
+    'end',
+  );
+};
+
+const costlyLocal: Template = (dice) => {
+  const subject = anySubject(dice);
+  const { prepare, pos, change } = dice.oneIn(2)
+    ? anyChange(dice)
+    : { prepare: '', pos: subject.pos, change: bystander(dice) };
+  const test = dice.pick(cheap(dice, subject), cheap(dice, subject), 'nudge(self)', 'self.spot and self.spot.X > 0');
+  const use = dice.run(
+    () => lines(`if ${test} then`, change, 'print(gap.X)', 'end', dice.pick('', 'print(gap.Y)')),
+    () => lines(change, branchOn(dice, chain(dice, 'and', [test, 'gap.Magnitude < 70']), 'print(gap.X)')),
+    () =>
+      branchOn(dice, chain(dice, 'and', ['gap.Magnitude > 900', dice.pick(test, ...THROWING_TESTS)]), 'print(gap.X)'),
+    () => lines(`if ${test} then`, 'local point, self = Vector(), nil', 'print(gap.X)', 'end'),
+    () =>
+      lines(`if ${test} then`, 'goto done', 'end', change, 'print(gap.X)', '::done::', dice.pick('', 'print("done")')),
+  );
+  return subject.around(lines('do', prepare, `local gap = ${distance(pos)}`, use, 'end'));
+};
+
 export const conditionOrder = [
+  caughtError,
+  reentered,
+  acrossIfs,
+  keptInList,
+  costlyLocal,
+  costlyLocal,
   harmless,
   harmless,
   helperMoves,

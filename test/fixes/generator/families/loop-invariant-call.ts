@@ -131,7 +131,18 @@ const awkwardScope: Template = (dice) => {
   );
 };
 
+/** Before the loop, the call would run more often than it does. */
+const seldomMade: Template = (dice) => {
+  const statement = `print(${costly(dice, 'self.goal')})`;
+  return dice.pick(
+    loop(dice, 'if self.Age > 90 then', statement, 'end'),
+    lines('for pass = 1, self.ticks - 4 do', statement, 'end'),
+    lines('for newcomer in MovableMan.AddedActors do', statement, 'end'),
+  );
+};
+
 export const loopInvariantCall = [
+  seldomMade,
   harmless,
   harmless,
   changedInLoop,

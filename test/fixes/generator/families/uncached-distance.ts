@@ -1,7 +1,7 @@
 import { anyChange, bystander, inCoroutine, mutation } from '../changes.js';
 import type { Dice, Template } from '../dice.js';
-import { lines, NOTE } from '../layout.js';
-import { anySubject, cheap, distance, takenNames } from '../operands.js';
+import { chain, lines, NOTE } from '../layout.js';
+import { anySubject, cheap, distance, rayTest, takenNames } from '../operands.js';
 
 const read = (dice: Dice, call: string) => `${call}.${dice.pick('Magnitude', 'X', 'AbsRadAngle', 'Y')}`;
 const show = (dice: Dice, call: string) => `print(${read(dice, call)})`;
@@ -137,7 +137,61 @@ const shadowed: Template = (dice) => {
   return lines('local point = Vector(60, 80)', shape);
 };
 
+const inLoopHeader: Template = (dice) => {
+  const call = distance('point');
+  const body = dice.pick(
+    lines(show(dice, call), 'point = point + Vector(9, 0)'),
+    lines(`local link = ${call}`, mutation(dice, 'link'), 'print(link)'),
+    show(dice, call),
+  );
+  return lines('local point = Vector(60, 80)', `for pass = 1, ${call}.Magnitude / 15 do`, body, 'end');
+};
+
+const reachedByKey: Template = (dice) => {
+  const call = distance('self.goal');
+  return lines(
+    `self.thrust = ${call}`,
+    `self.route = ${call}`,
+    'byKey(self, "thrust"):FlipX(true)',
+    'print(self.route.X)',
+  );
+};
+
+const behindAnd: Template = (dice) => {
+  const subject = anySubject(dice);
+  const call = distance(subject.pos);
+  const head = dice.pick('if', 'if self.Age < 10 then\nprint("young")\nelseif');
+  const tests = [dice.pick(cheap(dice, subject), 'nudge(self)'), `${call}.Magnitude > 30`];
+  const rest = dice.pick('', 'else\nprint("no")', lines('else', show(dice, call)));
+  return subject.around(
+    lines(`${head} ${chain(dice, 'and', tests)} then`, bystander(dice), show(dice, call), rest, 'end'),
+  );
+};
+
+const otherQuery: Template = (dice) => {
+  const { prepare, pos, change } = anyChange(dice);
+  const call = dice.pick(
+    `SceneMan:FindAltitude(${pos}, 0, 2)`,
+    `SceneMan:CastStrengthSumRay(self.Pos, ${pos}, 2, 0)`,
+    `isNear(self, ${pos})`,
+    `countNear(self, ${pos})`,
+    rayTest(dice, dice.pick('Vector()', 'self.hit')),
+  );
+  const between = dice.pick(
+    change,
+    bystander(dice),
+    'SceneMan:FindAltitude(Vector(9, 9), 0, 0)',
+    'self.hit:SetXY(1, 1)',
+  );
+  return lines(prepare, `print(${call})`, between, `print(${call})`, dice.pick('', 'print(hitX())'));
+};
+
 export const uncachedDistance = [
+  inLoopHeader,
+  reachedByKey,
+  behindAnd,
+  otherQuery,
+  otherQuery,
   harmless,
   harmless,
   changedBetween,
