@@ -147,7 +147,7 @@ const inLoopHeader: Template = (dice) => {
   return lines('local point = Vector(60, 80)', `for pass = 1, ${call}.Magnitude / 15 do`, body, 'end');
 };
 
-const reachedByKey: Template = (dice) => {
+const reachedByKey: Template = () => {
   const call = distance('self.goal');
   return lines(
     `self.thrust = ${call}`,
