@@ -1,5 +1,6 @@
 /** Findings as people read them: worst first, with the copies of one folded, and each with its line of source. */
 import { groupBy } from '../util/collections.js';
+import { timeText } from '../analysis/cost/savings.js';
 import type { LintMessage, LintResult } from '../linter/result.js';
 import { CATEGORIES, type Category } from '../linter/rule.js';
 import type { SourceText } from '../lua/source-text.js';
@@ -92,8 +93,7 @@ export function causeAndAdvice(message: string): { cause: string; advice?: strin
   return cut === undefined ? { cause: text } : { cause: text.slice(0, cut), advice: text.slice(cut + 2) };
 }
 
-/** A finding's cost, which is in microseconds. */
-export function costText(cost: number): string {
-  const milliseconds = Number((cost / 1000).toPrecision(2));
-  return `${milliseconds < 0.001 ? 'under 0.001' : `about ${milliseconds}`} ms a frame`;
+/** Absent where the message gives a time of its own. */
+export function costText({ cost, message }: LintMessage): string | undefined {
+  return cost && !/\d (?:\u00b5s|ms) /.test(message) ? `about ${timeText(cost)} a frame` : undefined;
 }

@@ -25,12 +25,12 @@ function block({ finding, copies }: FoldedFinding, context: FormatContext): stri
   const excerpt = excerptOf(finding, sources);
   const message = printable(finding.message);
   const { cause, advice } = excerpt ? causeAndAdvice(message) : { cause: message, advice: undefined };
-  const cost = finding.cost === undefined ? '' : `  ${chalk.yellow(costText(finding.cost))}`;
+  const cost = costText(finding);
   const places = [...new Set(copies.map((copy) => placeBeside(finding, copy)))];
   const named = printable(places.slice(0, COPIES_NAMED).join(', '));
   return [
     ...heading(finding, cause, context),
-    `  ${chalk.cyan(`${printable(displayPath(finding.filePath, cwd))}:${finding.line}:${finding.column}`)}${cost}`,
+    `  ${chalk.cyan(`${printable(displayPath(finding.filePath, cwd))}:${finding.line}:${finding.column}`)}${cost ? `  ${chalk.yellow(cost)}` : ''}`,
     ...(excerpt ? sourceLines(finding, excerpt, advice, context) : []),
     ...(named ? [chalk.dim(`  The same in ${named}${andMore(places.length - COPIES_NAMED)}`)] : []),
   ];

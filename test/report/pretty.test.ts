@@ -44,7 +44,7 @@ error  self.sond is never set  unset-field
   The same in Carbine/Fire.lua:1, Pistol/Fire.lua:1 and 1 more
 
 warning  Slow  rule
-  A/Scan.lua:1:1  about 0.42 ms a frame
+  A/Scan.lua:1:1  about 0.4 ms a frame
   1 │ x
     │ ^
 
@@ -53,6 +53,12 @@ warning  Slow  rule
   To see where the time goes:       rtelint hotspots A
   To read about the first problem:  rtelint explain unset-field
 `);
+});
+
+it('gives a cost once', () => {
+  expect(
+    shown([{ category: 'lag', cost: 59, message: 'It takes about 60 µs a frame' }]).match(/a frame/g),
+  ).toHaveLength(1);
 });
 
 it('puts the worst first', () => {

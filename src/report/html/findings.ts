@@ -30,14 +30,15 @@ export function findingSections(
 }
 
 function item({ finding, copies }: FoldedFinding, sources: ReadonlyMap<string, SourceText>, top: string): Markup {
-  const { ruleId, severity, line, cost, fix } = finding;
+  const { ruleId, severity, line, fix } = finding;
+  const cost = costText(finding);
   const tone = severity === 2 ? 'error' : 'warning';
   const excerpt = excerptOf(finding, sources);
   const { cause, advice } = ruleId ? causeAndAdvice(finding.message) : { cause: finding.message, advice: undefined };
   const placeOf = ({ filePath, line }: PlacedMessage) => `${pathFrom(top, filePath)}:${line}`;
   const facts = [
     markup`<span class="place">${placeOf(finding)}</span>`,
-    cost !== undefined && markup`<span>${costText(cost)}</span>`,
+    cost && markup`<span>${cost}</span>`,
     fix && markup`<a href="#fixes">has a safe fix</a>`,
     ruleId !== null && markup`<a href="#rule-${ruleId}">${ruleId}</a>`,
   ];
