@@ -11,6 +11,7 @@ import { iniProperty } from './ini-property.js';
 import { iniSyntax } from './ini-syntax.js';
 import { leakedGlobal } from './leaked-global.js';
 import { loopInvariantCall } from './loop-invariant-call.js';
+import { lostWrite } from './lost-write.js';
 import { missingFile } from './missing-file.js';
 import { perFrameScan } from './per-frame-scan.js';
 import { perFrameWork } from './per-frame-work.js';
@@ -26,6 +27,7 @@ import { removedApi } from './removed-api.js';
 import { shadowedVariable } from './shadowed-variable.js';
 import { staleObject } from './stale-object.js';
 import { suspiciousExpression } from './suspicious-expression.js';
+import { threadMisuse } from './thread-misuse.js';
 import { timerMisuse } from './timer-misuse.js';
 import { uncachedDistance } from './uncached-distance.js';
 import { undefinedGlobal } from './undefined-global.js';
@@ -53,6 +55,7 @@ export const rules: readonly Rule[] = [
   iniSyntax,
   leakedGlobal,
   loopInvariantCall,
+  lostWrite,
   missingFile,
   perFrameScan,
   perFrameWork,
@@ -68,6 +71,7 @@ export const rules: readonly Rule[] = [
   shadowedVariable,
   staleObject,
   suspiciousExpression,
+  threadMisuse,
   timerMisuse,
   uncachedDistance,
   undefinedGlobal,

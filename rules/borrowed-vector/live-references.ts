@@ -4,10 +4,9 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { mayFollow } from '../../src/analysis/flow/paths.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import { indexOf, tableName } from '../../src/analysis/scripts/script-index.js';
-import { Types } from '../../src/analysis/values/types.js';
+import { SceneObjects } from '../../src/analysis/values/engine-use/scene-objects.js';
 import { isSetUp } from '../../src/game/callbacks.js';
 import { looksUpObject } from '../../src/game/object-tests.js';
-import { givesSceneObject } from '../../src/game/objects.js';
 import { DISTANCE_METHOD } from '../../src/game/positions.js';
 import { setsLastHit } from '../../src/game/rays.js';
 import type { Finding, Fix, RuleContext } from '../../src/linter/rule.js';
@@ -142,17 +141,10 @@ function oppositeOf(value: Expression): Expression | undefined {
 
 /** The script has come across the object in the scene, and reads its Vector later without asking if it is still there. */
 function outlivesOwner(store: Store, property: MemberExpression, { use }: RuleContext): boolean {
-  if (store !== assignedTarget(property) || !isFromScene(property.base, use(Types))) return false;
+  if (store !== assignedTarget(property) || !use(SceneObjects).isOther(property.base)) return false;
   const testsObject = (node: Node) => looksUpObject(lastNameOf(node) ?? '');
   const isUnguarded = (read: Expression) => !guardsOf(read).some(({ test }) => nodesIn(test).some(testsObject));
   return use(LaterReads).inLaterCallback(store).some(isUnguarded);
-}
-
-function isFromScene(object: Expression, types: Types): boolean {
-  const source = types.definitionOf(object);
-  const loop = declarationOf(source)?.parent;
-  const found = loop?.type === 'ForGenericStatement' ? (loop.iterators[0] ?? source) : source;
-  return givesSceneObject(lastNameOf(found.type === 'CallExpression' ? found.base : found) ?? '');
 }
 
 /** The script then sees other values, as it was meant to. */

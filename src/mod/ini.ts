@@ -5,6 +5,7 @@ import { EQUALS, IniCursor, SPACE, TAB } from './ini-cursor.js';
 /** The only properties that are read. The rest of a file, nearly all of it, is skipped line by line. */
 const KEYS = [
   'CopyOf',
+  'ForceIntoMasterLuaState',
   'FunctionName',
   'IncludeFile',
   'InstanceName',

@@ -41,7 +41,13 @@ export interface Script extends TextFile {
 
 /** What an INI file makes of a script. */
 export type ScriptRole =
-  | { kind: 'object'; className: string; presetName: string | undefined; ticksBetweenUpdates: number }
+  | {
+      kind: 'object';
+      className: string;
+      presetName: string | undefined;
+      ticksBetweenUpdates: number;
+      isInMasterState?: boolean;
+    }
   | { kind: 'activity' | 'global'; presetName: string | undefined; luaClassName: string | undefined }
   | { kind: 'pie'; presetName: string | undefined; functionName: string | undefined }
   | { kind: 'module' };

@@ -11,6 +11,7 @@ export interface PresetSettings {
   luaClassName?: string;
   functionName?: string;
   ticksBetweenUpdates?: number;
+  isInMasterState?: boolean;
 }
 
 /** An INI object that has a name, a script or a script's setting. */
@@ -135,6 +136,9 @@ export class PresetTable implements PresetNames {
         break;
       case 'FunctionName':
         preset.settings.functionName = value;
+        break;
+      case 'ForceIntoMasterLuaState':
+        preset.settings.isInMasterState = !!Number.parseInt(value, 10);
         break;
       case 'SimUpdatesBetweenScriptedUpdates':
         preset.settings.ticksBetweenUpdates = Math.max(1, Number.parseInt(value, 10) || 1);

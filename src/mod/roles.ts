@@ -134,11 +134,11 @@ function originalOf({ preset, home }: Located): Located | undefined {
 }
 
 function roleFrom(className: string, settings: PresetSettings): ScriptRole {
-  const { presetName, luaClassName, functionName, ticksBetweenUpdates = 1 } = settings;
+  const { presetName, luaClassName, functionName, ticksBetweenUpdates = 1, isInMasterState } = settings;
   const kind = scriptKindOf(className);
   switch (kind) {
     case 'object':
-      return { kind, className, presetName, ticksBetweenUpdates };
+      return { kind, className, presetName, ticksBetweenUpdates, isInMasterState };
     case 'pie':
       return { kind, presetName, functionName };
     case 'module':
