@@ -13,7 +13,7 @@ import { memoize } from '../util/collections.js';
 import { CLASSES } from './data/current-ini.js';
 import { linesOf } from './signatures.js';
 
-export type ValueKind =
+type ValueKind =
   /** Read straight from the stream, so that whatever follows on the line is taken for the next property. */
   | 'boolean'
   | 'integer'

@@ -49,6 +49,7 @@ describe('a fault has no echo', () => {
     ['a header that is too deep', [...GUN, '>>Flash = Attachable', '>>CopyOf = Muzzle Flash SMG', '>Mass = 3'], 4],
     ['a header that is too shallow', [...GUN, 'Magazine = Magazine', ...MAGAZINE.slice(1), '>Mass = 3'], 4],
     ['a line that both objects have', [...GUN, ...MAGAZINE, '>Mass = 1', '>>RTTRatio = 2', '>FullAuto = 1'], 7],
+    ['a CopyOf that is too shallow', [...GUN, '>EntryWound = AEmitter', '>CopyOf = Dent Metal', '>Mass = 1'], 5],
     ['a file that includes itself', [...GUN, 'IncludeFile = M.rte/A.ini'], 4],
   ])('%s', (_, text, line) => expect(lines(text)).toEqual([line]));
 });
@@ -67,6 +68,20 @@ it('gives no line to an object of a file that has ended', () => {
   const setup = { files: { 'Gun.ini': ini(...GUN), 'Puff.ini': ini(...PUFF) } };
   const good = ['IncludeFile = M.rte/Gun.ini', 'IncludeFile = M.rte/Puff.ini'];
   expect(fixed([good[0], `    ${good[1]}`], 'safe', setup)).toBe(ini(...good));
+});
+
+it('blames an include that is too deep, not the file', () => {
+  const setup = { files: { 'Puff.ini': ini(...PUFF, ...PUFF) } };
+  expect(verdicts([...GUN, '>IncludeFile = M.rte/Puff.ini'], setup)).toEqual(['4 ini-syntax stops']);
+  expect(fixed([...GUN, '>IncludeFile = M.rte/Puff.ini'], 'safe', setup)).toBe(
+    ini(...GUN, 'IncludeFile = M.rte/Puff.ini'),
+  );
+});
+
+it('knows that an object which ends in an empty include gets the next line', () => {
+  const setup = { files: { 'Stats.ini': '// none yet' } };
+  expect(verdicts([...GUN, '>IncludeFile = M.rte/Stats.ini', ...PUFF], setup)).toEqual(['5 ini-syntax stops']);
+  expect(verdicts([...GUN, '>IncludeFile = M.rte/Stats.ini', '>Mass = 1', ...PUFF], setup)).toEqual([]);
 });
 
 describe('the oddities of the reader', () => {

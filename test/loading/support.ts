@@ -37,7 +37,9 @@ function run(text: string | string[], { files, root = ROOT, game = 'auto', only 
     content === undefined ? [] : [[path.startsWith('/') ? path : `${root}/${path}`, content] as const],
   );
   const settings = { rules: resolveSeverities(rules, [], only), game, gameDir: undefined, globals: new Set<string>() };
-  const targets = contents.flatMap(([path]) => (path.startsWith(root) && isLintable(path) ? { path, settings } : []));
+  const targets = contents.flatMap(([path]) =>
+    path.startsWith(root) && isLintable(path) ? { path, settings, includeUnloaded: true } : [],
+  );
   const reports = [...lint(memorySource(Object.fromEntries(contents)), targets, { fix })];
   for (const { faults } of reports) for (const fault of faults) throw fault.cause ?? new Error(fault.message);
   return reports.map((report) => ({ ...report, name: report.path.slice(root.length + 1) }));

@@ -14,10 +14,10 @@ import { Objects } from './objects.js';
 import { INCLUDE, OpenObject } from './open-object.js';
 import type { PresetHome } from './preset-search.js';
 import { checkWord, readNumber } from './scalars.js';
-import { Streams, type ReadableIni } from './streams.js';
+import { firstLineOf, Streams, type ReadableIni } from './streams.js';
 import { unknownProperty, wrongClass } from './unknown-names.js';
 
-export interface ModuleFiles {
+interface ModuleFiles {
   index: ReadableIni | undefined;
   /** What `ScanFolderContents` adds. */
   scanned: readonly ReadableIni[];
@@ -80,7 +80,7 @@ class Loader {
     const tabs = isIndex && line?.isNewLine ? line.tabs : 0;
     this.nesting = new Nesting(open, this.report, isIndex ? tabs - 1 : 0, tabs);
     if (isIndex && this.readHeader(file, line)) line = streams.nextLine();
-    else if (line && !line.isNewLine) this.nesting.staysPut = true;
+    else if (line && !line.isNewLine) this.nesting.included = line.stream;
     for (; line; line = streams.nextLine()) {
       if (this.faults.size >= READING_LIMITS.iniFaults) {
         streams.isComplete = false;
@@ -123,7 +123,7 @@ class Loader {
     this.closeTo(this.nesting.place(line));
     const object = this.innermost;
     cursor.offset = line.valueStart ?? cursor.lineEnd();
-    if (line.name === INCLUDE) return this.include(line, object);
+    if (line.name === INCLUDE) return this.include(line);
     object.count++;
     const property =
       line.property ??
@@ -165,7 +165,7 @@ class Loader {
     const { fault, meant = '' } = unknownProperty(line, object.schema);
     this.report(fault);
     const property = object.propertyNamed(meant);
-    if (meant === INCLUDE) return this.include(line, object);
+    if (meant === INCLUDE) return this.include(line);
     object.isDoubtful ||= fault.topic !== 'removed';
     if (!property) return this.skip(line, object);
     this.isGuessing = fault.topic !== 'removed';
@@ -182,12 +182,16 @@ class Loader {
     this.open.push(new OpenObject(undefined, value, undefined));
   }
 
-  private include(line: Line, object: OpenObject): void {
+  private include(line: Line): void {
     if (!this.findValue(line, true)) return;
     const value = readText(line.stream, true);
     const file = this.files.findIni(value.text);
-    if (this.streams.enter(file, this.nesting.indent, object.isModule, value)) this.nesting.staysPut = true;
-    else object.isDoubtful = true;
+    const first = file && !this.innermost.isModule && line.isNewLine ? firstLineOf(file) : undefined;
+    if (first && !this.innermost.accepts(first) && this.open[0]?.suits(first))
+      this.closeTo(this.nesting.placeInModule(line));
+    const object = this.innermost;
+    this.nesting.included = this.streams.enter(file, this.nesting.indent, object.isModule, value);
+    object.isDoubtful ||= !this.nesting.included;
   }
 
   private readProperty(line: Line, object: OpenObject, property: PropertySchema): void {

@@ -1,13 +1,12 @@
 import type { TextEdit } from '../../lua/edits.js';
-import { counted, withArticle } from '../../util/wording.js';
-import { syntaxFault } from './faults.js';
+import { withArticle } from '../../util/wording.js';
+import { nameOf } from '../path-parts.js';
+import { DepthGuesses, type Guess } from './depth-guesses.js';
+import { syntaxFault, type Report } from './faults.js';
 import type { Line, Stream } from './line.js';
+import { MisplacedLines } from './misplaced-lines.js';
 import type { Fault } from './model.js';
 import { isLoop, type OpenObject } from './open-object.js';
-
-/** How many of the innermost objects a misplaced line is tried in. */
-const REACH = 16;
-const USUAL_TAB_WIDTH = 4;
 
 /** Lines that the game read at another depth than their indentation shows. It is a fault only once that tells. */
 interface Stray {
@@ -19,16 +18,6 @@ interface Stray {
   safe: boolean;
 }
 
-/** Misplaced lines in a row, which make one fault. */
-interface Run {
-  stream: Stream;
-  fault: Fault & Required<Pick<Fault, 'fix'>>;
-  message: string;
-  /** From the depth that the last line shows to the depth that it was meant for. */
-  shift: number;
-  hasSpaces: boolean;
-}
-
 /**
  * Decides which open object a line belongs to. An object's depth is its index: the module's is 0.
  *
@@ -36,24 +25,25 @@ interface Run {
  * deep, but the step back then closes one object too many. `drift` is how far indentation and depth have come apart.
  */
 export class Nesting {
-  /** After `IncludeFile`, the next property goes to the same object, however it is indented. */
-  staysPut = false;
+  /** The file that has just been included. The next property goes to the same object, however it is indented. */
+  included: Stream | undefined;
   private step = 0;
   private hasJustClosed = false;
-  /** The last line that an object which it closed could have had too. */
-  private shared: Line | undefined;
   private stray: Stray | undefined;
-  private run: Run | undefined;
   /** A fault that loses a value, and stops the game if a later line up to this depth does not fit one further out. */
   private spreading: { fault: Fault; depth: number } | undefined;
-  private readonly tabWidths = new Map<Stream, number | undefined>();
+  private readonly guesses: DepthGuesses;
+  private readonly runs: MisplacedLines;
 
   constructor(
     private readonly objects: readonly OpenObject[],
-    private readonly report: (fault: Fault) => void,
+    private readonly report: Report,
     private previous: number,
     private drift: number,
-  ) {}
+  ) {
+    this.guesses = new DepthGuesses(objects);
+    this.runs = new MisplacedLines(report);
+  }
 
   /** Of the last line, as it was meant. */
   get indent(): number {
@@ -74,7 +64,7 @@ export class Nesting {
 
   /** Whether the game and the indentation agree on all so far. */
   get isSettled(): boolean {
-    return !this.stray && !this.run && !this.spreading && !this.staysPut;
+    return !this.stray && !this.runs.isOpen && !this.spreading && !this.included;
   }
 
   /** Nearly every line has a known name and the right tabs. Such a one gets its `property` here. */
@@ -86,7 +76,7 @@ export class Nesting {
     if (!line.isNewLine || line.spaces > 0 || depth < 0 || depth > top || indent > this.previous + 1) return undefined;
     if (!this.isSettled || isLoop(objects[top]?.property)) return undefined;
     const property = objects[depth]?.schema?.properties.get(line.name);
-    if (!property || (depth < top && this.looksShallow(line, depth))) return undefined;
+    if (!property || (depth < top && this.guesses.looksShallow(line, depth, this.drift))) return undefined;
     line.property = property;
     this.step = indent - this.previous;
     this.previous = indent;
@@ -95,11 +85,15 @@ export class Nesting {
   }
 
   private placeAny(line: Line): number {
+    if (this.included && this.included !== line.stream) this.excuseEmptyInclude(line, this.included);
     const read = this.excuseEmptyBlock(line, this.depthInGame(line));
-    const isRefused = this.refuses(line) || this.isDeepHeader(line, read);
+    const isRefused = this.refuses(line) || (!this.included && this.guesses.isDeepHeader(line, read, this.drift));
     const fits = this.objects[read]?.accepts(line) ?? false;
     let depth = isRefused ? undefined : this.blameStray(line, read, fits);
-    if (depth === undefined && (isRefused || !fits || this.run || this.looksShallow(line, read))) {
+    if (
+      depth === undefined &&
+      (isRefused || !fits || this.runs.isOpen || this.guesses.looksShallow(line, read, this.drift))
+    ) {
       depth = this.blameLine(line, read, isRefused, fits);
     }
     if (depth === undefined) {
@@ -108,7 +102,7 @@ export class Nesting {
     }
     if (this.spreading) this.spread(this.spreading, line, depth);
     this.hasJustClosed = depth < this.objects.length - 1;
-    this.staysPut = false;
+    this.included = undefined;
     return depth;
   }
 
@@ -116,14 +110,20 @@ export class Nesting {
   placeAsShown(line: Line): number {
     const depth = Math.max(0, this.depthInGame(line));
     this.previous = depth + this.drift;
-    this.staysPut = false;
+    this.included = undefined;
     return depth;
+  }
+
+  /** For an `IncludeFile` that stands in an object, though its file is plainly for the module. */
+  placeInModule(line: Line): number {
+    const host = withArticle(this.objects.at(-1)?.header.text ?? '');
+    return this.misplace(line, { depth: 0, safe: true }, `The game reads this file into ${host}, and stops`);
   }
 
   /** A value on a line of its own takes a step in indentation, like any other line. */
   placeValue(line: Line): void {
     const depth = this.objects.length - 1;
-    if (this.refuses(line)) this.misplace(line, depth, refusalOf(line), true);
+    if (this.refuses(line)) this.misplace(line, { depth, safe: true }, refusalOf(line));
     else this.follow(line, depth);
   }
 
@@ -131,21 +131,11 @@ export class Nesting {
     return line.isNewLine && (line.spaces > 0 || line.indent > this.previous + 1);
   }
 
-  /** The game forgives the extra tab, but then gives the object's lines to another. */
-  private isDeepHeader(line: Line, read: number): boolean {
-    if (!line.isNewLine || line.indent - this.drift <= read || this.staysPut) return false;
-    const next = line.peekNext();
-    const owner = next && next.indent <= line.indent ? this.objects[next.indent - this.drift - 1] : undefined;
-    // A loop's first line needs no tab, so there the two slips cancel out.
-    const isForgiven = next?.indent === line.indent && isLoop(owner?.propertyNamed(line.name));
-    return owner !== undefined && !isForgiven && owner.suits(line) && owner.opens(line);
-  }
-
   /** Negative when the line closes the module. */
   private depthInGame(line: Line): number {
     const top = this.objects.length - 1;
     const object = this.objects[top];
-    if (this.staysPut || !object) return top;
+    if (this.included || !object) return top;
     const isEmpty = object.count === 0 && top > 0;
     // A second property on one line takes that line's step again.
     const shown = line.isNewLine
@@ -173,12 +163,21 @@ export class Nesting {
     return shown;
   }
 
+  /** After a file with no properties, the game gives the next line to the object that includes it. */
+  private excuseEmptyInclude(line: Line, { file }: Stream): void {
+    this.included = undefined;
+    const host = this.objects.at(-1);
+    if (!host || host.isModule || this.depthInGame(line) === this.objects.length - 1) return;
+    const message = `${nameOf(file.path)} has no properties, so the game gives ${line.name} to the ${host.header.text} above: remove its IncludeFile.`;
+    this.report({ ...syntaxFault(line.place, message), outcome: host.accepts(line) ? 'loses' : 'stops' });
+  }
+
   /** Goes along with the game. */
   private follow(line: Line, depth: number): void {
     const indent = line.isNewLine ? line.indent : this.previous;
     const drift = indent - depth;
     if (line.isNewLine) this.step = indent - this.previous;
-    if (line.tabs > 0 || !this.run?.hasSpaces) this.run = undefined;
+    this.runs.pass(line);
     if (drift !== this.drift && !this.stray) {
       this.stray = { line, depth, driftBefore: this.drift, edits: [], safe: line.isNewLine && !this.hasJustClosed };
     }
@@ -232,131 +231,49 @@ export class Nesting {
     if (!accepts) this.spreading = undefined;
   }
 
-  /** Whether a line that the game accepts here was meant for an object that it closes, to judge by the next two. */
-  private looksShallow(line: Line, read: number): boolean {
-    const { objects } = this;
-    let isShared = false;
-    for (let depth = read + 1; depth < objects.length; depth++)
-      isShared ||= objects[depth]?.schema?.properties.has(line.name) ?? false;
-    if (isShared) this.shared = line;
-    const next = isShared ? line.peekNext() : undefined;
-    if (!next || next.spaces > 0) return false;
-    const opens = Number(objects[read]?.opens(line));
-    const meant = objects[next.indent - opens - this.drift];
-    if (next.indent <= line.indent + opens || !meant?.suits(line)) return false;
-    if (opens === 0 && !meant.accepts(next)) return false;
-    if (opens === 0 && !objects[read]?.accepts(next)) return true;
-    const after = next.peekNext();
-    if (opens === 1) return after?.indent !== line.indent + 1;
-    return after !== undefined && after.indent >= next.indent + Number(meant.opens(next));
-  }
-
   /** Where the line itself is misplaced, reports it and gives its depth. */
   private blameLine(line: Line, read: number, isRefused: boolean, fits: boolean): number | undefined {
     if (!line.isNewLine) return undefined;
-    const run = this.run?.stream === line.stream && !this.run.hasSpaces ? this.run : undefined;
-    const shown = line.indent - this.drift;
-    const isShallow = fits && !isRefused && this.looksShallow(line, read);
+    const { objects, guesses, drift } = this;
+    const run = this.runs.shiftedIn(line.stream);
+    const shown = line.indent - drift;
+    const isShallow = fits && !isRefused && guesses.looksShallow(line, read, drift);
     if (fits && !isRefused && !isShallow) {
       // The game has a place for it, so only the lines before it can tell that it is misplaced as well.
-      const goesOn = run && (shown !== read || run.fault.fix.edits.length > 1);
-      if (!goesOn || !this.objects[shown + run.shift]?.suits(line)) return undefined;
-      return this.misplace(line, shown + run.shift, '', shown !== read || !this.objects[read]?.suits(line));
+      const goesOn = run && (shown !== read || run.length > 1);
+      if (!goesOn || !objects[shown + run.shift]?.suits(line)) return undefined;
+      return this.misplace(line, { depth: shown + run.shift, safe: shown !== read || !objects[read]?.suits(line) }, '');
     }
 
-    const width = line.spaces > 0 ? this.tabWidthOf(line.stream) : undefined;
-    const top = this.objects.length - 1;
-    // Few objects are meant to be empty.
-    const isFirst = line.spaces > 0 && width === undefined && this.objects[top]?.count === 0;
-    const guess = isFirst ? top : shown + (run?.shift ?? 0) + Math.round(line.spaces / (width ?? USUAL_TAB_WIDTH));
-    const depths = this.depthsFor(line, read, isRefused || run !== undefined).filter(
-      (depth) => !isShallow || depth > read,
-    );
-    const [best] = depths.sort((a, b) => Math.abs(a - guess) - Math.abs(b - guess) || b - a);
-    if (best === undefined && !isRefused && read >= 0) return undefined;
-    const depth = best ?? Math.max(0, Math.min(guess, top));
-    const isExact = depth === guess && (line.spaces > 0 ? width !== undefined && line.spaces % width === 0 : !!run);
-    const safe =
-      isExact || (depths.length === 1 && !isShallow && (line.spaces > 0 || !this.mayHeaderBeOff(depth, depth > shown)));
-    if (isRefused) return this.misplace(line, depth, refusalOf(line), safe);
-
-    const owner = this.objects[depth]?.header.text ?? '';
-    const effect = read < 0 ? 'ends the module, so the game ignores the rest' : `is outside its ${owner}`;
-    const problem =
-      depth < read
-        ? `is inside ${withArticle(this.objects[read]?.header.text ?? '')}, which has no such property`
-        : effect;
-    const stops = isShallow
-      ? this.objects[read]?.opens(line) || !this.objects[read]?.accepts(line.peekNext() ?? line)
-      : read >= 0 || precedesVersion(line);
-    this.misplace(line, depth, `${line.name} ${problem}`, safe, {
-      outcome: stops ? 'stops' : 'loses',
-      mayBeNewer: !fits && read >= 0,
+    const guess = guesses.depthFor(line, {
+      read,
+      drift,
+      isRefused,
+      isShallow,
+      shift: run?.shift,
+      inRun: this.runs.isOpen,
     });
-    if (isShallow && this.run) this.spreading = { fault: this.run.fault, depth: read };
-    return depth;
+    if (!guess) return undefined;
+    if (isRefused) return this.misplace(line, guess, refusalOf(line));
+    const host = objects[read];
+    let problem = `is outside its ${objects[guess.depth]?.header.text}`;
+    if (!host) problem = 'ends the module, so the game ignores the rest';
+    else if (guess.depth < read) problem = `is inside ${withArticle(host.header.text)}, which has no such property`;
+    const stops = host
+      ? !isShallow || line.name === 'CopyOf' || host.opens(line) || !host.accepts(line.peekNext() ?? line)
+      : precedesVersion(line);
+    const rank = { outcome: stops ? 'stops' : 'loses', mayBeNewer: !fits && host !== undefined } as const;
+    this.misplace(line, guess, `${line.name} ${problem}`, rank);
+    if (isShallow && this.runs.fault) this.spreading = { fault: this.runs.fault, depth: read };
+    return guess.depth;
   }
 
-  /** Whether the header of an object with no lines yet could as well be what is too deep, or else too shallow. */
-  private mayHeaderBeOff(depth: number, isTooDeep: boolean): boolean {
-    const object = this.objects[depth];
-    if (object?.count !== 0) return false;
-    if (isTooDeep) return this.objects[depth - 2]?.propertyNamed(object.property?.name ?? '') !== undefined;
-    return this.shared?.peekRange()[0] === object.header.range[0];
-  }
-
-  /** The objects that the line suits, and if there are such, those that also leave the next line a place. */
-  private depthsFor(line: Line, read: number, isSure: boolean): number[] {
-    const next = line.peekNext();
-    const suited: number[] = [];
-    const likely: number[] = [];
-    for (let depth = Math.max(0, this.objects.length - REACH); depth < this.objects.length; depth++) {
-      const object = this.objects[depth];
-      // An object of an included file ends with that file.
-      const isInFile = object?.header.file === line.stream.file || depth <= Math.max(0, line.stream.base);
-      if (!isInFile || !object?.suits(line)) continue;
-      suited.push(depth);
-      if (!next || next.indent - this.drift <= depth + Number(object.opens(line))) likely.push(depth);
-    }
-    const owner = likely.find((depth) => next?.spaces === 0 && next.indent - this.drift === depth + 1);
-    if (likely.length > 0 && !this.run) return owner === undefined ? likely : [owner];
-    return isSure || (next && !this.objects[read]?.accepts(next)) ? suited : [];
-  }
-
-  private misplace(line: Line, depth: number, problem: string, safe: boolean, more?: Partial<Fault>): number {
-    const { stream, spaces } = line;
-    const indent = depth + this.drift;
-    let { run } = this;
-    const shift = indent - line.indent;
-    if (run?.stream !== stream || run.hasSpaces !== spaces > 0 || (spaces === 0 && run.shift !== shift)) {
-      const tabs = indent - stream.base;
-      const message = `${problem}: ${tabs > 0 ? `indent it by ${counted(tabs, 'tab')}` : 'remove its indentation'}`;
-      const place = { file: stream.file, range: line.indentedRange };
-      const fix = { edits: [], safe };
-      const fault = { topic: 'syntax', ...place, outcome: 'stops', message: `${message}.`, ...more, fix } as const;
-      run = this.run = { stream, fault, message, shift, hasSpaces: spaces > 0 };
-      this.report(fault);
-    }
-    const { fix } = run.fault;
-    if (fix.edits.length > 0)
-      run.fault.message = `${run.message}, and mend the next ${counted(fix.edits.length, 'line')} too.`;
-    fix.edits.push(line.indentTo(indent));
-    fix.safe &&= safe;
+  private misplace(line: Line, { depth, safe }: Guess, problem: string, rank?: Partial<Fault>): number {
+    this.previous = depth + this.drift;
+    this.runs.add(line, this.previous, safe, problem, rank);
     const object = this.objects[depth];
     if (object && !safe) object.isDoubtful = true;
-    this.previous = indent;
     return depth;
-  }
-
-  /** How many spaces stand for a tab, in a file that indents with nothing else. */
-  private tabWidthOf(stream: Stream): number | undefined {
-    if (!this.tabWidths.has(stream)) {
-      const { text } = stream.cursor;
-      let width = Infinity;
-      for (const [spaces] of text.matchAll(/^ +(?=\w)/gm)) width = Math.min(width, spaces.length);
-      this.tabWidths.set(stream, /^ *\t[ \t]*\w/m.test(text) || width === Infinity || width < 2 ? undefined : width);
-    }
-    return this.tabWidths.get(stream);
   }
 }
 

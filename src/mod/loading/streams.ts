@@ -30,17 +30,20 @@ export class Streams {
     return this.read.has(file);
   }
 
-  /** Tells whether the file is now being read. `inModule`: its first line may start a preset. */
-  enter(file: ReadableIni | undefined, base: number, inModule: boolean, from?: Place): boolean {
+  /** Absent when the file is not read. `inModule`: its first line may start a preset. */
+  enter(file: ReadableIni | undefined, base: number, inModule: boolean, from?: Place): Stream | undefined {
     if (file && from && this.open.has(file)) {
       this.report(
         syntaxFault(from, 'This file is already being read, so the game goes round until it stops: remove the line.'),
       );
-      return false;
+      return undefined;
     }
     const isRepeat = file !== undefined && this.read.has(file);
     if (isRepeat) this.repeatsLeft -= file.source.text.length;
-    if (!file?.isReadable || (isRepeat && this.repeatsLeft < 0)) return (this.isComplete = false);
+    if (!file?.isReadable || (isRepeat && this.repeatsLeft < 0)) {
+      this.isComplete = false;
+      return undefined;
+    }
     const stream = { file, cursor: new IniCursor(file.source.text), base };
     if (file.hasByteOrderMark && !(inModule && startsWithPreset(stream))) {
       const message = 'The game stops at the byte-order mark that this file starts with: save it as UTF-8 without BOM.';
@@ -54,7 +57,7 @@ export class Streams {
     this.stack.push(stream);
     this.open.add(file);
     this.read.add(file);
-    return true;
+    return stream;
   }
 
   /** Absent at the end of the outermost file. */
@@ -86,4 +89,9 @@ export class Streams {
 function startsWithPreset(stream: Stream): boolean {
   const line = new Line(stream);
   return line.namesClass && !iniClass(MODULE_CLASS)?.properties.has(line.name);
+}
+
+export function firstLineOf(file: IniText): Line | undefined {
+  const cursor = new IniCursor(file.source.text);
+  return cursor.skipSpace() ? new Line({ file, cursor, base: 0 }) : undefined;
 }
