@@ -1,8 +1,8 @@
 import { libraryValue } from '../src/analysis/values/builtin-values.js';
 import { Calls } from '../src/analysis/values/calls.js';
-import { hintFits } from './bad-arguments/argument-types.js';
+import { guessFits } from './bad-arguments/argument-types.js';
 import { CallFaults, type CallFault } from './bad-arguments/call-faults.js';
-import { Hints } from '../src/analysis/values/engine-use/hints.js';
+import { TypeGuesses } from '../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import { selfOf } from '../src/analysis/values/names/self-fields.js';
 import { Types } from '../src/analysis/values/types.js';
@@ -166,9 +166,9 @@ function checkProperty(target: MemberExpression, { use, report }: RuleContext): 
   const owners = use(Owners);
   const value = owners.named(name).length > 0 ? assignedValue(target) : undefined;
   if (!value) return;
-  const hint = use(Hints).typeOf(value);
-  if (owners.named(name).every((member) => member.kind !== 'property' || hintFits(hint, member.type))) return;
-  const owner = use(Hints).classOf(target.base) === undefined ? undefined : owners.of(target.base);
+  const guess = use(TypeGuesses).typeOf(value);
+  if (owners.named(name).every((member) => member.kind !== 'property' || guessFits(guess, member.type))) return;
+  const owner = use(TypeGuesses).classOf(target.base) === undefined ? undefined : owners.of(target.base);
   // Where the object may lack the property, the name may be a field of the script's own.
   if (!owner?.sure || owner.isClass || !owners.surelyHas(owner, name)) return;
   const types = owners

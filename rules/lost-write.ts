@@ -1,5 +1,5 @@
 import { EngineVectors } from '../src/analysis/values/engine-use/engine-vectors.js';
-import { Hints } from '../src/analysis/values/engine-use/hints.js';
+import { TypeGuesses } from '../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { MemberExpression } from '../src/lua/ast.js';
@@ -82,5 +82,5 @@ function checkTarget(target: MemberExpression, context: RuleContext): string | u
   const { base, identifier } = target;
   if (isSelfName(base)) return undefined;
   if (context.use(Owners).named(identifier.name).length > 0) return changedCopy(target, base, context);
-  return context.use(Hints).classOf(base) === undefined ? undefined : fieldOnWrapper(target, context);
+  return context.use(TypeGuesses).classOf(base) === undefined ? undefined : fieldOnWrapper(target, context);
 }

@@ -1,6 +1,6 @@
 import { builtinGlobal } from '../src/analysis/values/builtin-values.js';
 import { Calls } from '../src/analysis/values/calls.js';
-import { isPresenceTest, isTestedFirst } from '../src/analysis/values/engine-use/presence.js';
+import { isNilTest, isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js';
 import { Removals } from '../src/analysis/values/engine-use/removals.js';
 import { Entries } from '../src/analysis/scripts/entries.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
@@ -79,7 +79,7 @@ function checkMember(access: MemberExpression, context: RuleContext): void {
   if (!removal) return;
   const { change, sure } = removal;
   const wasMethod = classicMember(change.owner ?? '', name)?.kind !== 'property';
-  if (wasMethod && (isPresenceTest(access) || isTestedFirst(access))) return;
+  if (wasMethod && (isNilTest(access) || isBehindNilTest(access))) return;
   const subject = change.newReceiver && base.type === 'Identifier' ? base.name + access.indexer + name : name;
   context.report({
     at: identifier,
@@ -93,7 +93,7 @@ function checkMember(access: MemberExpression, context: RuleContext): void {
 function isTestedAnywhere(name: string, { chunk, use }: RuleContext): boolean {
   const isTested = (read: Expression): boolean => {
     const holder = assignedTarget(read);
-    return isPresenceTest(read) || (holder?.type === 'Identifier' && !!holder.variable?.reads.some(isPresenceTest));
+    return isNilTest(read) || (holder?.type === 'Identifier' && !!holder.variable?.reads.some(isNilTest));
   };
   return use(Visibility).aroundNode(chunk).fieldReads(name).some(isTested);
 }
@@ -113,8 +113,7 @@ function portOf(
 function checkConstant(access: MemberExpression, { use, report }: RuleContext): void {
   const { name } = access.identifier;
   if (baseGame('6.2').rteFields().includes(name) || !baseGame('classic').rteFields().includes(name)) return;
-  if (isPresenceTest(access) || isTestedFirst(access) || use(Visibility).everything().fieldWrites(name).length > 0)
-    return;
+  if (isNilTest(access) || isBehindNilTest(access) || use(Visibility).everything().fieldWrites(name).length > 0) return;
   report({ at: access.identifier, message: describeChange({ kind: 'member', name }, `${CONSTANTS_TABLE}.${name}`) });
 }
 
@@ -126,7 +125,7 @@ function checkGlobal({ name, reads, writes }: Variable, context: RuleContext): v
   if (context.use(Visibility).writesOfGlobal(first).length > 0) return;
   const newName = change.newName && !isTaken(change.newName, context) ? change.newName : undefined;
   for (const read of reads) {
-    if (isPresenceTest(read) || isTestedFirst(read)) continue;
+    if (isNilTest(read) || isBehindNilTest(read)) continue;
     const fix = newName === undefined ? undefined : rename(read, newName, true);
     context.report({ at: read, message: describeChange(change, name), mayWork: change.deprecated, fix });
   }

@@ -1,9 +1,9 @@
 import { isConstant } from '../src/analysis/flow/constants.js';
-import { bareConstantsIn, IdleTests } from './suspicious-expression/idle-tests.js';
+import { bareConstantsIn, RedundantTests } from './suspicious-expression/redundant-tests.js';
 import { IteratorFaults } from './suspicious-expression/iterator-faults.js';
 import { OperatorFaults, type OperatorFault } from './suspicious-expression/operator-faults.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
-import { isTestedFirst } from '../src/analysis/values/engine-use/presence.js';
+import { isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Types } from '../src/analysis/values/types.js';
 import { BOOLEAN, Kind, seemsA } from '../src/analysis/values/value.js';
@@ -125,7 +125,7 @@ function fixedOutcome(comparison: BinaryExpression, { use }: RuleContext): Findi
     return found(
       'Both sides are constants, so this always gives the same answer: one was probably meant to be a variable.',
     );
-  if (!use(IdleTests).hasEqualSides(comparison) || mayTestForNaN(comparison, use(Owners))) return undefined;
+  if (!use(RedundantTests).hasEqualSides(comparison) || mayTestForNaN(comparison, use(Owners))) return undefined;
   return found(
     'Both sides are the same, so this always gives the same answer: one was probably meant to be something else.',
   );
@@ -178,7 +178,7 @@ function checkNegation(operation: UnaryExpression, { use, report }: RuleContext)
 
 function checkChain(chain: LogicalExpression, { use, report }: RuleContext): void {
   if (!isWholeChain(chain)) return;
-  for (const at of use(IdleTests).repeatsIn(chain)) {
+  for (const at of use(RedundantTests).repeatsIn(chain)) {
     report({
       at,
       message: `This is already in the same "${chain.operator}" chain: remove it, or write what was meant.`,
@@ -212,7 +212,7 @@ function checkUncalledTest(access: MemberExpression, { chunk, use, report }: Rul
   if (
     indexOf(chunk)
       .fieldReads.get(name)
-      ?.some((read) => callOn(read) && isTestedFirst(read))
+      ?.some((read) => callOn(read) && isBehindNilTest(read))
   )
     return;
   const message = `${name} is a method, so this tests that it exists, not its answer: write :${name}(…).`;

@@ -14,7 +14,7 @@ export function mayFit(value: Value, type: ApiType, castsItself: boolean): boole
   return value.classes.some((name) => isSubclass(name, type.name) || (mayBeLower && isSubclass(type.name, name)));
 }
 
-export function hintFits(hint: string | undefined, type: ApiType): boolean {
-  if (hint === undefined || hint === type.name || type.name === 'any') return true;
-  return hint === 'nil' ? type.nullable : isSubclass(hint, type.name);
+export function guessFits(guess: string | undefined, type: ApiType): boolean {
+  if (guess === undefined || guess === type.name || type.name === 'any') return true;
+  return guess === 'nil' ? type.nullable : isSubclass(guess, type.name);
 }

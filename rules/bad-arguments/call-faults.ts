@@ -9,9 +9,9 @@ import { Calls } from '../../src/analysis/values/calls.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { Kind, type Value } from '../../src/analysis/values/value.js';
-import { hintFits, mayFit } from './argument-types.js';
+import { guessFits, mayFit } from './argument-types.js';
 import { argumentsOf, EngineCallees, type EngineCallee } from './engine-callees.js';
-import { Hints } from '../../src/analysis/values/engine-use/hints.js';
+import { TypeGuesses } from '../../src/analysis/values/engine-use/type-guesses.js';
 
 export type CallFault =
   /** A method is called with `.`, and is not given its object. */
@@ -23,11 +23,11 @@ export type CallFault =
 /** Calls of the engine that none of its overloads takes. */
 export class CallFaults {
   private readonly callees: EngineCallees;
-  private readonly hints: Hints;
+  private readonly guesses: TypeGuesses;
 
   constructor(private readonly program: Program) {
     this.callees = program.use(EngineCallees);
-    this.hints = program.use(Hints);
+    this.guesses = program.use(TypeGuesses);
   }
 
   of(call: CallExpression): CallFault | undefined {
@@ -51,7 +51,7 @@ export class CallFaults {
     return callee.overloads.some(
       ({ parameters }) =>
         parameters.length === args.length &&
-        parameters.every((type, index) => hintFits(this.hints.typeOf(args[index] as Expression), type)),
+        parameters.every((type, index) => guessFits(this.guesses.typeOf(args[index] as Expression), type)),
     );
   }
 

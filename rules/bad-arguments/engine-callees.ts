@@ -10,7 +10,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { FALSY, isSurely, Kind } from '../../src/analysis/values/value.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
-import { Hints } from '../../src/analysis/values/engine-use/hints.js';
+import { TypeGuesses } from '../../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../../src/analysis/values/engine-use/owners.js';
 import { isCompound } from '../../src/analysis/values/engine-use/removals.js';
 
@@ -43,8 +43,8 @@ export class EngineCallees {
     const { name } = named.identifier;
     const any = this.method(name);
     if (!any || any.classes.length === 1) return any;
-    const hint = this.program.use(Hints).of(named.base);
-    return (typeof hint === 'string' && this.methodOn(hint)(name)) || any;
+    const guess = this.program.use(TypeGuesses).of(named.base);
+    return (typeof guess === 'string' && this.methodOn(guess)(name)) || any;
   }
 
   /** Absent when the call may run something else. */

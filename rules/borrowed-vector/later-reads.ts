@@ -9,7 +9,7 @@ import { tableName, writtenTable, writtenValue } from '../../src/analysis/script
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { EngineVectors } from '../../src/analysis/values/engine-use/engine-vectors.js';
-import { isPresenceTest } from '../../src/analysis/values/engine-use/presence.js';
+import { isNilTest } from '../../src/analysis/values/engine-use/nil-tests.js';
 import { Types } from '../../src/analysis/values/types.js';
 import type { Expression, InnerNode } from '../../src/lua/ast.js';
 import { iteratedTable } from '../../src/lua/library-calls.js';
@@ -83,7 +83,7 @@ export class LaterReads {
   readonly placeOf = memoize((store: Store): Place => {
     const { reads, writes } = this.mentionsOf(store);
     return {
-      reads: reads.filter((read) => !isPresenceTest(read) || isDefaulted(read)).slice(0, MAX_READS),
+      reads: reads.filter((read) => !isNilTest(read) || isDefaulted(read)).slice(0, MAX_READS),
       writes: writes.filter((write) => write === store || !this.keepsVector(write)),
     };
   });

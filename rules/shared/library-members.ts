@@ -11,8 +11,8 @@ import type { FieldWrite } from '../../src/analysis/scripts/script-index.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { FALSY, isSurely, Kind } from '../../src/analysis/values/value.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
-import { Hints } from '../../src/analysis/values/engine-use/hints.js';
-import { isPresenceTest, isTestedFirst } from '../../src/analysis/values/engine-use/presence.js';
+import { TypeGuesses } from '../../src/analysis/values/engine-use/type-guesses.js';
+import { isNilTest, isBehindNilTest } from '../../src/analysis/values/engine-use/nil-tests.js';
 
 /** The members of Lua's libraries and of the base game's table of constants. */
 export class LibraryMembers {
@@ -27,7 +27,7 @@ export class LibraryMembers {
     if (table === undefined || this.namesIn(table).includes(name) || isWritten(access)) return undefined;
     // One that the classic builds had is a matter for the porting list.
     if (table === CONSTANTS_TABLE && baseGame('portable').rteFields().includes(name)) return undefined;
-    if (isPresenceTest(access) || isTestedFirst(access) || this.mayBeAdded(table, name)) return undefined;
+    if (isNilTest(access) || isBehindNilTest(access) || this.mayBeAdded(table, name)) return undefined;
     return table;
   }
 
@@ -37,7 +37,7 @@ export class LibraryMembers {
       if (isGlobalName(base)) return base.name;
     }
     if (access.indexer !== ':' || this.namesIn('string').includes(access.identifier.name)) return undefined;
-    if (this.program.use(Hints).of(base) !== 'string') return undefined;
+    if (this.program.use(TypeGuesses).of(base) !== 'string') return undefined;
     return isSurely(this.program.use(Types).of(base), Kind.String | FALSY) ? 'string' : undefined;
   }
 

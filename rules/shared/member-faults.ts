@@ -19,9 +19,9 @@ import { indexOf, type FieldWrite } from '../../src/analysis/scripts/script-inde
 import { Types } from '../../src/analysis/values/types.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { capitalised } from '../../src/analysis/values/wording.js';
-import { Hints } from '../../src/analysis/values/engine-use/hints.js';
+import { TypeGuesses } from '../../src/analysis/values/engine-use/type-guesses.js';
 import { Owners, type Owner } from '../../src/analysis/values/engine-use/owners.js';
-import { failsIfNil, isPresenceTest, isTestedFirst } from '../../src/analysis/values/engine-use/presence.js';
+import { failsIfNil, isNilTest, isBehindNilTest } from '../../src/analysis/values/engine-use/nil-tests.js';
 import { Removals } from '../../src/analysis/values/engine-use/removals.js';
 
 export type MemberFault =
@@ -37,11 +37,11 @@ export type MemberFault =
 /** Accesses to members that an engine object or class does not have. Names that it once had are left to `Removals`. */
 export class MemberFaults {
   private readonly owners: Owners;
-  private readonly hints: Hints;
+  private readonly guesses: TypeGuesses;
 
   constructor(private readonly program: Program) {
     this.owners = program.use(Owners);
-    this.hints = program.use(Hints);
+    this.guesses = program.use(TypeGuesses);
   }
 
   of(access: MemberExpression): MemberFault | undefined {
@@ -57,7 +57,7 @@ export class MemberFaults {
   /** Spares most accesses the question of their owner's type. */
   private looksWrong(access: MemberExpression, name: string): boolean {
     if (this.owners.named(name).length === 0) return this.looksMisspelt(access, name);
-    const className = this.hints.classOf(access.base);
+    const className = this.guesses.classOf(access.base);
     if (className === undefined) return false;
     const member = this.program.game === 'classic' ? undefined : findMember(className, name);
     return !member || misuseOf(member, access, isGlobal(access.base, className)) !== undefined;
@@ -69,11 +69,11 @@ export class MemberFaults {
       if (fieldReads.has(name)) return false;
       // Scripts name their own fields in lower case, and may well leave a `self.team` unused.
       const isLikeEngine = isEngineStyle(name) || (!selfOf(access) && this.owners.named(capitalised(name)).length > 0);
-      return isLikeEngine && this.hints.classOf(access.base) !== undefined;
+      return isLikeEngine && this.guesses.classOf(access.base) !== undefined;
     }
     if (this.firstValues(fieldWrites.get(name)).some((write) => mayPrecede(write, access))) return false;
     if (lastNameOf(access.base) === 'self' && !callOn(access)) return false;
-    if (this.hints.classOf(access.base) !== undefined) return true;
+    if (this.guesses.classOf(access.base) !== undefined) return true;
     if (access.indexer === '.' || libraryValue(`string.${name}`)) return false;
     return this.program.use(Visibility).aroundNode(access).fieldWrites(name).length === 0;
   }
@@ -99,12 +99,12 @@ export class MemberFaults {
     if (owner.mayBeSelf && !callOn(access)) return undefined;
     if (owner.mayBeSelf && this.owners.named(name).length > 0 && isClassTested(access)) return undefined;
     // Another class's member may be read on a hunch, and a subclass's wherever nil does no harm.
-    const isRelied = owner.isClass || (member ? failsIfNil(access) : !isPresenceTest(access));
+    const isRelied = owner.isClass || (member ? failsIfNil(access) : !isNilTest(access));
     if (this.owners.named(name).length > 0 && !(owner.sure && isRelied)) return undefined;
-    if (isTestedFirst(access) || this.mayBeOwnField(access, owner, name)) return undefined;
+    if (isBehindNilTest(access) || this.mayBeOwnField(access, owner, name)) return undefined;
     if (member && !owner.isClass && !owner.mayBeSelf) return { kind: 'uncast', owner, member };
-    const isHunch = isPresenceTest(access) || (owner.mayBeSelf && this.mayGetUnseenFields(access));
-    return { kind: 'missing', owner, needsNearName: !owner.sure || isHunch };
+    const isTentative = isNilTest(access) || (owner.mayBeSelf && this.mayGetUnseenFields(access));
+    return { kind: 'missing', owner, needsNearName: !owner.sure || isTentative };
   }
 
   /** Such a write only leaves a field on the wrapper, which is a fault when nothing reads it there. */

@@ -7,7 +7,7 @@ import { writtenTable } from '../../src/analysis/scripts/script-index.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { ABSENT, BOOLEAN, isSurely, Kind, type Value } from '../../src/analysis/values/value.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
-import { Hints, isClassName } from '../../src/analysis/values/engine-use/hints.js';
+import { TypeGuesses, isClassName } from '../../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../../src/analysis/values/engine-use/owners.js';
 
 /** What operators tell apart. `object` is any engine object that has no operators. */
@@ -29,10 +29,10 @@ const KINDS: readonly (readonly [Sort, number])[] = [
 
 /** Operators that fail on their operands, or whose result cannot depend on them. */
 export class OperatorFaults {
-  private readonly hints: Hints;
+  private readonly guesses: TypeGuesses;
 
   constructor(private readonly program: Program) {
-    this.hints = program.use(Hints);
+    this.guesses = program.use(TypeGuesses);
   }
 
   of(operation: BinaryExpression): OperatorFault | undefined {
@@ -55,9 +55,9 @@ export class OperatorFaults {
   }
 
   likelySort(expression: Expression): Sort | undefined {
-    const hint = this.hints.typeOf(expression);
-    if (hint === 'number' || hint === 'string' || hint === 'boolean' || hint === 'function') return hint;
-    return hint !== undefined && isClassName(hint) ? sortOfClass(hint) : undefined;
+    const guess = this.guesses.typeOf(expression);
+    if (guess === 'number' || guess === 'string' || guess === 'boolean' || guess === 'function') return guess;
+    return guess !== undefined && isClassName(guess) ? sortOfClass(guess) : undefined;
   }
 
   /** The one sort that a value has whenever it is not nil. */

@@ -9,7 +9,7 @@ import type { Program } from '../../scripts/program.js';
 import { Types } from '../types.js';
 import { FALSY, isSurely, Kind } from '../value.js';
 import { Visibility } from '../../scripts/visibility.js';
-import { Hints } from './hints.js';
+import { TypeGuesses } from './type-guesses.js';
 import { Owners, type Owner } from './owners.js';
 
 export interface Removal {
@@ -54,7 +54,7 @@ export class Removals {
   /** Spares most accesses the question of their owner's type. */
   private looksOld(access: Access, name: string): boolean {
     if (formerOwners(name).length === 0) return false;
-    const className = this.program.use(Hints).classOf(access.base);
+    const className = this.program.use(TypeGuesses).classOf(access.base);
     if (className === undefined) return changesNamed(name).length > 0;
     const member = findMember(className, name);
     return !member || (member.kind === 'property' && !member.writable && isWritten(access));

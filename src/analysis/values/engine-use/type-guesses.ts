@@ -13,10 +13,10 @@ import type { Program } from '../../scripts/program.js';
 import { indexOf, returnsOf, writtenValue } from '../../scripts/script-index.js';
 
 /** A Lua type's name, an engine class's name, or a function with what it returns. */
-export type Hint = string | Callee | undefined;
+export type Guess = string | Callee | undefined;
 
 interface Callee {
-  result: Hint;
+  result: Guess;
   /** A function of the script, whose result is looked for only when it is called. */
   node?: FunctionDeclaration;
   /** It is this class's constructor. */
@@ -30,30 +30,30 @@ const STEPS = 24;
  * A quick guess at an expression's type, from its own file and one write of each name. It may be wrong, and serves
  * only to pick the few places that are worth a question to `Types`.
  */
-export class Hints {
+export class TypeGuesses {
   private steps = 0;
 
   constructor(private readonly program: Program) {}
 
-  of(expression: Expression): Hint {
+  of(expression: Expression): Guess {
     this.steps = STEPS;
     return this.guess(expression);
   }
 
   /** With `function` for any function. */
   typeOf(expression: Expression): string | undefined {
-    const hint = this.of(expression);
-    return typeof hint === 'object' ? 'function' : hint;
+    const guess = this.of(expression);
+    return typeof guess === 'object' ? 'function' : guess;
   }
 
   /** The engine class that an object seems to be of, or that a name such as `Actor` stands for. */
   classOf(expression: Expression): string | undefined {
-    const hint = this.of(expression);
-    const name = typeof hint === 'object' ? hint.className : hint;
+    const guess = this.of(expression);
+    const name = typeof guess === 'object' ? guess.className : guess;
     return name !== undefined && isClassName(name) ? name : undefined;
   }
 
-  private guess(expression: Expression | undefined): Hint {
+  private guess(expression: Expression | undefined): Guess {
     if (!expression || this.steps-- <= 0) return undefined;
     switch (expression.type) {
       case 'Identifier':
@@ -86,12 +86,12 @@ export class Hints {
     }
   }
 
-  private binary({ operator, left, right }: BinaryExpression): Hint {
+  private binary({ operator, left, right }: BinaryExpression): Guess {
     if (!isArithmetic(operator)) return operator === '..' ? 'string' : 'boolean';
     return operator === '+' || operator === '-' ? (this.guess(right) ?? this.guess(left)) : this.guess(left);
   }
 
-  private resultOf(callee: Hint): Hint {
+  private resultOf(callee: Guess): Guess {
     if (typeof callee !== 'object') return undefined;
     const { node, result } = callee;
     if (!node) return result;
@@ -99,21 +99,21 @@ export class Hints {
     return other ? undefined : this.guess(only?.arguments[0]);
   }
 
-  private name(read: Identifier): Hint {
+  private name(read: Identifier): Guess {
     if (!read.variable) return undefined;
     const { declaration, writes } = read.variable;
-    if (writes.length === 0) return declaration ? this.written(declaration) : hintOfGlobal(read.name);
+    if (writes.length === 0) return declaration ? this.written(declaration) : guessOfGlobal(read.name);
     let last = firstAtOrAfter(writes, read.start) - 1;
     // In `mo = ToActor(mo)`, the read comes first.
     if ((writes[last]?.parent.end ?? 0) > read.start) last--;
-    const hintAt = (index: number) => {
+    const guessAt = (index: number) => {
       const write = writes[index] ?? declaration;
       return unlessNil(write && this.written(write));
     };
-    return hintAt(last) ?? hintAt(last - 1) ?? hintAt(writes.length - 1);
+    return guessAt(last) ?? guessAt(last - 1) ?? guessAt(writes.length - 1);
   }
 
-  private written(write: Identifier): Hint {
+  private written(write: Identifier): Guess {
     const { parent } = write;
     if (parent.type === 'ForNumericStatement') return 'number';
     if (parent.type === 'ForGenericStatement') return this.resultOf(this.guess(parent.iterators[0]));
@@ -128,66 +128,66 @@ export class Hints {
     return position === 0 ? this.selfIn(chunkOf(parent)) : entry.callback.parameters[position - 1]?.name;
   }
 
-  private readonly selfIn = memoize((chunk: Chunk): Hint => {
+  private readonly selfIn = memoize((chunk: Chunk): Guess => {
     const script = this.program.scriptOf(chunk);
     const [className] = this.program.use(Entries).objectClassesOf(script);
     const hasMethods = indexOf(chunk).functions.some((fn) => fn.implicitSelf);
     return className ?? (hasMethods ? HOST_CLASSES.activity : HOST_CLASSES.object);
   });
 
-  private access(access: Access): Hint {
+  private access(access: Access): Guess {
     const name = keyOf(access);
     const { base } = access;
     if (name === undefined) return undefined;
-    if (base.type === 'Identifier' && LIBRARIES.has(base.name)) return hintOfGlobal(`${base.name}.${name}`);
-    const shared = hintOfName(name);
+    if (base.type === 'Identifier' && LIBRARIES.has(base.name)) return guessOfGlobal(`${base.name}.${name}`);
+    const shared = guessOfName(name);
     if (shared !== undefined) return shared;
     const members = membersNamed(name);
     if (members.length > 0) {
       const owner = this.guess(base);
-      return hintOfMember((typeof owner === 'string' && findMember(owner, name)) || members[0]);
+      return guessOfMember((typeof owner === 'string' && findMember(owner, name)) || members[0]);
     }
     const writes = indexOf(chunkOf(access)).fieldWrites.get(name) ?? [];
     const [first, second] = writes;
-    const hint = unlessNil(first && this.guess(writtenValue(first)));
-    return hint ?? unlessNil(second && this.guess(writtenValue(second)));
+    const guess = unlessNil(first && this.guess(writtenValue(first)));
+    return guess ?? unlessNil(second && this.guess(writtenValue(second)));
   }
 }
 
 /** Lua's own types are in lower case. */
-export function isClassName(hint: string): boolean {
-  return hint < 'a';
+export function isClassName(guess: string): boolean {
+  return guess < 'a';
 }
 
 /** What is nil at first says nothing of what it will hold. */
-function unlessNil(hint: Hint): Hint {
-  return hint === 'nil' ? undefined : hint;
+function unlessNil(guess: Guess): Guess {
+  return guess === 'nil' ? undefined : guess;
 }
 
-const returning = memoize((result: Hint): Hint => ({ result }));
+const returning = memoize((result: Guess): Guess => ({ result }));
 
-function hintOfType(type: ApiType | undefined): Hint {
+function guessOfType(type: ApiType | undefined): Guess {
   if (!type) return 'nil';
   if (type.name === 'any') return undefined;
   return type.iterator ? returning(type.name) : type.name;
 }
 
-const hintOfMember = memoize((member: ApiMember | undefined): Hint => {
-  if (member?.kind === 'function') return returning(hintOfType(member.overloads[0]?.result));
-  return member?.kind === 'property' ? hintOfType(member.type) : 'number';
+const guessOfMember = memoize((member: ApiMember | undefined): Guess => {
+  if (member?.kind === 'function') return returning(guessOfType(member.overloads[0]?.result));
+  return member?.kind === 'property' ? guessOfType(member.type) : 'number';
 });
 
 /** Most names belong to one class, or have one type in all, so their owner does not matter. */
-const hintOfName = memoize((name: string): Hint => {
-  const [first, ...others] = membersNamed(name).map(hintOfMember);
+const guessOfName = memoize((name: string): Guess => {
+  const [first, ...others] = membersNamed(name).map(guessOfMember);
   return others.every((other) => other === first) ? first : undefined;
 });
 
-const hintOfGlobal = memoize((name: string): Hint => {
+const guessOfGlobal = memoize((name: string): Guess => {
   const result = LIBRARY_FUNCTIONS.get(name)?.result;
   if (result) return { result: result === 'any' ? undefined : result };
   const global = findGlobal(name);
-  if (global?.kind === 'function') return hintOfMember(global);
+  if (global?.kind === 'function') return guessOfMember(global);
   if (global?.kind === 'class') return { result: name, className: name };
   return global ? global.className : LIBRARY_VALUES.get(name);
 });

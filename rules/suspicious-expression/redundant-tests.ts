@@ -10,7 +10,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 const MAX_GAP = 50;
 
 /** Parts of a condition that cannot change its outcome. */
-export class IdleTests {
+export class RedundantTests {
   constructor(private readonly program: Program) {}
 
   /** The operands of a whole chain that an earlier one has already decided. */
@@ -22,17 +22,17 @@ export class IdleTests {
     return operands.filter((operand, index) => {
       for (let earlier = index - 1; earlier >= Math.max(0, index - MAX_GAP); earlier--) {
         if (sameExpression(operands[earlier] as Expression, operand))
-          return this.areSteady(operands.slice(earlier, index));
+          return this.arePure(operands.slice(earlier, index));
       }
       return false;
     });
   }
 
   hasEqualSides({ left, right }: BinaryExpression): boolean {
-    return sameExpression(left, right) && this.areSteady([left]);
+    return sameExpression(left, right) && this.arePure([left]);
   }
 
-  private areSteady(expressions: readonly Expression[]): boolean {
+  private arePure(expressions: readonly Expression[]): boolean {
     return expressions.every((expression) => !holdsCall(expression) || this.program.use(Effects).isPure(expression));
   }
 }

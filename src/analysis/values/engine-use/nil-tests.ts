@@ -12,7 +12,7 @@ export function failsIfNil(expression: Expression): boolean {
 }
 
 /** `if x`, `x or default`, `x ~= nil`, `type(x)`. */
-export function isPresenceTest(expression: Expression): boolean {
+export function isNilTest(expression: Expression): boolean {
   const { parent } = expression;
   if (parent.type === 'BinaryExpression') return [parent.left, parent.right].some(({ type }) => type === 'NilLiteral');
   if (parent.type === 'CallExpression') return isGlobal(parent.base, 'type');
@@ -22,7 +22,7 @@ export function isPresenceTest(expression: Expression): boolean {
 }
 
 /** Whether the code is reached only after a test of the same thing: `x.f and x:f()`. */
-export function isTestedFirst(expression: Expression): boolean {
+export function isBehindNilTest(expression: Expression): boolean {
   return guardsOf(expression).some(({ test, holds }) => {
     if (test.type !== 'BinaryExpression') return holds && sameExpression(test, expression);
     const [side, other] = test.left.type === 'NilLiteral' ? [test.right, test.left] : [test.left, test.right];
