@@ -36,15 +36,24 @@ export function hasPath(callable: Callable, route: Route): boolean {
   const avoided = groupBy(avoiding.filter(({ owner }) => owner === callable).map(positionOf), ({ block }) => block);
   const isClear = (block: BasicBlock, after: number, before: number) =>
     !avoided.get(block)?.some(({ index }) => index > after && index < before);
-  const next = (block: BasicBlock, after = -1) =>
-    isClear(block, after, block.end) ? block.successors.filter((edge) => !isClosed?.(edge)).map((edge) => edge.to) : [];
 
   if (start.block === goal.block && start.index < goal.index) return isClear(goal.block, start.index, goal.index);
   if (!isClear(goal.block, -1, goal.index)) return false;
-  const entered = new Set(next(start.block, start.index));
-  for (const block of entered) {
-    if (block === goal.block || entered.size > MAX_BLOCKS) return true;
-    for (const successor of next(block)) entered.add(successor);
+  const entered = new Set<BasicBlock>();
+  const waiting: BasicBlock[] = [];
+  const leave = (block: BasicBlock, after: number) => {
+    if (!isClear(block, after, block.end)) return;
+    for (const edge of block.successors) {
+      if (entered.has(edge.to) || isClosed?.(edge)) continue;
+      entered.add(edge.to);
+      waiting.push(edge.to);
+    }
+  };
+  leave(start.block, start.index);
+  // Depth first, and a test's false edge first: that skips the branches on the way.
+  for (let block = waiting.pop(); block; block = waiting.pop()) {
+    if (entered.has(goal.block) || entered.size > MAX_BLOCKS) return true;
+    leave(block, -1);
   }
   return false;
 }

@@ -1,18 +1,18 @@
-import type { Callable, CallExpression, FunctionDeclaration, InnerNode, Node } from '../../../lua/ast.js';
+import type { Callable, CallExpression, FunctionDeclaration, InnerNode } from '../../../lua/ast.js';
 import { parametersOf, passedArguments } from '../../../lua/functions.js';
 import { isParameter } from '../../../lua/variables.js';
-import { groupBy, memoize } from '../../../util/collections.js';
+import { groupBy, memoize, memoizeWeakly } from '../../../util/collections.js';
 import { Fixpoint } from '../../../util/fixpoint.js';
 import { foundEqual } from '../../flow/comparisons.js';
 import { constantTruth } from '../../flow/constants.js';
-import { graphOf } from '../../flow/graph-builder.js';
-import { MAX_BLOCKS, type Edge } from '../../flow/graph.js';
+import { graphOf, positionOf } from '../../flow/graph-builder.js';
+import { isBackEdge, MAX_BLOCKS, type BasicBlock, type Edge, type Graph } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
 import { solve } from '../../flow/solver.js';
 import type { Program } from '../../scripts/program.js';
 import { isBuiltIn, isUnknownName } from '../../values/call-names.js';
 import { Calls } from '../../values/calls.js';
-import { changesBy, changesInScript, placeOf, type Change, type Place } from './places.js';
+import { changesBy, changesInScript, NO_CHANGES, placeOf, type Change, type Place } from './places.js';
 import { timerArgumentsOf } from './timer-tests.js';
 
 /** Of a call that may run more functions, only so many are looked into. A summary keeps so many changes. */
@@ -24,66 +24,129 @@ export function skipsNumericLoop({ skips }: Edge): boolean {
   return skips?.type === 'ForNumericStatement';
 }
 
+/** A function that a call may run, and its *summary*: the last changes to each place that it changes on every path. */
+interface Callee {
+  call: CallExpression;
+  /** Absent when no function is found for the call. */
+  fn: FunctionDeclaration | undefined;
+  summary: readonly Change[];
+}
+
 /** What each step of a function changes, with what the functions that it calls always change. */
 export class Summaries {
   constructor(private readonly program: Program) {}
 
   /** A callee's change is `at` the call. One call may have several for a place, of which one is made last. */
-  readonly changesIn = memoize((callable: Callable): ReadonlyMap<Place, readonly Change[]> =>
-    groupBy(this.changesOf(callable), ({ place }) => place),
-  );
+  readonly changesIn = memoize((callable: Callable) => changesByPlace(callable, this.calleesOf(callable)));
 
-  /** A function's *summary*: the last changes to each place that it changes on every path. */
-  private readonly summaries = new Fixpoint<FunctionDeclaration, readonly Change[]>(
-    [],
+  private readonly summaries: Fixpoint<FunctionDeclaration, readonly Change[]> = new Fixpoint(
+    NO_CHANGES,
     (known, more) => (more.length > known.length ? more : known),
-    (fn) => this.summarise(fn).slice(0, MAX_SUMMARY),
+    (fn) => summaryOf(fn, this.calleesOf(fn)),
   );
 
-  private changesOf(callable: Callable): Change[] {
-    return graphOf(callable).steps.flatMap((step: Node) => {
-      if (step.type === 'CallExpression') return [...changesBy(step), ...this.byCallees(step)];
-      return step.type === 'AssignmentStatement' || step.type === 'LocalStatement' ? changesBy(step) : [];
+  private calleesOf(callable: Callable): Callee[] {
+    return callsToMod(callable).flatMap((call): Callee[] => {
+      const functions = this.program.use(Calls).functionsRunBy(call).slice(0, MAX_CALLEES);
+      if (functions.length === 0) return isUnknownName(call) ? [{ call, fn: undefined, summary: NO_CHANGES }] : [];
+      return functions
+        .map((fn) => ({ call, fn, summary: this.summaries.get(fn) }))
+        .filter(({ summary }) => summary.length > 0);
     });
   }
+}
 
-  private byCallees(call: CallExpression): Change[] {
-    if (isBuiltIn(call)) return [];
-    const functions = this.program.use(Calls).functionsRunBy(call);
-    if (functions.length === 0) return isUnknownName(call) ? timersGivenTo(call) : [];
-    const args = passedArguments(call);
-    return functions.slice(0, MAX_CALLEES).flatMap((fn) => {
-      const parameters = parametersOf(fn).map((parameter) => placeOf(parameter));
-      return this.summaries.get(fn).map(({ place, value }) => {
-        const argument = value ? undefined : args[parameters.indexOf(place)];
-        return { place: (argument && placeOf(argument)) ?? place, at: call, value };
-      });
-    });
-  }
+const callsToMod = memoizeWeakly((callable: Callable) =>
+  graphOf(callable).steps.filter((step): step is CallExpression => step.type === 'CallExpression' && !isBuiltIn(step)),
+);
 
-  /** Reaching definitions for all places at once: a bit for each change, and one for each place being unchanged. */
-  private summarise(fn: FunctionDeclaration): Change[] {
-    const graph = graphOf(fn);
-    const changes = graph.blocks.length > MAX_BLOCKS ? [] : this.changesOf(fn).filter(outlivesCall);
-    let count = 0n;
-    const bitOf = memoize<Change | Place, bigint>(() => 1n << count++);
-    const bitsOf = (items: readonly (Change | Place)[] = []) => items.reduce((bits, each) => bits | bitOf(each), 0n);
-    const byPlace = groupBy(changes, ({ place }) => place);
-    const ofPlace = memoize((place: Place) => bitOf(place) | bitsOf(byPlace.get(place)));
-    const byStep = groupBy(changes, ({ at }): InnerNode => at);
-    const atExit = solve(graph, {
-      initial: bitsOf([...byPlace.keys()]),
-      steps: [...byStep.keys()],
-      transfer(state, step) {
-        const made = byStep.get(step) ?? [];
-        return made.reduce((rest, { place }) => rest & ~ofPlace(place), state) | bitsOf(made);
-      },
-      along: (state, edge) => (skipsNumericLoop(edge) ? undefined : state),
-      join: (known, more) => known | more,
-    }).entering(graph.exit);
-    const isLast = (change: Change) => atExit && atExit & bitOf(change) && !(atExit & bitOf(change.place));
-    return changes.filter((change) => isLast(change) || isPickedByCaller(change));
+/** An answer is kept with the function's tree, and holds after an edit elsewhere as long as its callees are the same. */
+function whileCalleesStay<Key extends Callable, Answer>(
+  compute: (callable: Key, callees: readonly Callee[]) => Answer,
+) {
+  const kept = new WeakMap<Key, { callees: readonly Callee[]; answer: Answer }>();
+  const isSame = (one: Callee, other?: Callee) =>
+    one.call === other?.call && one.fn === other.fn && one.summary === other.summary;
+  return (callable: Key, callees: readonly Callee[]): Answer => {
+    let last = kept.get(callable);
+    if (last?.callees.length !== callees.length || !last.callees.every((each, index) => isSame(each, callees[index]))) {
+      kept.set(callable, (last = { callees, answer: compute(callable, callees) }));
+    }
+    return last.answer;
+  };
+}
+
+const summaryOf = whileCalleesStay(summarise);
+
+const changesByPlace = whileCalleesStay((callable, callees): ReadonlyMap<Place, readonly Change[]> =>
+  groupBy(changesOf(callable, callees), ({ place }) => place),
+);
+
+function changesOf(callable: Callable, callees: readonly Callee[]): Change[] {
+  const byCall = groupBy(callees, ({ call }) => call);
+  const changes: Change[] = [];
+  for (const step of graphOf(callable).steps) {
+    if (step.type === 'CallExpression')
+      changes.push(...changesBy(step), ...(byCall.get(step)?.flatMap(changesByCallee) ?? []));
+    else if (step.type === 'AssignmentStatement' || step.type === 'LocalStatement') changes.push(...changesBy(step));
   }
+  return changes;
+}
+
+function changesByCallee({ call, fn, summary }: Callee): Change[] {
+  if (!fn) return timersGivenTo(call);
+  const args = passedArguments(call);
+  const parameters = parametersOf(fn).map((parameter) => placeOf(parameter));
+  return summary.map(({ place, value }) => {
+    const position = value ? -1 : parameters.indexOf(place);
+    const argument = position < 0 ? undefined : args[position];
+    return { place: (argument && placeOf(argument)) ?? place, at: call, value };
+  });
+}
+
+/** Reaching definitions for all places at once: a bit for each change, and one for each place being unchanged. */
+function summarise(fn: FunctionDeclaration, callees: readonly Callee[]): Change[] {
+  const graph = graphOf(fn);
+  const all = graph.blocks.length > MAX_BLOCKS ? [] : changesOf(fn, callees).filter(outlivesCall);
+  // Most changes are in branches, so one path rules out most places.
+  const path = shortPathThrough(graph);
+  const onPath = new Set(all.filter(({ at }) => path?.has(positionOf(at).block) ?? true).map(({ place }) => place));
+  const changes = all.filter(({ place }) => onPath.has(place));
+  let count = 0n;
+  const bitOf = memoize<Change | Place, bigint>(() => 1n << count++);
+  const bitsOf = (items: readonly (Change | Place)[] = []) => items.reduce((bits, each) => bits | bitOf(each), 0n);
+  const byPlace = groupBy(changes, ({ place }) => place);
+  const ofPlace = memoize((place: Place) => bitOf(place) | bitsOf(byPlace.get(place)));
+  const byStep = groupBy(changes, ({ at }): InnerNode => at);
+  const atExit = solve(graph, {
+    initial: bitsOf([...byPlace.keys()]),
+    steps: [...byStep.keys()],
+    transfer(state, step) {
+      const made = byStep.get(step) ?? [];
+      return made.reduce((rest, { place }) => rest & ~ofPlace(place), state) | bitsOf(made);
+    },
+    along: (state, edge) => (skipsNumericLoop(edge) ? undefined : state),
+    join: (known, more) => known | more,
+  }).entering(graph.exit);
+  const isLast = (change: Change) =>
+    onPath.has(change.place) && atExit && atExit & bitOf(change) && !(atExit & bitOf(change.place));
+  const isPicked = memoize(isPickedByCaller);
+  return all
+    .filter((change) => isLast(change) || (change.value && constantTruth(change.value) && isPicked(change.at)))
+    .slice(0, MAX_SUMMARY);
+}
+
+/** The blocks of a path from the entry to the exit, which goes past the branches where it can. */
+function shortPathThrough(graph: Graph): ReadonlySet<BasicBlock> | undefined {
+  const path = new Set([graph.exit]);
+  for (let block = graph.exit; block.id > 0; path.add(block)) {
+    const edges = block.predecessors.filter(
+      (edge) => edge.from.isReachable && !isBackEdge(edge) && !skipsNumericLoop(edge),
+    );
+    if (edges.length === 0) return undefined;
+    block = edges.reduce((a, b) => (b.from.id < a.from.id ? b : a)).from;
+  }
+  return path;
 }
 
 function outlivesCall({ at }: Change): boolean {
@@ -99,8 +162,8 @@ function timersGivenTo(call: CallExpression): Change[] {
 }
 
 /** Of the branches that an argument picks, a caller presumably picks the one that sets the flag which it has tested. */
-function isPickedByCaller({ at, value }: Change): boolean {
-  const guards = value && constantTruth(value) ? guardsOf(at) : [];
+function isPickedByCaller(at: InnerNode): boolean {
+  const guards = guardsOf(at);
   const picks = guards.every(({ test }) => test.type === 'BinaryExpression' && isParameter(test.left));
   return picks && guards.some(foundEqual);
 }

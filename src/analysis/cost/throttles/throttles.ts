@@ -4,7 +4,7 @@ import { sameExpression } from '../../../lua/same.js';
 import { isAccess, isWrittenOut } from '../../../lua/syntax.js';
 import { contains, nodesIn } from '../../../lua/tree.js';
 import { constantValueOf, declarationOf } from '../../../lua/variables.js';
-import { groupBy, memoize } from '../../../util/collections.js';
+import { groupBy, memoize, memoizeWeakly } from '../../../util/collections.js';
 import { asTruthTests, impliedBy } from '../../flow/comparisons.js';
 import { constantTruth } from '../../flow/constants.js';
 import { dominates } from '../../flow/dominators.js';
@@ -18,7 +18,7 @@ import { returnsOf } from '../../scripts/script-index.js';
 import { isBuiltIn } from '../../values/call-names.js';
 import { Calls } from '../../values/calls.js';
 import { Coroutines } from '../coroutines.js';
-import { changesInScript, MAX_CHANGES, placeOf } from './places.js';
+import { changesInScript, MAX_CHANGES, placeOf, type Place } from './places.js';
 import { rarityOf } from './rare-tests.js';
 import { stateTestsOf, type StateTest } from './state-tests.js';
 import { skipsNumericLoop, Summaries } from './summaries.js';
@@ -165,18 +165,15 @@ export class Throttles {
 
   /** A flag that its function works out afresh is as rare as the writes that raise it. */
   private ofWrites(state: StateTest, { test, holds }: Guard, run: Run): Throttle | undefined {
-    const changes = changesInScript(test, state.place).filter(({ at }) => at.owner === test.owner);
+    const { changes, steps } = changesWithin(test.owner)(state.place);
     if (changes.length === 0 || changes.length > MAX_ITEMS || this.detoursLeft-- <= 0) return undefined;
-    const { writes, assigned } = reachingWrites(
-      test,
-      changes.map(({ at }) => at),
-    );
+    const { writes, assigned } = reachingWrites(test, steps);
     const raising = changes.filter((change) => {
       const { at, value } = change;
       const isPlain = value && (constantTruth(value) !== undefined || isWrittenOut(value));
       return assigned && writes.includes(at) && !(value ? isPlain && state.throttleBy(change) : holds);
     });
-    const lowering = changes.map(({ at }) => at).filter((at) => !raising.some((change) => change.at === at));
+    const lowering = steps.filter((at) => !raising.some((change) => change.at === at));
     return fastest(
       raising.map(({ at, value }) =>
         this.ofOutcome(at, guardsKeeping(at, test, lowering), state.kind === 'flag' ? value : undefined, holds, run),
@@ -220,6 +217,14 @@ export class Throttles {
     }),
   );
 }
+
+/** One list for each place, so that all its tests share their reaching definitions. */
+const changesWithin = memoizeWeakly((owner: Callable) =>
+  memoize((place: Place) => {
+    const changes = changesInScript(owner, place).filter(({ at }) => at.owner === owner);
+    return { changes, steps: changes.map(({ at }) => at) };
+  }),
+);
 
 /** Whether each run of a function or a loop gives a place a value of its own before it is tested. */
 function isSetAfresh({ node, place }: StateTest, scope: Node): boolean {
