@@ -93,15 +93,17 @@ export class Rates {
     return slowest(this.queuesOf(loop).map((check) => this.throttles.ofChecks([check], run)));
   }
 
-  /** Blocks come in reverse postorder, so one pass settles them, and only as far as is asked. */
-  private ofBlock(graph: Graph, { id }: BasicBlock): LocalRate {
+  /** Settles only the blocks that the answer rests on. They come earlier, so there is no ring. */
+  private ofBlock(graph: Graph, asked: BasicBlock): LocalRate {
     const { rates, loops } = this.settledIn(graph.callable);
-    for (let block = graph.blocks[rates.length]; block && block.id <= id; block = graph.blocks[rates.length]) {
+    const unsettled = (blocks: BasicBlock[]) => blocks.filter(({ id }) => !rates[id]);
+    const needed = reachable(unsettled([asked]), (block) => unsettled(inputsOf(block, graph)));
+    for (const block of [...needed].sort((a, b) => a.id - b.id)) {
       const rate = block.id === 0 ? EVERY_FRAME : this.entering(block, graph, rates);
       const loop = loops.get(block);
-      rates.push(loop ? this.turning(loop, block, rate) : rate);
+      rates[block.id] = loop ? this.turning(loop, block, rate) : rate;
     }
-    return rates[id] as LocalRate;
+    return rates[asked.id] as LocalRate;
   }
 
   private readonly settledIn = memoize((callable: Callable) => ({
@@ -113,6 +115,7 @@ export class Rates {
     const dominator = dominatorsOf(graph).immediate(block);
     if (!dominator || !block.isReachable) return NEVER;
     const from = ({ id }: BasicBlock) => rates[id] as LocalRate;
+    if (joinsAllPaths(dominator, block, graph)) return afterLoops(from(dominator), block);
     const edges = block.predecessors.filter((edge) => !isBackEdge(edge));
     const arriving = edges.map((edge) => afterLoops(this.along(edge, graph, from(edge.from)), block));
     if (arriving.length === 1) return arriving[0] as LocalRate;
@@ -163,6 +166,24 @@ export function throttled(rate: LocalRate, throttle: Throttle | undefined, scale
       : nested(rate, { times: scale, intervalMs });
   const times = throttle.kind === 'queue' ? Math.min(slower.times, rate.loops.at(-1)?.times ?? Infinity) : slower.times;
   return { ...slower, times, throttles: [...rate.throttles, throttle] };
+}
+
+/** The blocks from whose rates `entering` works out a block's. */
+function inputsOf(block: BasicBlock, graph: Graph): BasicBlock[] {
+  const dominator = dominatorsOf(graph).immediate(block);
+  if (!dominator || !block.isReachable) return [];
+  const edges = joinsAllPaths(dominator, block, graph) ? [] : block.predecessors.filter((edge) => !isBackEdge(edge));
+  return [dominator, ...edges.map(({ from }) => from)];
+}
+
+/** As after an `if` that nothing jumps out of. Such a block runs as often as its dominator, whatever is tested between. */
+function joinsAllPaths(dominator: BasicBlock, block: BasicBlock, { blocks }: Graph): boolean {
+  const staysBetween = ({ to }: Edge) => to.id > dominator.id && to.id <= block.id;
+  for (let id = dominator.id; id < block.id; id++) {
+    const { successors } = blocks[id] as BasicBlock;
+    if (successors.length === 0 || !successors.every(staysBetween)) return false;
+  }
+  return true;
 }
 
 /** Control leaves a loop no more often than it has entered it. */

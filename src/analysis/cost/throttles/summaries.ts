@@ -1,12 +1,12 @@
 import type { Callable, CallExpression, FunctionDeclaration, InnerNode } from '../../../lua/ast.js';
 import { parametersOf, passedArguments } from '../../../lua/functions.js';
 import { isParameter } from '../../../lua/variables.js';
-import { groupBy, memoize, memoizeWeakly } from '../../../util/collections.js';
+import { canonicalLists, groupBy, memoize, memoizeWeakly, remember } from '../../../util/collections.js';
 import { Fixpoint } from '../../../util/fixpoint.js';
 import { foundEqual } from '../../flow/comparisons.js';
 import { constantTruth } from '../../flow/constants.js';
-import { graphOf, positionOf } from '../../flow/graph-builder.js';
-import { isBackEdge, MAX_BLOCKS, type BasicBlock, type Edge, type Graph } from '../../flow/graph.js';
+import { graphOf } from '../../flow/graph-builder.js';
+import { MAX_BLOCKS, type Edge, type Graph } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
 import { solve } from '../../flow/solver.js';
 import type { Program } from '../../scripts/program.js';
@@ -104,49 +104,53 @@ function changesByCallee({ call, fn, summary }: Callee): Change[] {
   });
 }
 
-/** Reaching definitions for all places at once: a bit for each change, and one for each place being unchanged. */
 function summarise(fn: FunctionDeclaration, callees: readonly Callee[]): Change[] {
   const graph = graphOf(fn);
-  const all = graph.blocks.length > MAX_BLOCKS ? [] : changesOf(fn, callees).filter(outlivesCall);
-  // Most changes are in branches, so one path rules out most places.
-  const path = shortPathThrough(graph);
-  const onPath = new Set(all.filter(({ at }) => path?.has(positionOf(at).block) ?? true).map(({ place }) => place));
-  const changes = all.filter(({ place }) => onPath.has(place));
-  let count = 0n;
-  const bitOf = memoize<Change | Place, bigint>(() => 1n << count++);
-  const bitsOf = (items: readonly (Change | Place)[] = []) => items.reduce((bits, each) => bits | bitOf(each), 0n);
-  const byPlace = groupBy(changes, ({ place }) => place);
-  const ofPlace = memoize((place: Place) => bitOf(place) | bitsOf(byPlace.get(place)));
-  const byStep = groupBy(changes, ({ at }): InnerNode => at);
+  const changes = graph.blocks.length > MAX_BLOCKS ? [] : changesOf(fn, callees).filter(outlivesCall);
+  // The many places that a callee changes are all changed by the same steps, and so share one answer.
+  const canonical = canonicalLists<InnerNode>();
+  const stepsByPlace = new Map<Place, Steps>();
+  for (const [place, made] of groupBy(changes, ({ place }) => place)) {
+    stepsByPlace.set(place, canonical(made.map(({ at }) => at)));
+  }
+  const lastSteps = lastOfEach(graph, new Set(stepsByPlace.values()));
+  const isPicked = memoize(isPickedByCaller);
+  const counts = ({ place, at, value }: Change) =>
+    lastSteps(stepsByPlace.get(place) ?? []).has(at) || (value && constantTruth(value) && isPicked(at));
+  return changes.filter(counts).slice(0, MAX_SUMMARY);
+}
+
+type Steps = readonly InnerNode[];
+
+/**
+ * For lists of steps of which every path passes one: those that a path may pass last. This is reaching definitions for
+ * all lists at once, with a bit for each step of a list, and one for having passed none.
+ */
+function lastOfEach(graph: Graph, lists: ReadonlySet<Steps>): (steps: Steps) => ReadonlySet<InnerNode> {
+  const firstBits = new Map<Steps, bigint>();
+  const effects = new Map<InnerNode, { cleared: bigint; set: bigint }>();
+  let [initial, count] = [0n, 0n];
+  for (const steps of lists) {
+    firstBits.set(steps, count);
+    initial |= 1n << count;
+    const bits = ((2n << BigInt(steps.length)) - 1n) << count++;
+    for (const step of steps) {
+      const effect = remember(effects, step, () => ({ cleared: 0n, set: 0n }));
+      effect.cleared |= bits;
+      effect.set |= 1n << count++;
+    }
+  }
   const atExit = solve(graph, {
-    initial: bitsOf([...byPlace.keys()]),
-    steps: [...byStep.keys()],
-    transfer(state, step) {
-      const made = byStep.get(step) ?? [];
-      return made.reduce((rest, { place }) => rest & ~ofPlace(place), state) | bitsOf(made);
-    },
+    initial,
+    steps: [...effects.keys()],
+    transfer: (state, step) => (state & ~(effects.get(step)?.cleared ?? 0n)) | (effects.get(step)?.set ?? 0n),
     along: (state, edge) => (skipsNumericLoop(edge) ? undefined : state),
     join: (known, more) => known | more,
   }).entering(graph.exit);
-  const isLast = (change: Change) =>
-    onPath.has(change.place) && atExit && atExit & bitOf(change) && !(atExit & bitOf(change.place));
-  const isPicked = memoize(isPickedByCaller);
-  return all
-    .filter((change) => isLast(change) || (change.value && constantTruth(change.value) && isPicked(change.at)))
-    .slice(0, MAX_SUMMARY);
-}
-
-/** The blocks of a path from the entry to the exit, which goes past the branches where it can. */
-function shortPathThrough(graph: Graph): ReadonlySet<BasicBlock> | undefined {
-  const path = new Set([graph.exit]);
-  for (let block = graph.exit; block.id > 0; path.add(block)) {
-    const edges = block.predecessors.filter(
-      (edge) => edge.from.isReachable && !isBackEdge(edge) && !skipsNumericLoop(edge),
-    );
-    if (edges.length === 0) return undefined;
-    block = edges.reduce((a, b) => (b.from.id < a.from.id ? b : a)).from;
-  }
-  return path;
+  return memoize((steps) => {
+    const bits = (atExit ?? 0n) >> (firstBits.get(steps) ?? 0n);
+    return new Set(bits & 1n ? [] : steps.filter((_, index) => bits & (2n << BigInt(index))));
+  });
 }
 
 function outlivesCall({ at }: Change): boolean {
