@@ -96,9 +96,8 @@ export function proves<Claim>(
   limit = Infinity,
 ): boolean {
   const claims = new Set([claim]);
-  let count = 0;
   for (const next of claims) {
-    const premises = ++count > limit ? undefined : premisesOf(next);
+    const premises = claims.size > limit ? undefined : premisesOf(next);
     if (!premises) return false;
     for (const premise of premises) claims.add(premise);
   }
