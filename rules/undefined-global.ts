@@ -1,6 +1,7 @@
 import { memoize } from '../src/util/collections.js';
 import { LibraryMembers } from './shared/library-members.js';
 import { mayFollow } from '../src/analysis/flow/paths.js';
+import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import { Loads } from '../src/analysis/scripts/loads.js';
 import { ScriptUse } from '../src/analysis/scripts/script-use.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
@@ -34,7 +35,8 @@ export const undefinedGlobal: Rule = {
     summary: 'A name that is read, but defined nowhere that the script can see',
     details: `Lua takes an unknown name for a global whose value is nil. The usual causes are a misspelling, a \`local\` used outside its
 block or before its line, a missing \`self.\`, and \`self\` in a function that does not have it. Each name is reported once
-in a script: as an error where the nil stops the script, and as a warning where it is only passed on or compared.
+in a script: as an error where the nil stops the script, and as a warning where it is only passed on or compared, or
+in a function that nothing calls.
 
 A script sees the engine's globals, the \`LuaClassName\`s, its own globals, and those that reach \`_G\` from its module, from
 the game, or from a mod that its \`Index.ini\` names with \`Require\`. In 6.2 only activities, files loaded with \`require\` or
@@ -111,8 +113,12 @@ function report({ name, reads }: Variable, context: RuleContext): void {
   context.report({
     at: read,
     message: cause ?? notDefined(worst, qualified(read, context) ?? typoOf(name, namesInSight(read, context))),
-    mayWork: use !== 'throws' || isOptional || isInDoubt,
+    mayWork: use !== 'throws' || isOptional || isInDoubt || isNeverRun(read, context),
   });
+}
+
+function isNeverRun(read: Identifier, { script, use }: RuleContext): boolean {
+  return script.module.rolesOf(script).length > 0 && use(DeadCode).neverRuns(read);
 }
 
 function specialCause(read: Identifier, context: RuleContext): string | undefined {

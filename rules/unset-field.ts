@@ -42,7 +42,7 @@ All the scripts of a preset share \`self\`, so the rule looks in those too, in w
 Only a plain misspelling of a field that is set gets reported where:
 
 - the field is only tested, as in \`if self.boosted then\` or \`self.range or 100\`;
-- some of those scripts are not on disk, or no preset of the module names the script;
+- some of those scripts are not on disk, other than the game's own in 6.2, or no preset of the module names the script;
 - a script sets fields by a computed key, as in \`self[key] = value\`;
 - \`self\` is a table of the mod's own, unless that script makes its class and the method is called.
 

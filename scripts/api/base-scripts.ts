@@ -1,6 +1,9 @@
+import { findMember, membersNamed } from '../../src/game/api.js';
 import { scriptKindOf } from '../../src/game/ini-classes.js';
-import type { Expression } from '../../src/lua/ast.js';
+import type { Chunk, Expression } from '../../src/lua/ast.js';
 import { loadLua } from '../../src/lua/load.js';
+import { isAccess, isWritten, keyOf } from '../../src/lua/syntax.js';
+import { declarationOf, isSelfName } from '../../src/lua/variables.js';
 import { readIni } from '../../src/mod/ini.js';
 
 /** An activity or a global script. The engine creates the global that `luaClassName` names. */
@@ -23,7 +26,14 @@ export function describeScripts(
     [...scripts].map(([path, bytes]) => {
       const hosts = hosted.filter((host) => host.path === path);
       const writesToG = classic || hosts.some((host) => host.isActivity);
-      const facts = [...hosts.map(({ luaClassName }) => `shared ${luaClassName}`), ...factsOf(bytes, writesToG)];
+      const loaded = loadLua(bytes);
+      // Build 32 ships a script with a syntax error. It defines nothing in the game either.
+      const chunk = 'chunk' in loaded ? loaded.chunk : undefined;
+      const facts = [
+        ...hosts.map(({ luaClassName }) => `shared ${luaClassName}`),
+        ...(chunk ? factsOf(chunk, writesToG) : []),
+        ...(chunk && !classic && hosts.length === 0 ? fieldsSetBy(chunk) : []),
+      ];
       return [path, [...new Set(facts)].sort()];
     }),
   );
@@ -45,11 +55,7 @@ export function hostsInCpp(cpp: string): Host[] {
   return [...calls].map(([, path = '', luaClassName = '']) => ({ path, luaClassName, isActivity: true }));
 }
 
-function factsOf(bytes: Uint8Array, writesToG: boolean): string[] {
-  const loaded = loadLua(bytes);
-  // Build 32 ships a script with a syntax error. It defines nothing in the game either.
-  if ('failure' in loaded) return [];
-  const { globals, nodes } = loaded.chunk;
+function factsOf({ globals, nodes }: Chunk, writesToG: boolean): string[] {
   const written = [...globals.values()].filter(({ writes }) => writes.length > 0);
   const facts = written.map(({ name }) => `${writesToG ? 'shared' : 'global'} ${name}`);
   for (const node of nodes) {
@@ -62,6 +68,20 @@ function factsOf(bytes: Uint8Array, writesToG: boolean): string[] {
     }
   }
   return facts;
+}
+
+/** The fields that a script may put on an object. A method's own `self` is a table. `*` stands for any. */
+function fieldsSetBy({ nodes }: Chunk): string[] {
+  const names = nodes.filter(isAccess).flatMap((access) => {
+    const declaration = declarationOf(access.base);
+    const isOnTable = declaration && declaration.start === declaration.end;
+    if (!isWritten(access) || isOnTable || access.parent.type === 'FunctionDeclaration') return [];
+    const key = keyOf(access);
+    if (key === undefined) return isSelfName(access.base) ? '*' : [];
+    return /^\w+$/.test(key) && (isSelfName(access.base) || membersNamed(key).length === 0) ? key : [];
+  });
+  const own = [...new Set(names)].filter((name) => !findMember('MovableObject', name)).sort();
+  return own.length > 0 ? [`fields ${own.join(' ')}`] : [];
 }
 
 function fieldFact(target: Expression): string[] {

@@ -2,6 +2,7 @@
  * What the base game's own scripts define, so that a mod lints without the game on disk. Paths are spelt as in an INI
  * file: `Base.rte/Constants.lua`. For `portable`, whatever either version has counts as there.
  */
+import { memoize, reachable } from '../util/collections.js';
 import type { GameVersion } from './api-model.js';
 import { requiredFile } from './paths.js';
 import { linesOf } from './signatures.js';
@@ -28,8 +29,8 @@ export interface BaseGlobal {
   shared: boolean;
 }
 
-/** What starts a line in the tables: a global of the script's own environment, one of `_G`, a field of `rte`, a load. */
-type Fact = 'global' | 'shared' | 'rte' | 'require' | 'dofile';
+/** What starts a line in the tables: a global of the script's own environment, one of `_G`, a field of `rte`, a load, the fields that it puts on objects. */
+type Fact = 'global' | 'shared' | 'rte' | 'require' | 'dofile' | 'fields';
 
 class BaseGame {
   private globalsByName: Map<string, BaseGlobal> | undefined;
@@ -51,10 +52,16 @@ class BaseGame {
 
   /** The globals that loading the script defines, with those of the scripts that it loads. */
   globalsLoadedBy(path: string): Set<string> {
-    const loaded = new Set([path]);
-    for (const script of loaded) for (const next of this.loadsOf(script)) loaded.add(next);
-    return new Set([...loaded].flatMap((script) => [...this.facts(script, 'global'), ...this.facts(script, 'shared')]));
+    return new Set(
+      this.loadedBy(path).flatMap((script) => [...this.facts(script, 'global'), ...this.facts(script, 'shared')]),
+    );
   }
+
+  /** The same for the fields that they put on objects, in 6.2. With `*` among them, it may be any. */
+  readonly fieldsSetBy = memoize(
+    (path: string) =>
+      new Set(this.loadedBy(path).flatMap((script) => this.facts(script, 'fields').flatMap((line) => line.split(' ')))),
+  );
 
   findGlobal(name: string): BaseGlobal | undefined {
     return (this.globalsByName ??= this.indexGlobals()).get(name);
@@ -80,6 +87,10 @@ class BaseGame {
       }
     }
     return globals;
+  }
+
+  private loadedBy(path: string): string[] {
+    return [...reachable([path], (script) => this.loadsOf(script))];
   }
 
   private loadsOf(path: string): string[] {

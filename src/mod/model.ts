@@ -159,4 +159,6 @@ export interface Companions {
   scripts: readonly Script[];
   /** False when a preset may have more: it copies a preset, or names a script, that is not on disk. */
   complete: boolean;
+  /** Those that are not on disk, as game paths. Absent when a copied preset is not known, so that there may be any. */
+  absent: readonly string[] | undefined;
 }

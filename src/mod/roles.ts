@@ -48,7 +48,8 @@ export class Roles {
   companionsOf(path: string, isOwn: boolean): Companions {
     const paths = new Set<string>();
     const seen = new Set<Preset>();
-    let complete = true;
+    const absent: string[] = [];
+    let isKnown = true;
     for (const user of this.usersOf(path, isOwn)) {
       if (scriptKindOf(user.className) !== 'object') continue;
       let link: Located | undefined = { preset: user, home: this.home };
@@ -57,14 +58,20 @@ export class Roles {
         seen.add(preset);
         for (const gamePath of preset.scriptPaths) {
           const companion = home.findPath(gamePath);
-          if (companion === undefined) complete = false;
+          if (companion === undefined) absent.push(gamePath);
           else if (companion !== path) paths.add(companion);
         }
         link = originalOf(link);
-        if (!link && preset.copyOf !== undefined && !isScriptless(preset.className, preset.copyOf)) complete = false;
+        const inherited = link || preset.copyOf === undefined ? [] : officialScriptsOf(preset.className, preset.copyOf);
+        if (inherited) absent.push(...inherited);
+        else isKnown = false;
       }
     }
-    return { scripts: [...paths].sort().map(this.scriptAt), complete };
+    return {
+      scripts: [...paths].sort().map(this.scriptAt),
+      complete: isKnown && absent.length === 0,
+      absent: isKnown ? absent : undefined,
+    };
   }
 
   /** The presets that name a script, and their copies. */
@@ -108,11 +115,11 @@ export class Roles {
   }
 }
 
-/** A preset of the game's that is known to have no script, for when the game is not on disk. */
-function isScriptless(className: string, reference: string): boolean {
+/** The scripts of one of the game's presets, for when the game is not on disk. */
+function officialScriptsOf(className: string, reference: string): string[] | undefined {
   const { moduleName, presetName } = splitPresetName(reference);
   const isOfficial = moduleName === undefined || isOfficialModule(moduleName) || isOfficialModule(`${moduleName}.rte`);
-  return isOfficial && officialPreset(className, presetName)?.scripts?.length === 0;
+  return isOfficial ? officialPreset(className, presetName)?.scripts : undefined;
 }
 
 function keepsOriginalScripts(copy: Preset): boolean {

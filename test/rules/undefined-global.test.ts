@@ -64,6 +64,7 @@ testRule(undefinedGlobal, {
     },
   ],
   invalid: [
+    { code: 'function Ease(x) return abs(x) end', className: 'MOPixel', findings: [warning('"math.abs"')] },
     { code: update('local target = self.foe if traget then print(target) end'), findings: ['"target"'] },
     { code: update('self.target = 1 if traget then print(1) end'), findings: ['"self.target"'] },
     { code: update('print(target.Pos)'), findings: [error('so the script fails here: define it')] },

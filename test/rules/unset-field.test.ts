@@ -13,6 +13,13 @@ const twoActivities = withOther(
   activity('Outpost'),
   activity('Raid', 'Other.lua'),
 );
+const copyOfSoldier = {
+  'Index.ini': indexWith([
+    'AddActor = AHuman',
+    'CopyOf = Coalition.rte/Soldier Light',
+    'ScriptPath = Example.rte/Script.lua',
+  ]),
+};
 const error = (message) => ({ severity: 'error', message });
 const warning = (message) => ({ severity: 'warn', message });
 
@@ -36,7 +43,8 @@ testRule(unsetField, {
     update('if false then self.fuse:Reset() end'),
     create('self.gun1 = 1 self.posX = 1') + update('if self.gun2 or self.posY then end'),
     create('for key, value in pairs(settings) do self[key] = value end') + useFuse,
-    `require("AI/NativeHumanAI") ${useFuse}`,
+    { code: `require("AI/NativeHumanAI") ${useFuse}`, game: 'portable' },
+    { name: "a field of the game's script", code: update('print(self.AI.Target)'), files: copyOfSoldier },
     `require("Absent") ${useFuse}`,
     'local Gun = {} function Gun:fire() return self.range + 1 end',
     'local Gun = { range = 1 } function Gun:fire() self.ranges = 2 return self.range + 1 end',
@@ -75,6 +83,8 @@ testRule(unsetField, {
     },
   ],
   invalid: [
+    { name: "a field that the game's scripts do not set", code: useFuse, files: copyOfSoldier },
+    `require("AI/NativeHumanAI") ${useFuse}`,
     {
       name: "a field that only a table given to the mod's class has",
       code: 'local Tank = {} function Tank:fill(spec) self.spec = spec return 1 / self.size end Tank:fill({ size = 2 })',

@@ -14,43 +14,53 @@ export const MODULES = `
 
 export const SCRIPTS = {
   'Base.rte/AI/CrabAI.lua': `
+    fields AI
     global Create
     global Destroy
     global ThreadedUpdateAI
     require AI/NativeCrabAI`,
   'Base.rte/AI/CrabBehaviors.lua': `
+    fields OldTargetPos SentryFacing SentryPos Target TargetOffset UnseenTarget deviceState fire lateralMoveState
     global CrabBehaviors`,
   'Base.rte/AI/DropShipAI.lua': `
+    fields AI
     global Create
     global ThreadedUpdateAI
     require AI/NativeDropShipAI`,
   'Base.rte/AI/HumanAI.lua': `
+    fields AI
     global Create
     global Destroy
     global ThreadedUpdateAI
     require AI/NativeHumanAI`,
   'Base.rte/AI/HumanBehaviors.lua': `
+    fields AlarmPos Enemies LastAlarmVec MagazineName OldTargetPos PickupHD SentryFacing SentryPos Target TargetOffset UnseenTarget aimSkill aimSpeed blast canHitTarget deviceState drg exp fire g jump lateralMoveState pen proneState range refuel rng thr vel vqu vsq
     global HumanBehaviors`,
   'Base.rte/AI/NativeCrabAI.lua': `
+    fields AlarmTimer BlockedTimer PlayerInterferedTimer ReloadTimer SentryFacing SquadShootTimer Target TargetLostTimer UnseenTarget aimSkill aimSpeed deviceState fire idleAimTime isPlayerOwned lastAIMode lateralMoveState teamBlockState
     global NativeCrabAI
     require AI/CrabBehaviors
     require AI/HumanBehaviors
     require Constants`,
   'Base.rte/AI/NativeDropShipAI.lua': `
+    fields AvoidTimer HatchTimer LastAIMode PlayerInterferedTimer StuckTimer XposPID YposPID hoverAlt savedHoverHeightModifier
     global NativeDropShipAI
     require AI/PID
     require Constants`,
   'Base.rte/AI/NativeHumanAI.lua': `
+    fields AirTimer AlarmTimer BlockedTimer PickUpTimer PlayerInterferedTimer ReloadTimer SentryFacing SpotTargets SquadShootDelay SquadShootTimer Target TargetLostTimer UnseenTarget aimSkill aimSpeed canHitTarget deviceState fire flying groundContact idleAimTime isPlayerOwned jump jumpState lastAIMode lateralMoveState leaderWaypoint minBurstTime proneState skill squadShoot teamBlockState useMedikit
     global NativeHumanAI
     require AI/HumanBehaviors
     require Constants`,
   'Base.rte/AI/NativeTurretAI.lua': `
+    fields AlarmTimer PlayerInterferedTimer ReloadTimer SentryFacing Target TargetLostTimer UnseenTarget aimSkill aimSpeed deviceState fire idleAimTime isPlayerOwned lastAIMode lateralMoveState
     global NativeTurretAI
     require AI/CrabBehaviors
     require AI/HumanBehaviors
     require AI/TurretBehaviors
     require Constants`,
   'Base.rte/AI/PID.lua': `
+    fields mt
     global RegulatorPID`,
   'Base.rte/AI/PathFinder.lua': `
     global Create
@@ -59,10 +69,12 @@ export const SCRIPTS = {
     global gFindPathTo
     global gWaypoints`,
   'Base.rte/AI/RocketAI.lua': `
+    fields AIMode AngPID Ctrl DeliveryState DoorTimer LZpos LastAIMode ObstacleTimer PlayerInterferedTimer StableTimer StuckTimer XposPID YposPID burstLeft burstRight burstUp groundDist obstacle velIntegrator
     global Create
     global ThreadedUpdateAI
     require AI/PID`,
   'Base.rte/AI/TurretAI.lua': `
+    fields AI
     global Create
     global Destroy
     global ThreadedUpdateAI
@@ -88,8 +100,10 @@ export const SCRIPTS = {
     require Activities/Utility/LandingZoneMap
     shared MetaFight`,
   'Base.rte/Activities/MultiplayerLobby.lua': `
+    fields Constants
     require Constants`,
   'Base.rte/Activities/NetworkTest.lua': `
+    fields Constants
     require Constants`,
   'Base.rte/Activities/OneManArmy.lua': `
     shared OneManArmy`,
@@ -98,6 +112,7 @@ export const SCRIPTS = {
   'Base.rte/Activities/OneManArmyZeroG.lua': `
     shared OneManArmyZeroG`,
   'Base.rte/Activities/Prospecting.lua': `
+    fields Constants
     require Constants`,
   'Base.rte/Activities/Siege.lua': `
     global Passenger
@@ -126,41 +141,52 @@ export const SCRIPTS = {
     global which`,
   'Base.rte/Activities/Utility/BuyDoorHandler.lua': ``,
   'Base.rte/Activities/Utility/DeliveryCreationHandler.lua': `
+    fields Bombs BreachingTool CQB Digger Engineer Grenade Grenadier Heavy Light Medikit Medium Scout Shields Sniper TechName Tools teamAddedPresets teamExtraItemChances teamInfantryTypeWeights teamRemovedPresets virtualTeams
     global actingGroupTable
     global createFunc
     global presetName
     global techName`,
-  'Base.rte/Activities/Utility/DockingHandler.lua': ``,
-  'Base.rte/Activities/Utility/HUDHandler.lua': ``,
+  'Base.rte/Activities/Utility/DockingHandler.lua': `
+    fields DeliveryState activeCraft activeDSDockTable activeRocketDockTable dockingStage playerDSDockWaitList`,
+  'Base.rte/Activities/Utility/HUDHandler.lua': `
+    fields Objectives Position Speed callback cameraMaximumX cameraMinimumX cameraQueue cinematicBarAnimationTimer cinematicBarThickness cinematicBars disableHUDFully doNotShowInList holdTime internalName longName notCancellable playersInTeamTables shortName showArrowOnlyOnSpectatorView showDescEvenWhenNotFirst showDescOnlyOnSpectatorView teamTables`,
   'Base.rte/Activities/Utility/LandingZoneMap.lua': `
+    fields BombHistory BombTargets EnemyTeamLOS LZLookup LZs NextTeamLOS SceneActors TerrainAlt chance gridSize offsetLZ pathLength pathObstMaxHeight prox score spacingLZ terrainIndex terrainScore updateMap value widthLZ
     global pathRequest`,
-  'Base.rte/Activities/Utility/SaveLoadHandler.lua': ``,
+  'Base.rte/Activities/Utility/SaveLoadHandler.lua': `
+    fields verboseLogging`,
   'Base.rte/Activities/Utility/TacticsActorInvalidator.lua': `
+    fields saveLoadHandler squadIndex tacticsHandlerSquadInfo
     global Create
     global Destroy
     global OnMessage
     global OnSave
     require Activities/Utility/SaveLoadHandler`,
-  'Base.rte/Activities/Utility/TacticsHandler.lua': ``,
+  'Base.rte/Activities/Utility/TacticsHandler.lua': `
+    fields Position activeActorCount idleTimer retaskTime retaskTimer squadList taskList taskName teamList`,
   'Base.rte/Activities/WaveDefense.lua': `
     require Activities/Utility/LandingZoneMap
     shared WaveDefense`,
   'Base.rte/Actors/Mecha/AADrone/AADrone.lua': `
     dofile Base.rte/Constants.lua
+    fields AI Frame MyBrainPos SAM SAM_AimPos SAM_LastVel SAM_Offset SAM_Target SearchTimer UpdateSAM ValidTargets armedSAM proximityFuze radarRange
     global Create
     global Destroy
     global Update
     global UpdateAI
     require AI/NativeCrabAI`,
   'Base.rte/Actors/Mecha/Medic/Medic.lua': `
+    fields ArcCount Colors CurrentColor RPM Rotation baseHealDelay crossTimer healIncrementPerTarget healIncrementPerWound healStrength healTargets healTimer maxHealRange visual
     global Create
     global Update`,
   'Base.rte/Actors/Shared/Scripts/SelfHeal.lua': `
+    fields Health baseHealDelay delay healCrossParticle healing part timer wound woundDamageReturnRate
     global Create
     global SelfHeal
     global Update
     global WhilePieMenuOpen`,
   'Base.rte/Constants.lua': `
+    fields DiggersRate MetabaseArea NoMOID PxTravelledPerFrame SpawnIntervalScale StartingFundsScale airID doorID goldID grassID
     global rte
     rte DiggersRate
     rte MetabaseArea
@@ -173,35 +199,44 @@ export const SCRIPTS = {
     rte goldID
     rte grassID`,
   'Base.rte/Craft/Shared/AttachableTurret.lua': `
+    fields InheritedRotAngleOffset areaMode fireTimer rotation searchRange showAim turnSpeed verticalFactor
     global Create
     global Update`,
   'Base.rte/Craft/Shared/ScuttleExplosions.lua': `
+    fields explosionDelay explosionTimer height width
     global Create
     global Update`,
   'Base.rte/Craft/StorageCrate/DropCrate.lua': `
+    fields GibTimer
     global Create
     global Destroy
     global Update`,
   'Base.rte/Devices/Explosives/AntiPersonnelMine/MineDeploy.lua': `
+    fields alliedTeam
     global Create
     global Update`,
   'Base.rte/Devices/Explosives/AntiPersonnelMine/MineSet.lua': `
+    fields Frame actionPhase activateSound alliedTeam blink blinkTimer checkDelay checkDelayExtension delayTimer detectionAngleDegrees detectionAngleTurn detectionTurnSpeed detonateDelay detonateSound detonateThreshold faceDirection laserLength tableNum tempLaserLength
     global AntiPersonnelMineTable
     global Create
     global Destroy
     global Update`,
   'Base.rte/Devices/Explosives/ClusterMineBomb/ClusterMineBomb.lua': `
+    fields alliedTeam curdist deployRange lastAngle mineCount
     global Create
     global Destroy
     global Update`,
   'Base.rte/Devices/Explosives/RemoteExplosive/RemoteExplosiveDeploy.lua': `
+    fields alliedTeam user
     global Create
     global Update`,
   'Base.rte/Devices/Explosives/RemoteExplosive/RemoteExplosiveDetonator.lua': `
+    fields actionPhase alliedTeam blink delayTimer detonateDelay detonateSound explosiveTable fireOn
     global Create
     global SyncedUpdate
     global ThreadedUpdate`,
   'Base.rte/Devices/Explosives/RemoteExplosive/RemoteExplosiveSet.lua': `
+    fields Frame actionPhase activateSound alliedTeam autoDetonate blink blinkTimer stickDirection stickPosition stickRotation stuck target userID
     global Create
     global OnMessage
     global RemoteExplosiveStick
@@ -209,56 +244,71 @@ export const SCRIPTS = {
   'Base.rte/Devices/Shared/Scripts/AutoReload.lua': `
     global Update`,
   'Base.rte/Devices/Shared/Scripts/BurstFire.lua': `
+    fields coolDownDelay coolDownTimer shotCounter shotsPerBurst triggerPulled
     global Create
     global OnFire
     global ThreadedUpdate`,
   'Base.rte/Devices/Shared/Scripts/FlakShell.lua': `
+    fields delayTime pointCount spiralScale
     global Create
     global Update`,
   'Base.rte/Devices/Shared/Scripts/FlamerFlame.lua': `
+    fields lastVel
     global Create
     global Update`,
   'Base.rte/Devices/Shared/Scripts/GrenadeBandolier.lua': `
+    fields bandolierKey bandolierMass grenadeIsThrownDevice grenadeMass grenadeName grenadeObject grenadeTech grenadesPerBandolier grenadesRemainingInBandolier replenishDelay
     global Create
     global OnAttach`,
   'Base.rte/Devices/Shared/Scripts/GrenadeBandolierAttachable.lua': `
+    fields DeleteWhenRemovedFromParent bandolierKey bandolierMass bandolierName bandolierObjectForDropping currentGrenadeCount grenadeAmmoIcon grenadeMass grenadeName grenadeObject grenadeObjectGoldValue grenadePreviouslyHeldByRootParent grenadeReplenishDelay grenadeReplenishGUITimer grenadeReplenishIcon grenadeReplenishPlusIcon grenadeReplenishTimer grenadeTech grenadesPerBandolier infiniteGrenades isHumanTeam modifyGrenadeCount replenishGrenade rootParent rootParentController
     global Create
     global Destroy
     global Update`,
   'Base.rte/Devices/Shared/Scripts/MuzzleSmoke.lua': `
+    fields AirResistanceMult ExploMult GravMult LingerMult Position Power RadAngle SmokeMult Source VelocityMult WidthSpread fireSmokeEffect muzzleSmokeSize muzzleSmokeVel particleUtility
     global Create
     global OnFire
     require Scripts/Utility/ParticleUtility`,
   'Base.rte/Devices/Shared/Scripts/OldStockReplacer.lua': `
     global Create`,
   'Base.rte/Devices/Shared/Scripts/ProjectileShake.lua': `
+    fields projectileShake
     global Create
     global Update`,
   'Base.rte/Devices/Shared/Scripts/RecoilTilt.lua': `
+    fields InheritedRotAngleOffset recoilAngleSize recoilAngleVariation recoilRevertSpeed
     global Create
     global OnFire
     global ThreadedUpdate`,
   'Base.rte/Devices/Shared/Scripts/RevolverCylinder.lua': `
+    fields shellMOSParticle shellMOSRotating
     global Create
     global OnDetach`,
   'Base.rte/Devices/Shared/Scripts/RevolverCylinderReload.lua': `
+    fields shellMOSParticle shellMOSRotating shellsToEject
     global Create
     global Update`,
   'Base.rte/Devices/Shared/Scripts/ShieldWalkSounds.lua': `
+    fields parent shieldWalkSound shieldWalkTimer
     global Create
     global ThreadedUpdate`,
   'Base.rte/Devices/Shared/Scripts/ShotgunReload.lua': `
+    fields ammoCounter loadedShell reloadCycle reloadDelay reloadTimer
     global Create
     global ThreadedUpdate`,
   'Base.rte/Devices/Shared/Scripts/ToggleDualWield.lua': `
     global ToggleDualWield`,
   'Base.rte/Devices/Shared/Scripts/TrajectoryGuide.lua': `
+    fields crossLineAngle crossLineCount drawHitsOnly guideAccuracy guideColor guideRadius guideTable includeMOHits isThrownDevice laserTimer maxTrajectoryPars projectileAirResistance projectileAirThreshold projectileGravity projectileVel projectileVelMax projectileVelMin skipLines viewCorrection
     global Create
     global ThreadedUpdate`,
   'Base.rte/Devices/Special/Medikit/Medikit.lua': `
+    fields baseStrength failSound maxStrength useSound
     global Create
     global OnFire`,
   'Base.rte/Devices/Tools/Constructor/Constructor.lua': `
+    fields aiSkillRatio autoBuildList autoBuildListBrain buildCost buildDistance buildList buildSize buildSizeMax buildSizeMin buildSound buildTimer buildsPerSecond clearer cursor cursorMoveSpeed digLength digStrength displayTimer fullBlock maxCursorDist maxFillDistance maxResource menu_ignore minFillDistance operatedByAI resource sprayCost spreadRange startResource toAutoBuild tunnelFillDelay tunnelFillTimer
     global ConstructorFloodFill
     global ConstructorSnapPos
     global ConstructorTerrainRay
@@ -267,6 +317,7 @@ export const SCRIPTS = {
     global OnAttach
     global Update`,
   'Base.rte/Devices/Tools/Constructor/ConstructorCollect.lua': `
+    fields speed target
     global Create
     global Update
     global targetPos`,
@@ -276,36 +327,44 @@ export const SCRIPTS = {
     global ConstructorModeCancel
     global ConstructorSprayMode`,
   'Base.rte/Devices/Tools/Disarmer/Disarmer.lua': `
+    fields BaseReloadTime MuzzleOffset actionPhase blink dangerSound delayTimer disarmRange disarmTicks disarmTime errorSound overallTimer safeSound scanTimer targetTable tickDuration
     global Create
     global Update`,
   'Base.rte/Devices/Tools/GrappleGun/Grapple.lua': `
+    fields Frame actionMode autoClimbIntervalA autoClimbIntervalB canRelease canTap clickSound climb climbDelay climbInterval climbTimer crankSound didTap fireVel lastSetLineLength limitReached lineLength lineStrength lineVec mapWrapsX maxLineLength mouseClimbLength mouseClimbTimer parent parentGun parentRadius pieSelection rayVec returnSound setLineLength stickDirection stickPosition stickRotation stickSound stretchMode stretchPullRatio tapAmount tapCounter tapTime tapTimer target terrcheck
     global Create
     global Destroy
     global Update`,
   'Base.rte/Devices/Tools/GrappleGun/GrappleGun.lua': `
+    fields SharpStanceOffset StanceOffset arrow canTap didTap guide tapAmount tapCounter tapTime tapTimerAim tapTimerJump
     global Create
     global Update`,
   'Base.rte/Devices/Tools/GrappleGun/Pie.lua': `
     global GrapplePieExtend
     global GrapplePieRetract`,
   'Base.rte/Devices/Tools/Scanner/Scanner.lua': `
+    fields activity detectedItemPos detectedItemRadius flashDelay flashTimer maxScanRange scanSpreadAngle signalDecrement signalStrength
     global Create
     global OnFire
     global Update`,
   'Base.rte/Devices/Weapons/OldStock/BlasterPistol/BlasterShot.lua': `
+    fields trailPar
     global Create
     global Update`,
   'Base.rte/Devices/Weapons/Shotgun/Shotgun.lua': `
+    fields Frame InheritedRotAngleOffset SupportOffset cockSound loaded playedSound pullTimer rotFactor shell
     global Create
     global SyncedUpdate
     global ThreadedUpdate`,
   'Base.rte/Effects/Pyro/Flame/Flame.lua': `
+    fields Throttle ageRatio damage deleteDelay extraPar extraParticles flameLingerChance grassInteraction stickOffset target targetStickAngle teamAware
     global Create
     global OnCollideWithMO
     global OnCollideWithTerrain
     global SyncedUpdate
     global ThreadedUpdate`,
   'Base.rte/Effects/Pyro/Flame/GroundFlame.lua': `
+    fields Throttle ageRatio flameSpawnDelay flameTimer flameToAdd shortFlame
     global Create
     global OnCollideWithTerrain
     global SyncedUpdate
@@ -322,6 +381,7 @@ export const SCRIPTS = {
     global CommandSwapAutomoverAcceptsCrafts
     global CommandSwapAutomoverHumansRemainUpright`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Automovers/Controller/Controller.lua': `
+    fields * Frame acceptsAllTeams acceptsCrafts accountForSameStartingAndEndingNodeWhenSettingUpActorWaypointData actorMovementUpdate actorMovementUpdateTimer actorReachedEndNodeForTargetOutsideAutomoverArea actorReachedTargetInsideAutomoverArea actorTeleportationStage actorUnstickingDisabled addActorToAutomoverTable addAllBoxes addAllBoxesAndPaths addAllBoxesAndPathsTimer addAllBoxesCoroutine addAllPaths addAllPathsCoroutine affectedActors affectedActorsCount allBoxesAdded allPathsAdded bgColour centreActorToClosestNodeIfMovingInAppropriateDirection changeScaleOfMOSRotatingAndAttachables checkAllObstructions checkForNewActors checkForObstructions checkWrapping chooseTeleporterForPlayerControlledActor chooseTeleporterPieSlice closestFuzzyNegative closestFuzzyPositive combinedAutomoverArea connectedNodeData convertActorWaypointsToWaypointData convertWaypointDataToActorWaypoints currentActivity currentChosenTeleporter currentClosestNode direction displayingInfoUI down drawTextBox drawVisualEffects endNode energyLevel exact exitPath findClosestNode findNodeWithShortestScenePath frame fuzzyPositionMatch getNumberOfLinesForText getScaledMaxSizeAndFixTextDataTableIfNecessary handleActorInNextNodeZoneInternalBox handleActorThatHasReachedItsEndNode handlePieButtons handleTeleportingActorToAppropriateTeleporterForWaypoint heldInputTimer humansRemainUpright infoUIBGColour infoUIOutlineColour infoUIOutlineWidth infoUITransparency infoUIUseSmallText initialPieMenuFullInnerRadius isGoingBackwards leaveAutomoverNetworkPieSlice left makeActorMoveToStartingNodeIfAppropriateWhenSettingUpActorWaypointData manualTeleporterData massLimit massLimitMax massLimitMin movableObjectTarget movableObjectWaypointThresholdForTreatingTargetAsReached movementAcceleration movementMode movementModes movementSpeed movementSpeedMax movementSpeedMin newActorCheckTimer nextNode nodeData nodeDataCount obstructionCheckCoroutine obstructionCheckTimer obstructionsFoundDuringCheck oppositeDirections outlineColour outlineWidth padding pathTable previousAIMode previousNode removeActorFromAutomoverTable right rotAngle scaleBoxToFitText sceneTargets sceneWaypointThresholdForTreatingTargetAsReached setActorMovementModeToLeaveAutomovers setupActorWaypointData setupActorWaypointDataCoroutine setupCenterPointAndMaxSizeAndFixTextDataTableIfNecessary setupManualTeleporterData setupNodeVisualEffectsForDirectionIfAppropriate setupTextBoxConfigIfNeeded slowActorVelInNoneMovementDirectionsWhenInZoneBoxDisabled slowDownFastActorToMovementSpeed snapSize sortedTeleporters spriteObject spriteSize targetIsBetweenPreviousAndNextNode targetIsInsideAutomoverArea targetPosition teleporterNodes teleporterNodesCount teleporterVisualsTimer transparency uiLineHeight up updateActivityEditingMode updateDirectionsFromActorControllerInput updateDirectionsFromWaypoints updateFrozenActor updateInfoUI updateMovingActor updateVisualEffects updateVisualEffectsFrames useSmallText visualEffectsConfig visualEffectsData visualEffectsMinimumNumberOfSpacesNeededForDrawingObjectEffects visualEffectsSelectedSize visualEffectsSelectedType visualEffectsSizes waypointData
     global Create
     global Destroy
     global Update
@@ -329,23 +389,28 @@ export const SCRIPTS = {
     require Scenes/Objects/Bunkers/BunkerSystems/Automovers/GlobalAutomoverFunctions
     require Utilities`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Automovers/GlobalAutomoverFunctions.lua': `
+    fields nodeDataCount size teleporterNodesCount zoneBox zoneInternalBox
     global AutomoverData
     global Automovers_AddNode
     global Automovers_CheckConnections
     global Automovers_RemoveNode`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Automovers/Nodes/Node.lua': `
+    fields Frame checkNodesTimer myInfoGenerated
     global Create
     global Destroy
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Automovers/Nodes/NodeRemover.lua': `
     global Create`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/BackgroundDoors/BackgroundDoor.lua': `
+    fields Frame SpriteAnimMode isClosing isStayingOpen openCloseSound stayOpenTimer
     global Create
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/BlastDoors/BlastDoorHousing.lua': `
+    fields Frame doorParent lastFrame
     global Create
     global ThreadedUpdate`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/BuyDoor/BuyDoor.lua': `
+    fields Activity Frame Message SpriteAnimMode Unusable actorUpdateDelay actorUpdateTimer closeActorTable console cooldownTime cooldownTimer currentTeam detectRange isClosing isStayingOpen messageTime messageTimer openCloseSound orderDelay orderDelivering orderPieSlice orderTimer saveLoadHandler spawnDelay spawnTimer stayOpenTimer
     global BuyDoorSetupOrder
     global Create
     global OnMessage
@@ -356,26 +421,32 @@ export const SCRIPTS = {
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/BuyDoor/BuyDoorPieSliceActions.lua': `
     global CommandActorBuyDoorOrder`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Conveyors/Conveyor.lua': `
+    fields speed
     global Create
     global Update
     global x`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Docks/DropshipDock.lua': `
+    fields craft detectionRange healTimer updateTimer
     global Create
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Docks/RocketDock.lua': `
+    fields craft detectionRange healTimer updateTimer
     global Create
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Docks/TimedDropshipDock.lua': `
+    fields AltitudeMoveState DeliveryState HasDockedCraft HoldTime HoldTimer ReleaseTime ReleaseTimer captureSound confirmCapture craft detectionRange healTimer releaseSound saveLoadHandler updateTimer visualDockDistance
     global Create
     global OnSave
     global Update
     require Activities/Utility/SaveLoadHandler`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Docks/TimedRocketDock.lua': `
+    fields HasDockedCraft HoldTime HoldTimer ReleaseTime ReleaseTimer captureSound confirmCapture craft detectionRange healTimer releaseSound saveLoadHandler updateTimer visualDockDistance
     global Create
     global OnSave
     global Update
     require Activities/Utility/SaveLoadHandler`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/GenericCapturable/GenericCapturable.lua': `
+    fields Activity Contested Deactivated FXcaptureSuccess FXcaptureUncapped FXcapturing FXstartCapture FXstopCapture Scene activationMessage actorCheckDelay actorCheckTimer actorTeamNumTable captureArea captureProgress captureRate capturingTeam capturingTeamHasBrain deactivateOnCapture deactivationMessage dominantTeam instantReset messageOnCapture needFullControlToCap neutralIfNotFullyCapped onlyBrainCanCapture secondsToCapture shouldSendCaptureMessage teamHasBrainTable useGlobalMessaging
     global Create
     global OnGlobalMessage
     global OnMessage
@@ -383,9 +454,11 @@ export const SCRIPTS = {
     global SyncedUpdate
     global ThreadedUpdate`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/GenericCapturable/GenericCapturableFX.lua': `
+    fields FXcaptureSuccess FXcaptureUncapped FXstartCapture FXstopCapture captureSuccessSound capturingCriticalSound capturingDelay capturingSound capturingTimer startCaptureSound stopCaptureSound
     global Create
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/ItemDispenser/ItemDispenser.lua': `
+    fields Activity Deactivated Message activationMessage actorUpdateDelay actorUpdateTimer closeActorTable cooldownTime cooldownTimer deactivationMessage detectRange itemLimit itemToDispense itemsDispensed messageTime messageTimer usePieSlice
     global Create
     global OnGlobalMessage
     global OnMessage
@@ -395,33 +468,40 @@ export const SCRIPTS = {
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/ItemDispenser/ItemDispenserPieSliceActions.lua': `
     global CommandActorItemDispenserUse`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Ladders/LadderBG.lua': `
+    fields checkCounter checkDelay checkPos checkTimer gib height idleCheckLimit idleDelay skipFrames width
     global Create
     global Destroy
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Ladders/LadderNode.lua': `
+    fields Frame checkTimer height width
     global Create
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Teleporters/TeleporterA.lua': `
+    fields SpriteAnimDuration cantele creationtimer listnum partner portSpeed porttime porttimemax porttimer teleporterlista
     global Create
     global Destroy
     global Update
     shared cantele
     shared teleporterlista`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Teleporters/TeleporterB.lua': `
+    fields SpriteAnimDuration cantele creationtimer listnum partner portSpeed porttime porttimemax porttimer teleporterlistb
     global Create
     global Destroy
     global Update
     shared cantele
     shared teleporterlistb`,
   'Base.rte/Scenes/Weather/RunRain.lua': `
+    fields duration lifeTimer particleDelay particleVel spawnTimer
     global Create
     global Update
     global WeatherRain`,
   'Base.rte/Scenes/Weather/RunSnow.lua': `
+    fields duration lifeTimer particleDelay particleList particleVel spawnTimer
     global Create
     global Update
     global WeatherSnow`,
   'Base.rte/Scripts/AirBlast.lua': `
+    fields range strength
     global Create
     global Update`,
   'Base.rte/Scripts/Examples/EmptyGlobalScript.lua': ``,
@@ -480,24 +560,29 @@ export const SCRIPTS = {
   'Base.rte/Scripts/Global/ToughUnits.lua': `
     shared ToughUnitsScript`,
   'Base.rte/Scripts/GrenadeFragment.lua': `
+    fields skipFrames
     global Create
     global Update`,
   'Base.rte/Scripts/Null.lua': ``,
   'Base.rte/Scripts/Shared/Activity_SpeedrunHelper.lua': `
+    fields activityLuaObject activitySpeedrunInitializationCallbackFunction secretCodeEntryDataIndex speedrunActive speedrunCompletionTime speedrunTimer
     global ActivitySpeedrunHelper
     require Scripts/Shared/SecretCodeEntry`,
   'Base.rte/Scripts/Shared/AlternateHumanPainSounds.lua': `
+    fields DeathSound PainSound
     global Create`,
   'Base.rte/Scripts/Shared/DeleteOnCollision.lua': `
     global OnCollideWithMO
     global OnCollideWithTerrain`,
   'Base.rte/Scripts/Shared/FlippedFrame.lua': `
+    fields Frame
     global Update`,
   'Base.rte/Scripts/Shared/GibOnDetach.lua': `
     global OnDetach`,
   'Base.rte/Scripts/Shared/GibParentOnDetach.lua': `
     global OnDetach`,
   'Base.rte/Scripts/Shared/GibletSounds.lua': `
+    fields Impacted impactSound
     global Create
     global OnCollideWithTerrain`,
   'Base.rte/Scripts/Shared/NoCasualty.lua': `
@@ -505,14 +590,18 @@ export const SCRIPTS = {
   'Base.rte/Scripts/Shared/NoTeam.lua': `
     global Create`,
   'Base.rte/Scripts/Shared/RandomFrame.lua': `
+    fields Frame
     global Create`,
   'Base.rte/Scripts/Shared/SecretCodeEntry.lua': `
     dofile Base.rte/Scripts/Shared/SecretCodeEntry/SecretCodes.pem
+    fields allowedControlStates callbackFunction callbackSelfObject codeCompletionSoundContainer codeSequenceOrCodeType correctEntrySoundContainer currentStep data defaultCodeCompletionSoundContainer defaultCorrectEntrySoundContainer defaultFirstEntrySoundContainer defaultIncorrectEntrySoundContainer firstEntrySoundContainer incorrectEntrySoundContainer inputs sequenceLength
     global SecretCodeEntry`,
   'Base.rte/Scripts/Shared/SmokeTrail.lua': `
+    fields smokeAirThreshold smokeTrailLifeTime smokeTrailRadius smokeTrailSize smokeTrailTwirl smokeTwirlCounter
     global Create
     global Update`,
-  'Base.rte/Scripts/Utility/MOUtility.lua': ``,
+  'Base.rte/Scripts/Utility/MOUtility.lua': `
+    fields MOsToSetUnhittable actorsToSetFrozenHP frozenHPs originalGHBMOs originalHMOs`,
   'Base.rte/Scripts/Utility/ParticleUtility.lua': `
     global factor
     global widthspread`,
@@ -531,8 +620,10 @@ export const SCRIPTS = {
     require Scripts/Utility/ParticleUtility
     shared RefineryAssault`,
   'Browncoats.rte/Activities/RefineryAssaultFunctions.lua': `
+    fields DeliveryState S3_1 activeDocks cameraServerBroken enemyActorTables introLastRocketSpawnTime introTimer playerBrains roninPrisonerDoorBroken roninPrisonerLeader roninPrisoners stage1 stage1CounterAttActors stage1InitialDropship stage1InitialDropshipToReturn stage3Consoles stage3Doors stage3FacilityOperator stage4Door stage5Generators stage6Keycard stage6SubCommanderSquad stage6subCommander stage7AuxAuthConsoleCaptured stage7BrainAuthorized stage9FinalConsoleCaptured
     global areaThisIsIn`,
   'Browncoats.rte/Actors/Infantry/BrowncoatBoss/AI/BrowncoatBossAI.lua': `
+    fields AI GibImpulseLimit GibWoundLimit Health ImpulseDamageThreshold PainThreshold Status abilityShockwaveJumpPackDelay abilityShockwaveJumpPacked abilityShockwaveLandSound abilityShockwaveRange abilityShockwaveScreenShakeAmount abilityShockwaveStrength abilityShockwaveTimer abilityShockwaveTrigger abilityShockwaveWhooshSound activity deathScripted deathScriptedExplodeDelay deathScriptedExplodeSound deathScriptedMidBurnDelay deathScriptedMidBurnDone deathScriptedMidBurnSound deathScriptedStartSound deathScriptedTimer jumpPackSound quickThrowDelay quickThrowExplosive quickThrowTimer
     global Create
     global Destroy
     global Update
@@ -540,6 +631,7 @@ export const SCRIPTS = {
     require AI/NativeHumanAI`,
   'Browncoats.rte/Actors/Infantry/BrowncoatBoss/BrowncoatBoss.lua': `
     dofile Base.rte/Constants.lua
+    fields PainThreshold abilityShockwaveOngoing abilityShockwaveTrigger altitude bossMode controller feetContact feetTimers foot footPixel footstepTime healthUpdateTimer isInAir isJumping jumpDelay jumpPackCooldownTime jumpPackCooldownTimer jumpPackDefaultNegativeMult jumpPackDefaultPositiveMult jumpPackSound jumpSound jumpStop jumpStrength jumpTimer landSound moveSoundTimer oldHealth stepSound throwFoleySound toThrowFoley voiceSound voiceSounds
     global Create
     global OnMessage
     global OnStride
@@ -547,104 +639,132 @@ export const SCRIPTS = {
     require Actors/Infantry/BrowncoatBoss/BrowncoatBossFunctions`,
   'Browncoats.rte/Actors/Infantry/BrowncoatBoss/BrowncoatBossFunctions.lua': `
     dofile Base.rte/Constants.lua
+    fields deathScripted isInAir jetpackEmitting lastPriority oldHealth voiceSound
     global BrowncoatBossFunctions`,
   'Browncoats.rte/Actors/Turrets/Hearthkeeper/HearthkeeperBase.lua': `
+    fields AIMode pinPos
     global Create
     global Update`,
   'Browncoats.rte/Actors/Turrets/Hearthkeeper/HearthkeeperGun.lua': `
+    fields Firing spinDownSound spinUpSound spinUpTime spinUpTimer spinningUp startShotSound tailSound
     global Create
     global Destroy
     global OnFire
     global Update`,
   'Browncoats.rte/Actors/Turrets/Thunderer/ThundererBase.lua': `
+    fields AIMode keepFlipped pinPos
     global Create
     global Update`,
   'Browncoats.rte/Actors/Turrets/Thunderer/ThundererGun.lua': `
+    fields Frame InheritedRotAngleOffset InheritedRotAngleTarget MuzzleOffset Shot animTimer bottomBarrel bottomMuzzleOffset currentBarrel currentBaseFrame firingAnim firingAnimTime oldFrame parent playerControlled reloadSmokeTimer reloadToSmoke rotationSpeed smoothedRotAngle topBarrel topMuzzleOffset
     global Create
     global Destroy
     global OnFire
     global OnReload
     global Update`,
   'Browncoats.rte/Devices/Explosives/BossOilBomb/BossOilBomb.lua': `
+    fields Frame activated controller fuze fuzeDelay throwDelayTimer throwForcedDelay thrownSound
     global Create
     global OnDetach
     global Update`,
   'Browncoats.rte/Devices/Explosives/BossOilBomb/BossOilBombIgniter.lua': `
+    fields explodeTime explodeTimer numOfParticles partList particlesPerOil queue stickOffset target targetStickAngle toPlaySound
     global Create
     global Update`,
   'Browncoats.rte/Devices/Explosives/BossOilBomb/BossOilBombSecondary.lua': `
     global Update`,
   'Browncoats.rte/Devices/Explosives/BossOilBomb/FlameProperties.lua': `
+    fields extraParticles flameLingerChance grassInteraction teamAware
     global Create`,
   'Browncoats.rte/Devices/Explosives/FireBomb/FireBomb.lua': `
+    fields angleList detonationDelay emitSpread emitTimerA emitTimerB lifeTimer smallAngle
     global Create
     global Update`,
   'Browncoats.rte/Devices/Explosives/FuelBomb/FuelBomb.lua': `
+    fields explodeTime explodeTimer numOfParticles partList particlesPerOil queue soundCount stickOffset target targetStickAngle
     global Create
     global Update`,
   'Browncoats.rte/Devices/Explosives/FuelStorageExplosive/BarrelWound.lua': `
+    fields TurnofTimer
     global Create
     global Update`,
   'Browncoats.rte/Devices/Mission/RefineryKeycard/RefineryKeycard.lua': ``,
   'Browncoats.rte/Devices/Shared/IncendiaryBulletCQC.lua': `
+    fields deviation deviationDelay deviationDelayMax deviationDelayMin deviationTimer fire smokeTrailLifeTime smokeTrailTwirl smokeTwirlCounter trailAcc
     global Create
     global Update`,
   'Browncoats.rte/Devices/Shared/IncendiaryBulletHeavy.lua': `
+    fields fire smokeTwirlCounter
     global Create
     global Update`,
   'Browncoats.rte/Devices/Shared/IncendiaryBulletLight.lua': `
+    fields fire trailGlow trailLength
     global Create
     global Update`,
   'Browncoats.rte/Devices/Shields/Eruptor/Eruptor.lua': `
+    fields Bashing SharpStanceOffset StanceOffset bashActive bashActiveStanceOffset bashActiveTime bashCoolDown bashCoolDownTime bashImpactSound bashSwingSound bashTimer bashWindupSound bashWindupStanceOffset bashWindupTime equippedInMainHand hitActor hitMOTable origSharpStanceOffset origStanceOffset
     global Create
     global OnAttach
     global SyncedUpdate
     global ThreadedUpdate`,
   'Browncoats.rte/Devices/Tools/Blowtorch/Blowtorch.lua': `
+    fields endSound startSound triggerPulled
     global Create
     global ThreadedUpdate`,
   'Browncoats.rte/Devices/Weapons/Backblast/Backblast.lua': `
+    fields mechSound
     global Create
     global OnFire`,
   'Browncoats.rte/Devices/Weapons/Extinction/Extinction.lua': `
+    fields BaseReloadTime Frame FullAuto InheritedRotAngleOffset InheritedRotAngleTarget OneHandedReloadAngle RateOfFire ReloadAngle ReloadEndSound ReloadStartSound Reloadable ShakeRange SharpShakeRange SharpStanceOffset StanceOffset SupportOffset activated ammoCounter closeAnim cockDelay cockSound cockTimer delayedFire delayedFireEnabled delayedFireTimeMS delayedFireTimer delayedFirstShot fanFire fanFireHoldTime fanFireShakeRange fanFireSharpLength fanFireSharpShakeRange fanFireSharpStanceOffset fanFireSound fanFireStanceOffset fanFireSupportOffset fanFireTimer fireDelayTimer firstShot hammerDown loadedShell maxAmmoCount openAnim origOneHandedReloadAngle origReloadAngle origReloadTime origShakeRange origSharpLength origSharpShakeRange origSharpStanceOffset origStanceOffset origSupportOffset otherHandGun parent preSound prematureCycleEnd recoilAngleSize recoilAngleVariation reloadCycle reloadCycleEndNext reloadDelay reloadEndSound reloadStartNoEjectSound reloadStartSound reloadTimer rotateAnim rotationSpeed roundInSound shellMOSParticle shellMOSRotating shellsToEject
     global Create
     global OnFire
     global Update`,
   'Browncoats.rte/Devices/Weapons/Firestorm/FirestormCannonShell.lua': `
+    fields dots lifeTimer rayPixSpace raylength
     global Create
     global Update`,
   'Browncoats.rte/Devices/Weapons/Firestorm/FirestormIncendiaryShot.lua': `
+    fields emitTimerA emitTimerB lifeTimer
     global Create
     global Update`,
   'Browncoats.rte/Devices/Weapons/Flash/Flash.lua': `
+    fields bottomRight fireVel lockThreshold searchRange searchTimer spread targetLockSound targets topLeft
     global Create
     global Update`,
   'Browncoats.rte/Devices/Weapons/Flash/Missile.lua': `
+    fields activationDelay lifeTimer shake target targetPos turnStrength
     global Create
     global Update`,
   'Browncoats.rte/Devices/Weapons/Hammerfist/Hammerfist.lua': `
+    fields mechSound
     global Create
     global OnFire`,
   'Browncoats.rte/Devices/Weapons/Heatlance/Heatlance.lua': `
+    fields activated delayedFire delayedFireEnabled delayedFireTimeMS delayedFireTimer delayedFirstShot fireDelayTimer firstShot flameSwingLoopSound igniteSound lastRotAngle plumeCheckTime plumeCheckTimer plumeEndSound plumeLoopSound plumePosDifference
     global Create
     global OnDestroy
     global OnDetach
     global ThreadedUpdate`,
   'Browncoats.rte/Devices/Weapons/Jackhammer/Jackhammer.lua': `
+    fields activated delayedFire delayedFireEnabled delayedFireTimeMS delayedFireTimer delayedFirstShot fireDelayTimer firstShot mechSound preSound
     global Create
     global OnFire
     global ThreadedUpdate`,
   'Browncoats.rte/Devices/Weapons/Magmaul/Magmaul.lua': `
+    fields mechSound
     global Create
     global OnAttach
     global OnFire`,
   'Browncoats.rte/Devices/Weapons/Magmaul/MagmaulFuelBomb.lua': `
+    fields dots lifeTimer rayPixSpace raylength
     global Create
     global Update`,
   'Browncoats.rte/Devices/Weapons/Magmaul/MagmaulPie.lua': `
     global MagmaulFireGrenade
     global MagmaulFuelGrenade`,
   'Browncoats.rte/Devices/Weapons/Manbreaker/Manbreaker.lua': `
+    fields Heat InheritedRotAngleOffset InheritedRotAngleTarget Overheated Reloadable SupportOffset activated bossChamberAnim bossChamberDelay bossChamberSound bossChamberSoundPlayed bossChamberTimer bossMode delayedFire delayedFireEnabled delayedFireTimeMS delayedFireTimer delayedFirstShot fireDelayTimer firstShot firstShotSound heatFXTimer heatLimit heatPerShot heatWarningLimitMultiplier mechTailSound originalRateOfFire originalSharpStanceOffset originalStanceOffset originalSupportOffset overheatCount overheatFixDelay overheatFixSound overheatFixTimer overheatLoopSound overheatLoopSoundVolumeTarget overheatStuckShell preSound recoilAngleSize recoilAngleVariation rotationSpeed screenShakeAmount shotSound
     global Create
     global Destroy
     global OnAttach
@@ -652,51 +772,64 @@ export const SCRIPTS = {
     global OnFire
     global Update`,
   'Browncoats.rte/Devices/Weapons/Stinger/Stinger.lua': `
+    fields mechSound
     global Create
     global OnFire`,
   'Browncoats.rte/Devices/Weapons/Stormbringer/Stormbringer.lua': `
+    fields mechSound
     global Create
     global OnFire`,
   'Browncoats.rte/Devices/Weapons/Trailblazer/Trailblazer.lua': `
+    fields mechSound
     global Create
     global OnFire`,
   'Browncoats.rte/Scenes/Objects/Breakables/BossBreakableCeiling/BossBreakableCeiling.lua': `
     global OnGlobalMessage
     global OnMessage`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryCameraServer/RefineryCameraServer.lua': `
+    fields Activity
     global Create
     global OnDestroy`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryConsole/RefineryConsole.lua': `
+    fields Activity
     global Create
     global OnDestroy`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryDrill/RefineryDrill.lua': `
+    fields loopSound overloadExplodeSound overloadExploded overloadFXTimer overloadSound overloading
     global Create
     global OnDestroy
     global OnGlobalMessage
     global ThreadedUpdate`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryFuelTankLarge/RefineryFuelTankLarge.lua': `
+    fields unpinThreshold
     global Create
     global OnCollideWithTerrain
     global Update`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryFuelTankLarge/RefineryS4FuelTankAuxiliary.lua': `
+    fields GibSound blowUpTimer doorsTable randTime
     global Create
     global OnMessage
     global Update`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryFuelTankLarge/RefineryS4FuelTankMain.lua': `
+    fields auxiliaryTanksTable blowUpTimer doorsTable
     global Create
     global Update`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryFuelTankMedium/RefineryFuelTankMedium.lua': `
+    fields unpinThreshold
     global Create
     global OnCollideWithTerrain
     global Update`,
   'Browncoats.rte/Scenes/Objects/Breakables/RefineryGenerator/RefineryGenerator.lua': `
+    fields Activity
     global Create
     global OnDestroy`,
   'Browncoats.rte/Scenes/Objects/BunkerSystems/RefineryAmbienceController/RefineryAmbienceController.lua': `
+    fields ambienceDelay ambienceTimer oneShotDelay oneShotTimer playerExtContainers playerIndoornesses playerIntContainers playerIntOneShotContainers
     global Create
     global Destroy
     global ThreadedUpdate`,
   'Browncoats.rte/Scenes/Objects/BunkerSystems/RefineryAuthorizationConsole/RefineryAuthorizationConsole.lua': `
+    fields Activated Activity actorUpdateDelay actorUpdateTimer closeActorTable detectRange orderPieSlice
     global Create
     global OnMessage
     global SyncedUpdate
@@ -704,6 +837,7 @@ export const SCRIPTS = {
   'Browncoats.rte/Scenes/Objects/BunkerSystems/RefineryAuthorizationConsole/RefineryAuthorizationConsolePieSliceActions.lua': `
     global CommandActorRefineryAuthorizationConsoleAction`,
   'Browncoats.rte/Scenes/Objects/BunkerSystems/RefineryBossDoorConsole/RefineryBossDoorConsole.lua': `
+    fields Activated Activity actorUpdateDelay actorUpdateTimer closeActorTable detectRange orderPieSlice
     global Create
     global OnMessage
     global SyncedUpdate
@@ -711,6 +845,7 @@ export const SCRIPTS = {
   'Browncoats.rte/Scenes/Objects/BunkerSystems/RefineryBossDoorConsole/RefineryBossDoorConsolePieSliceActions.lua': `
     global CommandActorRefineryBossDoorConsoleAction`,
   'Browncoats.rte/Scenes/Objects/Capturables/RefineryCapturableFX.lua': `
+    fields FXcaptureSuccess FXcaptureUncapped FXstartCapture FXstopCapture captureSuccessSound capturingDelay capturingSound capturingTimer startCaptureSound stopCaptureSound
     global Create
     global Update`,
   'Browncoats.rte/Scenes/Objects/ItemDispensers/AdvancedGunsDispenser.lua': `
@@ -730,33 +865,40 @@ export const SCRIPTS = {
   'Coalition.rte/Actors/Mecha/BlastRunner/BlastRunnerPie.lua': `
     global BlastRunnerDetonateCall`,
   'Coalition.rte/Actors/Turrets/BunkerCannon/BunkerCannonBrace.lua': `
+    fields AIMode keepFlipped pinPos
     global Create
     global Update`,
   'Coalition.rte/Actors/Turrets/BunkerCannon/BunkerCannonGun.lua': `
+    fields FireTimer Frame InheritedRotAngleOffset InheritedRotAngleTarget activated coolDownDelay coolDownTimer delayedFire delayedFireEnabled delayedFireTimeMS delayedFireTimer delayedFirstShot explosiveShot fireDelayTimer keepFlipped parent playerControlled preSound reloadSmokeTimer reloadToSmoke rotationSpeed servoLoopSound servoLoopSoundPitchTarget servoLoopSoundVolumeTarget shotCounter shotsPerBurst slugShot smoothedRotAngle triggerPulled
     global Create
     global Destroy
     global OnFire
     global OnReload
     global Update`,
   'Coalition.rte/Actors/Turrets/BunkerCannon/BunkerCannonTurret.lua': `
+    fields MountedDeviceRotationOffset rotationSpeed smoothedRotAngle
     global Create
     global Update`,
   'Coalition.rte/Devices/Explosives/ClusterGrenade/ClusterPart.lua': `
+    fields GibImpulseLimit
     global Create
     global Update`,
   'Coalition.rte/Devices/Explosives/FragGrenade/TimedFuze.lua': `
+    fields fuze fuzeDelay payload
     global Create
     global Destroy
     global Update`,
   'Coalition.rte/Devices/Explosives/TimedExplosive/TimedExplosiveDeploy.lua': `
     global Update`,
   'Coalition.rte/Devices/Explosives/TimedExplosive/TimedExplosiveSet.lua': `
+    fields Frame actionPhase activateSound blinkTimer blipSound blipTimer blipdelay changeCounter detonateDelay lifeTimer maxBlipDelay medBlipDelay minBlipDelay stickDirection stickPosition stickRotation stuck tableNum target userID
     global Create
     global Destroy
     global TimedExplosiveStick
     global TimedExplosiveTable
     global Update`,
   'Coalition.rte/Devices/Shields/CombatShield/CombatShield.lua': `
+    fields Frame attachToAppropriateHDFirearm updatePieSlicesAndSetToAutoAttachIfAppropriate
     global CoalitionShieldAttach
     global CoalitionShieldDetach
     global Create
@@ -765,9 +907,11 @@ export const SCRIPTS = {
   'Coalition.rte/Devices/Shields/CombatShield/Support.lua': `
     global OnAttach`,
   'Coalition.rte/Devices/Weapons/GatlingGun/GatlingGun.lua': `
+    fields ActivationDelay activationDelay currentlySpinningDown origActivationDelay spinDownTimer
     global Create
     global ThreadedUpdate`,
   'Coalition.rte/Devices/Weapons/GrenadeLauncher/GrenadeLauncher.lua': `
+    fields bounceModePieSlice detonateGrenadesPieSlice grenadeTableA grenadeTableB impactModePieSlice maxActiveGrenades remoteModePieSlice removeGrenadesPieSlice
     global Create
     global Destroy
     global OnAttach
@@ -780,81 +924,103 @@ export const SCRIPTS = {
     global GrenadeLauncherRemoteDelete
     global GrenadeLauncherRemoteDetonate`,
   'Coalition.rte/Devices/Weapons/GrenadeLauncher/GrenadeLauncherShot.lua': `
+    fields actionPhase fuzeDelay lifeTimer mode stickDirection stickPosition stickRotation sticky stuck target
     global Create
     global Destroy
     global Update`,
   'Coalition.rte/Devices/Weapons/MissileLauncher/Missile.lua': `
+    fields lifeTimer target targetSound turnStrength
     global Create
     global Update`,
   'Coalition.rte/Devices/Weapons/MissileLauncher/MissileLauncher.lua': `
+    fields arrow checkTimer detectSound fireVel laserLength laserPointerOffset lockThreshold markerColor markerRotAngle markerSize markerTurnSpeed missile target targetLostTimer
     global Create
     global ThreadedUpdate`,
   'Coalition.rte/Devices/Weapons/MissileLauncher/MissileLauncherPie.lua': `
     global CoalitionMissileLauncherMissile
     global CoalitionMissileLauncherRocket`,
   'Coalition.rte/Devices/Weapons/UberCannon/UberCannonShell.lua': `
+    fields dots lifeTimer rayPixSpace raylength
     global Create
     global Update`,
   'Dummy.rte/Devices/Explosives/ImpulseGrenade/ImpulseGrenade.lua': `
+    fields GibWoundLimit deadMansSwitch fuze fuzeDelay
     global Create
     global Update`,
   'Dummy.rte/Devices/Tools/Shielder/ShieldWall.lua': `
+    fields baseLifetime glow glowID
     global Create
     global Destroy
     global Update`,
   'Dummy.rte/Devices/Weapons/Annihilator/Annihiliator.lua': `
+    fields blinkTimer chargeCounter chargeTimer chargesPerSecond effectTimer fireOn fireTimer glowChargeIncrement glowCount glowIncrementCount maxCharge particleTable reverseNum
     global Create
     global Destroy
     global Update`,
   'Dummy.rte/Devices/Weapons/BlasterRifle/BlasterShot.lua': `
+    fields endPar trailPar
     global Create
     global Destroy
     global Update`,
   'Dummy.rte/Devices/Weapons/Destroyer/DestroyerCannon.lua': `
+    fields Frame activeSound animTimer charge chargeDelay chargeTimer forceFire inventorySwapTimer maxFireVel minFireVel
     global Create
     global Destroy
     global Update`,
   'Dummy.rte/Devices/Weapons/Destroyer/DestroyerShot.lua': `
+    fields acceleration emitTimer lifeTimer startSpeed
     global Create
     global Update`,
   'Dummy.rte/Devices/Weapons/FragNailer/FragNailerBomb.lua': `
+    fields actionPhase detonateDelay detonateTimer stickDirection stickPosition stickRotation stuck target toDetonate
     global Create
     global Update`,
   'Dummy.rte/Devices/Weapons/ImpulseGrenadeLauncher/GrenadeTrail.lua': `
     global Update`,
   'Dummy.rte/Devices/Weapons/Lancer/Lancer.lua': `
+    fields addedParticles bleepSound bleepSoundPlayed chargeCounter chargeTimer chargesPerSecond fireSound high low maxCharge medium setAngle
     global Create
     global SyncedUpdate
     global ThreadedUpdate`,
   'Dummy.rte/Devices/Weapons/NailerMachinegun/NailerMachinegun.lua': `
+    fields MuzzleOffset activate muzzleSelect muzzleTable
     global Create
     global Update`,
   'Dummy.rte/Devices/Weapons/Repeater/Repeater.lua': `
+    fields MuzzleOffset muzzleSelect muzzleTable
     global Create
     global ThreadedUpdate`,
   'Dummy.rte/Devices/Weapons/Repeater/RepeaterShot.lua': `
+    fields endPar trailLength trailPar trailParCount
     global Create
     global Destroy
     global Update`,
   'Imperatus.rte/Actors/Shared/Robot.lua': `
+    fields walkSpeed
     global Create
     global ThreadedUpdate`,
   'Imperatus.rte/Devices/Explosives/Shredder/ScatterBomb.lua': `
+    fields angleList clusterCount clusterFuse detonateTimer fuseTriggered initFuse smallAngle
     global Create
     global Update`,
   'Imperatus.rte/Devices/Explosives/Shredder/ScatterBombPiece.lua': `
+    fields detTime detTimer
     global Create
     global Update`,
   'Imperatus.rte/Devices/Weapons/Bulldog/Bulldog.lua': `
+    fields ActivationDelay RateOfFire activationDelay currentlySpinningDown decreasePerFrame increasePerShot maxRateOfFire minRateOfFire origActivationDelay spinDownTimer
     global Create
     global Update`,
   'Imperatus.rte/Devices/Weapons/Marauder/Marauder.lua': `
+    fields Frame fireTimer
     global Create
     global Update`,
   'Imperatus.rte/Devices/Weapons/Marauder/MarauderShot.lua': `
+    fields DrawAfterParent hitTimer ignoreDelay width
     global Create
     global OnCollideWithMO`,
   'Imperatus.rte/Devices/Weapons/Mauler/MaulerShot.lua': `
+    fields chainCount fireVel twirlCounter
     global Create`,
   'Missions.rte/Activities/DecisionDay.lua': `
     require Constants
@@ -882,78 +1048,99 @@ export const SCRIPTS = {
     shared SignalHunt
     shared brainbot_spawned`,
   'Ronin.rte/Actors/Brains/Commander/RoninCommander.lua': `
+    fields Frame Status aggressive controller crouchHeld dir face lungePower lungeTapDelay stableVel tapTimer updateTimer
     global Create
     global Update`,
   'Ronin.rte/Actors/Infantry/RoninLight/Hair.lua': `
+    fields Frame
     global ThreadedUpdate`,
   'Ronin.rte/Actors/Shared/RoninSoldier.lua': `
+    fields aggressive controller face updateTimer
     global Create
     global ThreadedUpdate
     require Loadouts`,
   'Ronin.rte/Devices/Explosives/M24/ImpactFuze.lua': `
+    fields fuze fuzeDecreaseIncrement fuzeDelay
     global Create
     global Update`,
   'Ronin.rte/Devices/Explosives/MolotovCocktail/MolotovCocktail.lua': `
+    fields explosion lit origMass thrown
     global Create
     global Destroy
     global Update`,
   'Ronin.rte/Devices/Explosives/MolotovCocktail/MolotovFlame.lua': `
     global Update`,
   'Ronin.rte/Devices/Misc/Sandbag/Sandbag.lua': `
+    fields GibImpulseLimit GibWoundLimit height impulseSound impulseSoundThreshold width
     global Create
     global Update`,
   'Ronin.rte/Devices/Shared/Throwable.lua': `
+    fields impactPower thrown
     global Create
     global OnCollideWithMO
     global OnDetach`,
   'Ronin.rte/Devices/Special/Scrambler/Scramble.lua': `
+    fields actorTable buzzSound effectRadius flashScreen materialThreshold strength
     global Create
     global Update`,
   'Ronin.rte/Devices/Special/Scrambler/Scrambler.lua': `
+    fields fuze fuzeDecreaseIncrement fuzeDelay
     global Create
     global Update`,
   'Ronin.rte/Devices/Special/Scrambler/Spark.lua': `
+    fields checkDelay checkTimer
     global Create
     global Update`,
   'Ronin.rte/Devices/Tools/MedicalDartGun/MedicalDart.lua': `
+    fields DrawAfterParent InheritedRotAngleOffset InheritsHFlipped damageResistanceMultiplier target width withdrawalIncrement
     global Create
     global OnAttach
     global OnCollideWithMO
     global OnDetach`,
   'Ronin.rte/Devices/Tools/Shovel/Shovel.lua': `
+    fields InheritedRotAngleOffset RateOfFire SharpStanceOffset StanceOffset SupportOffset angleSize collectSound hitSound lastPos lastVel minimumRoF origSharpStanceOffset origStanceOffset particleCount suitableMaterials
     global Create
     global OnAttach
     global Update`,
   'Ronin.rte/Devices/Tools/Shovel/ShovelPie.lua': `
     global RoninCreateSandbag`,
   'Ronin.rte/Devices/Weapons/357Magnum/357Magnum.lua': `
+    fields JointOffset RateOfFire StanceOffset drawGun drawGunAngle drawGunSpeed prevAngle rof rofBoost triggerPulled
     global Create
     global Update
     global actor`,
   'Ronin.rte/Devices/Weapons/357Magnum/357MagnumPie.lua': `
     global CowboyMode`,
   'Ronin.rte/Devices/Weapons/Chainsaw/Chainsaw.lua': `
+    fields InheritedRotAngleOffset ParticleSpreadRange RateOfFire StanceOffset actDelay actTimer activated dismemberStrength fired lastAngle length origFireRate origParticleSpread rotFactor startSound stopSound
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/DesertEagle/DesertEagle.lua': `
+    fields InheritedRotAngleOffset RateOfFire fireRatePenaltyPerShot fireRateRevertIncrement fireRateRevertTimer origRateOfFire
     global Create
     global ThreadedUpdate`,
   'Ronin.rte/Devices/Weapons/DoubleBarreledShotgun/DoubleBarreledShotgun.lua': `
+    fields Frame ejectSound loadTimer setAngle shellsToEject tilt
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/K98K/K98K.lua': `
+    fields Frame InheritedRotAngleOffset SupportOffset boltPullSound loaded playedSound pullTimer rotFactor shell
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/M1Garand/GarandMagazine.lua': `
+    fields pingSound
     global Create
     global OnDetach`,
   'Ronin.rte/Devices/Weapons/M60/M60Magazine.lua': `
+    fields Frame lastRoundCount loopFrames
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/Model590/Model590.lua': `
+    fields Frame SupportOffset cockSound loaded playedSound pullTimer rotFactor shell
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/RPG7/RPG.lua': `
+    fields GibImpulseLimit impulseLimit
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/RPG7/RPG7.lua': `
@@ -962,93 +1149,119 @@ export const SCRIPTS = {
   'Ronin.rte/Devices/Weapons/RPG7/RPG7Pie.lua': `
     global RoninRPGSwitchAmmo`,
   'Ronin.rte/Devices/Weapons/RocketPropelledChainsaw/RPCShot.lua': `
+    fields angleCorrectionRatio dismemberStrength firstAngle lastAngle length lifeTimer toGibCounter
     global Create
     global Update`,
   'Ronin.rte/Devices/Weapons/SPAS12/SPAS12.lua': `
+    fields Frame SupportOffset cockSound loaded playedSound pullTimer rotFactor
     global Create
     global Update`,
   'Ronin.rte/Loadouts.lua': `
+    fields Headgear Primary Secondary Tertiary Throwable
     global RoninLoadouts`,
   'Techion.rte/Actors/Infantry/SilverMan/Regeneration.lua': `
+    fields Health healAmount lastWoundCount regenDelay regenTimer
     global Create
     global ThreadedUpdate`,
   'Techion.rte/Devices/Explosives/NanoSwarmGrenade/NanoSwarm.lua': `
+    fields airResistance attackAccMod attackDist attackMaxMod baseAcc dieTime dieTimer flickerChance maxBaseSpeed maxDist maxIdleAlt maxMoveStrength maxSpeed minIdleAlt offsets roster stingChance stingDieChance stingSpeed swarmRad swarmSpeed target targetDist waspNum
     global Create
     global Destroy
     global SwarmTo
     global Update
     global target`,
   'Techion.rte/Devices/Explosives/NanoSwarmGrenade/NanoSwarmCanister.lua': `
+    fields fuze fuzeDelay throwTeam
     global Create
     global Update`,
   'Techion.rte/Devices/Explosives/WarpGrenade/WarpGrenade.lua': `
+    fields fuze fuzeDecreaseIncrement fuzeDelay guideRadius holder
     global Create
     global OnAttach
     global Update`,
   'Techion.rte/Devices/Shared/Scripts/Disintegrator.lua': `
+    fields disintegrationSound effectSpeed minScale setScale target
     global Create
     global Update`,
   'Techion.rte/Devices/Shared/Scripts/PulseShot.lua': `
+    fields TrailLength disintegrationStrength explosion penetrationStrength trailPar
     global Create
     global OnCollideWithMO
     global OnCollideWithTerrain
     global PulsarDissipate
     global Update`,
   'Techion.rte/Devices/Tools/Nanolyzer/Nanolyzer.lua': `
+    fields MuzzleOffset beamRadius damageOutput deconstructChance disintegrationSound dissipateSound gooCount range remover resolution skipPixels
     global Create
     global OnFire`,
   'Techion.rte/Devices/Weapons/DihelicalCannon/DihelicalShot.lua': `
+    fields damageInterval damageSpeed direction disintegrationStrength flaceLength hits lastAmplitude lastI maxAmplitude melter range speed strengthThreshold timer up
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/GigaPulsar/GigaPulsar.lua': `
+    fields ActivationDelay activationDelay currentlySpinningDown dingSound ejectEffect lastMag origActivationDelay spinDownTimer
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/GigaPulsar/GigaPulsarMagazine.lua': `
+    fields smokeDelay smokeTimer
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/LaserRifle/LaserRifle.lua': `
+    fields activity addedParticles addedWound addedWoundOffset addedWoundToMOID addedWoundToUniqueID cooldown cooldownSpeed penetrationStrength range shotCounter strengthVariation
     global Create
     global SyncedUpdate
     global ThreadedUpdate`,
   'Techion.rte/Devices/Weapons/LaserRifle/LaserRifleMagazine.lua': `
+    fields smoker
     global Create
     global OnDetach`,
   'Techion.rte/Devices/Weapons/MicroPulsar/HomingPulsarShot.lua': `
+    fields adjustmentAmount delayTimer target
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/MicroPulsar/MicroPulsar.lua': `
+    fields delayTimer guideLine guideLine2 guidePos guideSize
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/NanoRifle/NanoEffect.lua': `
+    fields flickerChance healMultiplier healing hitAngle maxPulses nextTarget nextTargetOffset pulseTime pulseTimer pulses target targetOffset
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/NanoRifle/NanoRifleSight.lua': `
+    fields laserCheckDelay laserDensity laserLength laserPar laserSpaceCheck laserTimer
     global Create
     global SyncedUpdate
     global ThreadedUpdate`,
   'Techion.rte/Devices/Weapons/NanoRifle/NanoShot.lua': `
+    fields CheckCollision deleteNextFrame lastVel speedThreshold trailLength trailPar
     global Create
     global OnCollideWithTerrain
     global Update`,
   'Techion.rte/Devices/Weapons/Nucleo/Nucleo.lua': `
+    fields bulletTable spread
     global Create
     global Update`,
   'Techion.rte/Devices/Weapons/Nucleo/NucleoShot.lua': `
+    fields acceleration boom colors connectableParticles detDelay detTimer disintegrationStrength hitTarget linkPullRatio linkRange speed target
     global Create
     global Explode
     global OnMessage
     global SyncedUpdate
     global ThreadedUpdate`,
   'Techion.rte/Devices/Weapons/NucleoSwarm/NucleoSwarmShot.lua': `
+    fields adjustmentAmount disintegrationStrength lastdist lasttargetpos lifeTimer moveTimer potentialtargetdist seekerDelay seekerTimer speed tPos target targetingAdjustmentAmount
     global Create
     global Update`,
   'Uzira.rte/Actors/Brains/Uzira/Armour.lua': `
+    fields origWoundName
     global OnAttach
     global OnDetach`,
   'Uzira.rte/Actors/Brains/Uzira/Uzira.lua': `
+    fields GoldCarried baseSpawnTime cleanupDeadMinions enableMinionSpawning enemySearchRadius frenziedMinions handleMinionSpawning indicatorArrow isAIControlled minionDecayRadius minionManagementSubPieMenu minionTemplate minions minionsFrenzyPieSlice minionsShouldGather setupMinionAIMode spawnCost spawnRadius spawnTerrainTolerance spawnTimer updateFrenziedMinions updateMinionTimer updateMinions weapons
     global Create
     global Update`,
   'Uzira.rte/Actors/Brains/Uzira/UziraLegReplaceFootToMatchArmour.lua': `
+    fields Foot
     global Update`,
   'Uzira.rte/Actors/Brains/Uzira/UziraPieSliceFunctions.lua': `
     global DisableMinionSpawning
@@ -1057,21 +1270,26 @@ export const SCRIPTS = {
     global MinionsGather
     global MinionsStandby`,
   'Uzira.rte/Actors/Shared/Climb.lua': `
+    fields climbingWall grabbedMO width
     global Create
     global SyncedUpdate
     global ThreadedUpdate`,
   'Uzira.rte/Actors/Shared/Undead.lua': `
+    fields Status rising
     global Create
     global Update`,
   'Uzira.rte/Devices/Special/Gunsword/Gunsword.lua': `
+    fields InheritedRotAngleOffset SharpStanceOffset StanceOffset charge justFired length momentum particle rotNum sharpStance stance swingSound throwSpeed user
     global Create
     global OnCollideWithMO
     global OnDetach
     global Update`,
   'Uzira.rte/Devices/Weapons/Crossbow/Crossbow.lua': `
+    fields Frame
     global Update
     global pullArm`,
   'Uzira.rte/Devices/Weapons/Crossbow/CrossbowBolt.lua': `
+    fields DrawAfterParent InheritedRotAngleOffset InheritsHFlipped target width
     global Create
     global OnAttach
     global OnCollideWithMO`,

@@ -50,6 +50,7 @@ export class SelfFields {
     const near = this.visibility.around(script);
     const goesToSelf = (write: FieldWrite) => counts(write) && this.mayGoTo(self, write, near);
     if (near.fieldWrites(name).some(goesToSelf) || near.isInBrokenScript(name)) return true;
+    if (this.ownerOf(self) === 'object' && this.fieldsFromGame(script)?.has(name)) return true;
     if (!this.visibility.isPrivate(script)) return false;
     const hasPreset = this.hasKnownPresets(script);
     const comesFromAfar = (write: FieldWrite) => {
@@ -66,18 +67,14 @@ export class SelfFields {
 
   certaintyAbout(self: Variable, script: Script): Certainty {
     const family = [...this.environments.familyOf(script)];
-    const game = baseGame(this.program.game);
-    // What the game's libraries do to a `self` that they are given is not known without their text.
-    const usesGameLibrary = this.environments
-      .gameScriptsLoadedBy(script)
-      .some((path) => [...game.globalsLoadedBy(path)].join() !== CONSTANTS_TABLE);
-    if (usesGameLibrary || this.environments.hasUnseenCode(script) || family.some(this.setsFieldsByKey)) {
-      return 'doubtful';
-    }
+    if (this.environments.hasUnseenCode(script) || family.some(this.setsFieldsByKey)) return 'doubtful';
     const owner = this.ownerOf(self);
+    const isGameKnown = owner === 'object' && this.fieldsFromGame(script) !== undefined;
+    if (!isGameKnown && this.usesGameLibrary(script)) return 'doubtful';
     if (owner === 'other') return this.isOwnClass(self) ? 'likely' : 'doubtful';
     if (owner !== 'object') return 'sure';
-    if (this.hasKnownPresets(script)) return script.module.companionsOf(script).complete ? 'sure' : 'doubtful';
+    if (this.hasKnownPresets(script))
+      return isGameKnown || script.module.companionsOf(script).complete ? 'sure' : 'doubtful';
     return script.module.hasIndex || this.program.use(Loads).isAddedAtRunTime(script) ? 'doubtful' : 'likely';
   }
 
@@ -103,6 +100,22 @@ export class SelfFields {
     const name = lastNameOf(target.base) ?? '';
     return isGlobal(target.base, name) && this.program.use(Entries).hostNamed(name) ? `class ${name}` : 'other';
   });
+
+  /** What those of the game's scripts that are not on disk put on the script's object. Absent when that is not known. */
+  private readonly fieldsFromGame = memoize((script: Script): ReadonlySet<string> | undefined => {
+    const game = baseGame('6.2');
+    const { absent } = script.module.companionsOf(script);
+    if (this.program.game !== '6.2' || !absent?.every((path) => game.hasScript(path))) return undefined;
+    const paths = [...absent, ...this.environments.gameScriptsLoadedBy(script)];
+    const fields = new Set(paths.flatMap((path) => [...game.fieldsSetBy(path)]));
+    return fields.has('*') ? undefined : fields;
+  });
+
+  private usesGameLibrary(script: Script): boolean {
+    const game = baseGame(this.program.game);
+    const isLibrary = (path: string) => [...game.globalsLoadedBy(path)].join() !== CONSTANTS_TABLE;
+    return this.environments.gameScriptsLoadedBy(script).some(isLibrary);
+  }
 
   /** The method is called, and on a table of this script that inherits from nothing out of sight. */
   private isOwnClass({ declaration }: Variable): boolean {
