@@ -11,7 +11,7 @@ import { outermostExpressionOf, statementOf } from '../src/lua/tree.js';
 import { groupBy } from '../src/util/collections.js';
 import { contradictionsAmong } from './constant-condition/contradictions.js';
 import { fixedComparison, testOfAttachedPart } from './constant-condition/engine-answers.js';
-import { stuckValueOf } from './constant-condition/flags.js';
+import { missingValueOf } from './constant-condition/flags.js';
 
 export const constantCondition: Rule = {
   meta: {
@@ -20,7 +20,8 @@ export const constantCondition: Rule = {
     summary: 'A test that always comes out the same',
     details: `The code behind such a test always runs, or never does:
 
-- A flag that is tested but never changed, as in \`if not self.warned then\` with no \`self.warned = true\`.
+- A flag that is tested but never changed, as in \`if not self.warned then\` with no \`self.warned = true\`, or a state that
+  is asked for but never entered.
 - Tests that exclude each other: \`x < -1 and x > 1\`, \`x ~= 1 or x ~= 2\`, or an \`elseif\` that an earlier branch has taken.
 - A value outside its range, as in \`v.Magnitude < 0\` or \`math.random() > 1\`.
 - \`ClassName\` compared with a name that no object has: a misspelling, or a family such as \`"ACraft"\`. The same for \`type()\`.
@@ -115,13 +116,13 @@ function isChoice(chain: LogicalExpression): boolean {
 function checkFlags(needed: readonly Guard[], context: RuleContext): void {
   const reported = new Set<string>();
   for (const guard of needed) {
-    const stuck = stuckValueOf(guard, context);
-    const name = stuck && excerpt(stuck.flag, context.source);
-    if (!stuck || !name || reported.has(name) || !isReachable(guard.test)) continue;
+    const fault = missingValueOf(guard, context);
+    const name = fault && excerpt(fault.flag, context.source);
+    if (!fault || !name || reported.has(name) || !isReachable(guard.test)) continue;
     reported.add(name);
     context.report({
       at: guard.test,
-      message: `${name} is never set to ${!stuck.value}, so this test always comes out the same: set it where it should change.`,
+      message: `${name} is never set to ${JSON.stringify(fault.missing)}, so this test always comes out the same: set it where it should change.`,
     });
   }
 }

@@ -181,20 +181,23 @@ function typoCause(worst: NilRead<Identifier>, context: RuleContext): string | u
   if (hasSelf && findMember(HOST_CLASSES.object, name)?.kind === 'property') return notDefined(worst, `self.${name}`);
   const fields = hasSelf && !callOn(read) ? context.use(SelfFields).namesFor(context.script) : [];
   const field = fields.includes(name) ? name : plainTypoOf(name, fields);
-  const meant = plainTypoOf(name, namesInSight(read, context)) ?? (field && `self.${field}`);
+  const meant =
+    ownMember(read, context) ?? plainTypoOf(name, namesInSight(read, context)) ?? (field && `self.${field}`);
   return meant && notDefined(worst, meant);
 }
 
+/** `Tools.clamp` for a call of `clamp`. */
+function ownMember(read: Identifier, { chunk, source, use }: RuleContext): string | undefined {
+  const writes = callOn(read) && indexOf(chunk).fieldWrites.get(read.name);
+  const member = writes?.find(({ parent }) => parent.type === 'FunctionDeclaration');
+  if (member?.type !== 'MemberExpression') return undefined;
+  const isOnSelf = member.indexer === ':' && use(Locals).namesInScopeAt(read).includes('self');
+  return isOnSelf ? `self:${read.name}` : source.textOf(member);
+}
+
 /** What the name is a member of: `math.floor` for `floor`. */
-function qualified(read: Identifier, { chunk, source, use }: RuleContext): string | undefined {
+function qualified(read: Identifier, { use }: RuleContext): string | undefined {
   const { name } = read;
-  const member = indexOf(chunk)
-    .fieldWrites.get(name)
-    ?.find(({ parent }) => parent.type === 'FunctionDeclaration');
-  if (member?.type === 'MemberExpression') {
-    const isOnSelf = member.indexer === ':' && use(Locals).namesInScopeAt(read).includes('self');
-    return isOnSelf ? `self:${name}` : source.textOf(member);
-  }
   const tables = callOn(read) ? [...LIBRARIES] : [CONSTANTS_TABLE];
   const table =
     tables.find((each) => use(LibraryMembers).namesIn(each).includes(name)) ??

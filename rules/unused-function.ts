@@ -10,6 +10,7 @@ import { findCallbackChange } from '../src/game/changes.js';
 import { isOfficialModule } from '../src/game/paths.js';
 import type { Rule, RuleContext, Visitors } from '../src/linter/rule.js';
 import type { FunctionDeclaration, Target } from '../src/lua/ast.js';
+import { excerpt } from '../src/lua/quote.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
 import { contains } from '../src/lua/tree.js';
 import { declarationOf } from '../src/lua/variables.js';
@@ -65,7 +66,10 @@ function checkFunctions(wantsSpare: boolean, context: RuleContext): Visitors {
       const isInLibrary = !declarationOf(target) && context.use(Loads).into(context.script).length > 0;
       if ((isInLibrary && !wantsSpare) || !isUnused(fn, target, name, context)) return;
       if ((isInLibrary || isPasted(fn, context)) !== wantsSpare) return;
-      context.report({ at: target, message: `Nothing calls ${name}, so its code never runs: call it, or remove it.` });
+      context.report({
+        at: target,
+        message: `Nothing calls ${excerpt(target, context.source)}, so its code never runs: call it, or remove it.`,
+      });
     },
   };
 }

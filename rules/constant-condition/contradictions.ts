@@ -1,6 +1,6 @@
 /** Tests that the tests before them have already decided. */
 import { Effects } from '../../src/analysis/effects/effects.js';
-import { conditionOf, contradicts, type Condition } from '../../src/analysis/flow/conditions.js';
+import { conditionOf, contradicts, NEGATED, type Condition } from '../../src/analysis/flow/conditions.js';
 import { isEngineConstant } from '../../src/analysis/flow/constants.js';
 import { expressionKey } from '../../src/analysis/flow/expression-key.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
@@ -8,10 +8,11 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { stepsBetween } from '../../src/analysis/flow/paths.js';
 import type { RuleContext } from '../../src/linter/rule.js';
 import type { Expression, InnerNode } from '../../src/lua/ast.js';
-import { isEquality } from '../../src/lua/operators.js';
+import { isComparison, isEquality } from '../../src/lua/operators.js';
 import { sameExpression } from '../../src/lua/same.js';
-import { isAccess, isWritten, lastNameOf } from '../../src/lua/syntax.js';
+import { isAccess, isWritten, lastNameOf, numberOf } from '../../src/lua/syntax.js';
 import { holdsCall, nodesIn } from '../../src/lua/tree.js';
+import { isGlobal, unaliased } from '../../src/lua/variables.js';
 import { groupBy } from '../../src/util/collections.js';
 
 export interface Contradiction {
@@ -45,14 +46,28 @@ function rulesOut(guard: Guard, outcome: Guard, context: RuleContext): boolean {
   return staysSame(needed.subject, guard.test, context);
 }
 
-/** `conditionOf`, for which `Actor.DYING` is a constant too, by its name. */
+/** `conditionOf`, for which `-math.pi / 2` is a constant too, and so is `Actor.DYING`, by its name. */
 function comparisonOf(guard: Guard): Condition {
   const { test, holds } = guard;
-  if (test.type !== 'BinaryExpression' || !isEquality(test.operator) || !isEngineConstant(test.right)) {
-    return conditionOf(guard);
-  }
-  const operator = (test.operator === '==') === holds ? '==' : '~=';
-  return { subject: test.left, operator, constant: `\0${lastNameOf(test.right)}` };
+  if (!isComparison(test)) return conditionOf(guard);
+  const isNamed = isEquality(test.operator) && isEngineConstant(test.right);
+  const constant = isNamed ? `\0${lastNameOf(test.right)}` : calculated(test.right);
+  if (constant === undefined) return conditionOf(guard);
+  return { subject: test.left, operator: holds ? test.operator : NEGATED[test.operator], constant };
+}
+
+function calculated(expression: Expression): number | undefined {
+  const value = unaliased(expression);
+  if (value.type === 'MemberExpression')
+    return isGlobal(value.base, 'math') && value.identifier.name === 'pi' ? Math.PI : undefined;
+  if (value.type === 'UnaryExpression' && value.operator === '-') return times(-1, calculated(value.argument));
+  if (value.type !== 'BinaryExpression' || !['*', '/'].includes(value.operator)) return numberOf(value);
+  const factor = numberOf(value.right);
+  return factor ? times(value.operator === '*' ? factor : 1 / factor, calculated(value.left)) : undefined;
+}
+
+function times(factor: number, value: number | undefined): number | undefined {
+  return value === undefined ? undefined : factor * value;
 }
 
 function namesConstant(condition: Condition): boolean {
@@ -66,7 +81,10 @@ function rootChainOf(test: Expression): Expression {
 function staysSame(subject: Expression, since: Expression, { use }: RuleContext): boolean {
   if (holdsCall(subject) && !use(Effects).isPure(subject)) return false;
   const names = new Set(nodesIn(subject).map(lastNameOf));
-  const isPrivate = subject.type === 'Identifier' && subject.variable?.declaration && subject.variable.writes.every(({ owner }) => owner === subject.owner);
+  const isPrivate =
+    subject.type === 'Identifier' &&
+    subject.variable?.declaration &&
+    subject.variable.writes.every(({ owner }) => owner === subject.owner);
   const mayChange = (step: InnerNode) => {
     if (step.type === 'CallExpression') return !isPrivate && !use(Effects).isPure(step);
     // A property may follow another, as `Magnitude` follows `X`.

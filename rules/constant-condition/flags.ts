@@ -1,8 +1,9 @@
-/** Flags that are tested, but only ever get one value. */
-import { constantOf } from '../../src/analysis/flow/constants.js';
-import { conditionOf, satisfies } from '../../src/analysis/flow/conditions.js';
+/** Flags that are tested, but never get the value that the test waits for. */
+import { constantOf, type Constant } from '../../src/analysis/flow/constants.js';
+import { conditionOf, satisfies, type Condition } from '../../src/analysis/flow/conditions.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
+import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import { indexOf, writtenValue, type FieldWrite } from '../../src/analysis/scripts/script-index.js';
 import { SelfFields, selfOf } from '../../src/analysis/values/names/self-fields.js';
@@ -10,7 +11,7 @@ import { membersNamed } from '../../src/game/api.js';
 import { isSetUp } from '../../src/game/callbacks.js';
 import type { RuleContext } from '../../src/linter/rule.js';
 import type { Access, Expression, Identifier } from '../../src/lua/ast.js';
-import { assignedValue, isAccess, keyOf } from '../../src/lua/syntax.js';
+import { assignedValue, isAccess, isWrittenOut, keyOf } from '../../src/lua/syntax.js';
 
 /** A setting, which its author changes by hand. */
 const SETTING =
@@ -19,45 +20,62 @@ const SETTING =
 const STATE =
   /(ed|ing|[dD]one|[fF]ound|[hH]it|[sS]hot|[sS]pent|[sS]ent|[sS]een|[rR]eady|[aA]ctive|[dD]ead|[bB]roken|[sS]tuck|[oO]nce)$|^(was|did|already|first|just)/;
 
-/** The value that a tested flag always has, where it was plainly meant to change. */
-export function stuckValueOf(guard: Guard, context: RuleContext): { flag: Expression; value: boolean } | undefined {
+/** A value that a tested flag never gets, where it was plainly meant to. */
+export function missingValueOf(
+  guard: Guard,
+  context: RuleContext,
+): { flag: Expression; missing: Constant } | undefined {
   const condition = conditionOf(guard);
   const { subject: flag } = condition;
   const name = flag.type === 'Identifier' ? flag.name : isAccess(flag) && selfOf(flag) ? keyOf(flag) : undefined;
   if (name === undefined) return undefined;
-  const values = flag.type === 'Identifier' ? valuesOfLocal(flag) : valuesOfField(flag as Access, name, context);
-  const value = onlyBooleanIn(values);
-  if (value === undefined || SETTING.test(name)) return undefined;
-  // `if not self.done then … end` runs for ever.
-  const isLatch = !value && satisfies(value, condition);
-  return values.length > 1 || STATE.test(name) || (isLatch && flag.type !== 'Identifier') ? { flag, value } : undefined;
+  const writes =
+    flag.type === 'Identifier' ? writesOfLocal(flag) : (indexOf(context.chunk).fieldWrites.get(name) ?? []);
+  const missing = missingAmong(writes.map(constantOfWrite), condition, name);
+  if (missing === undefined || SETTING.test(name)) return undefined;
+  return !isAccess(flag) || isNeverSetTo(missing, flag, name, context) ? { flag, missing } : undefined;
 }
 
-type Values = readonly (Expression | undefined)[];
-
-function onlyBooleanIn(values: Values): boolean | undefined {
+function missingAmong(
+  values: readonly (Constant | undefined)[],
+  condition: Condition,
+  name: string,
+): Constant | undefined {
   const [first] = values;
-  const value = first?.type === 'BooleanLiteral' ? first.value : undefined;
-  return value !== undefined && values.every((each) => each && constantOf(each) === value) ? value : undefined;
+  if (values.includes(undefined)) return undefined;
+  if ('constant' in condition && typeof condition.constant !== 'boolean') {
+    // A state that the script moves between, and so no setting.
+    const isState = new Set(values.filter((value) => value !== null)).size > 1;
+    const isAskedFor = condition.operator === '==' && condition.constant !== null;
+    return isState && isAskedFor && !values.includes(condition.constant) ? condition.constant : undefined;
+  }
+  if (typeof first !== 'boolean' || values.some((value) => value !== first)) return undefined;
+  // `if not self.done then … end` runs for ever.
+  const isLatch = !first && satisfies(first, condition) && isAccess(condition.subject);
+  return values.length > 1 || STATE.test(name) || isLatch ? !first : undefined;
 }
 
-function valuesOfLocal({ variable }: Identifier): Values {
-  return variable?.kind === 'local' && variable.declaration
-    ? [variable.declaration, ...variable.writes].map(assignedValue)
-    : [];
+function writesOfLocal({ variable }: Identifier): readonly Identifier[] {
+  return variable?.kind === 'local' ? definitionsOf(variable) : [];
 }
 
-function valuesOfField(read: Access, name: string, { chunk, script, use }: RuleContext): Values {
-  const own = indexOf(chunk).fieldWrites.get(name) ?? [];
-  const value = onlyBooleanIn(own.map(writtenValue));
+function constantOfWrite(write: FieldWrite | Identifier): Constant | undefined {
+  const value = write.type === 'Identifier' ? assignedValue(write) : writtenValue(write);
+  return value && isWrittenOut(value) ? constantOf(value) : undefined;
+}
+
+function isNeverSetTo(missing: Constant, read: Access, name: string, { chunk, script, use }: RuleContext): boolean {
   const self = selfOf(read);
-  if (value === undefined || !self || membersNamed(name).length > 0) return [];
+  if (!self || membersNamed(name).length > 0) return false;
   const fields = use(SelfFields);
-  const differs = (write: FieldWrite) => onlyBooleanIn([writtenValue(write)]) !== value;
-  if (fields.certaintyAbout(self, script) === 'doubtful' || fields.mayBeSet(self, name, script, differs)) return [];
+  const mayGiveIt = (write: FieldWrite) => {
+    const value = constantOfWrite(write);
+    return value === undefined || (typeof missing === 'boolean' ? value !== !missing : value === missing);
+  };
+  if (fields.certaintyAbout(self, script) === 'doubtful' || fields.mayBeSet(self, name, script, mayGiveIt))
+    return false;
   // Until it is set, it is nil.
-  const isSetFirst = own.some((write) => isInSetUp(write, use));
-  return !value || isSetFirst ? own.map(writtenValue) : [];
+  return missing !== false || (indexOf(chunk).fieldWrites.get(name) ?? []).some((write) => isInSetUp(write, use));
 }
 
 function isInSetUp(write: FieldWrite, use: RuleContext['use']): boolean {

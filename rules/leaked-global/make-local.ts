@@ -53,13 +53,13 @@ function declare(fn: Callable, mentions: Identifier[], { source, use }: RuleCont
   const [first, second] = mentions as [Identifier, Identifier?];
   const last = mentions.at(-1) as Identifier;
   // A `goto` must neither pass the declaration nor come back to it.
-  const hasLabels = nodesRunBy(fn).some(({ type }) => type === 'LabelStatement');
+  const mayJump = nodesRunBy(fn).some(({ type }) => type === 'LabelStatement');
   const statements = ancestorsOf(first).filter((node): node is Statement => node !== fn && isStatement(node));
   const start = statements.find((each) => contains(blockOf(each), last)) as Statement;
   const isOnlyTarget = first.parent === start && !('variables' in start && start.variables.length > 1);
-  const isPrefixed = !hasLabels && isOnlyTarget && !(second && contains(start, second));
+  const isPrefixed = !mayJump && isOnlyTarget && !(second && contains(start, second));
   // A declaration within a loop would drop the value of the turn before.
-  const before = isPrefixed ? start : hasLabels ? (fn.body[0] as Statement) : (loopsAround(start).at(-1) ?? start);
+  const before = isPrefixed ? start : mayJump ? (fn.body[0] as Statement) : (loopsAround(start).at(-1) ?? start);
   if (!use(NewLocals).makeRoom(before)) return undefined;
   const gap = startsLine(source, before.start) ? source.lineEnd + indentAt(source, before.start) : '; ';
   return { range: [before.start, before.start], text: isPrefixed ? 'local ' : `local ${first.name}${gap}` };

@@ -74,7 +74,7 @@ function factsOf({ globals, nodes }: Chunk, writesToG: boolean): string[] {
 function fieldsSetBy({ nodes }: Chunk): string[] {
   const names = nodes.filter(isAccess).flatMap((access) => {
     const declaration = declarationOf(access.base);
-    const isOnTable = declaration && declaration.start === declaration.end;
+    const isOnTable = declaration ? declaration.start === declaration.end : fieldFact(access).length > 0;
     if (!isWritten(access) || isOnTable || access.parent.type === 'FunctionDeclaration') return [];
     const key = keyOf(access);
     if (key === undefined) return isSelfName(access.base) ? '*' : [];

@@ -10,6 +10,7 @@ testRule(constantCondition, {
   setup: { className: 'HDFirearm' },
   valid: [
     when('false'),
+    create('self.mode = 0') + when('self.mode == 1'),
     update('while true do break end'),
     `local DEBUG = false ${when('DEBUG')}`,
     create('self.useLaser = false') + when('not self.useLaser'),
@@ -45,6 +46,11 @@ testRule(constantCondition, {
     update('for i = 5, 1, -1 do print(i) end for i = 1, #list do print(i) end'),
   ],
   invalid: [
+    expecting(
+      create('self.step = "idle"') + update('if self.step == "aming" then self.step = "aiming" end'),
+      'never set to "aming"',
+    ),
+    expecting(when('self.RotAngle > math.pi / 2 and self.RotAngle < -math.pi / 2'), 'never pass together'),
     expecting(create('self.warned = false') + when('self.Age > 9 and not self.warned'), 'never set to true'),
     expecting(create('self.open = false') + update('if self.open == false then print(1) end'), 'self.open'),
     expecting(create('self.loaded = true') + when('self.loaded'), 'never set to false'),

@@ -15,6 +15,7 @@ const warning = (message) => ({ severity: 'warn', message });
 
 testRule(undefinedGlobal, {
   valid: [
+    update('local run = assert(loadstring(self.text)) run() print(scale * 2)'),
     'Host_Names[1] = "Otters" Host_Prices[1] = HOST_BASE_PRICE table.insert(Host_Factions, "Otters")',
     update('local isThere = OtherMod ~= nil if isThere then OtherMod.Register(self) end'),
     `function Create(self) self.hasOther = OtherMod ~= nil end ${update('if self.hasOther then OtherMod.Tick() end')}`,
@@ -64,6 +65,7 @@ testRule(undefinedGlobal, {
     },
   ],
   invalid: [
+    update('local parse = loadstring(self.text) self.value = parse and parse() print(scale * 2)'),
     { code: 'function Ease(x) return abs(x) end', className: 'MOPixel', findings: [warning('"math.abs"')] },
     { code: update('local target = self.foe if traget then print(target) end'), findings: ['"target"'] },
     { code: update('self.target = 1 if traget then print(1) end'), findings: ['"self.target"'] },

@@ -10,7 +10,7 @@ export type Relation = { operator: 'truthy' | 'falsy' } | { operator: Comparison
 export type Condition = Relation & { subject: Expression };
 
 export const MIRRORED = { '==': '==', '~=': '~=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
-const NEGATED = { '==': '~=', '~=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
+export const NEGATED = { '==': '~=', '~=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
 /** `not (0 > x)` says `x >= 0`. Of a test that is no comparison with a constant, the subject is the test itself. */
 export function conditionOf({ test, holds }: Guard): Condition {

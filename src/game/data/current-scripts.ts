@@ -186,7 +186,6 @@ export const SCRIPTS = {
     global Update
     global WhilePieMenuOpen`,
   'Base.rte/Constants.lua': `
-    fields DiggersRate MetabaseArea NoMOID PxTravelledPerFrame SpawnIntervalScale StartingFundsScale airID doorID goldID grassID
     global rte
     rte DiggersRate
     rte MetabaseArea
@@ -477,14 +476,14 @@ export const SCRIPTS = {
     global Create
     global Update`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Teleporters/TeleporterA.lua': `
-    fields SpriteAnimDuration cantele creationtimer listnum partner portSpeed porttime porttimemax porttimer teleporterlista
+    fields SpriteAnimDuration creationtimer listnum partner portSpeed porttime porttimemax porttimer
     global Create
     global Destroy
     global Update
     shared cantele
     shared teleporterlista`,
   'Base.rte/Scenes/Objects/Bunkers/BunkerSystems/Teleporters/TeleporterB.lua': `
-    fields SpriteAnimDuration cantele creationtimer listnum partner portSpeed porttime porttimemax porttimer teleporterlistb
+    fields SpriteAnimDuration creationtimer listnum partner portSpeed porttime porttimemax porttimer
     global Create
     global Destroy
     global Update

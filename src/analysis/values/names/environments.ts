@@ -2,8 +2,8 @@ import { baseGame } from '../../../game/base-game.js';
 import { isBuiltInLibrary, isOfficialModule, OFFICIAL_MODULES, splitGamePath } from '../../../game/paths.js';
 import type { Identifier } from '../../../lua/ast.js';
 import { callOn } from '../../../lua/functions.js';
-import { isAccess, isWritten, keyOf } from '../../../lua/syntax.js';
-import { isGlobal } from '../../../lua/variables.js';
+import { assignedTarget, isAccess, isWritten, keyOf } from '../../../lua/syntax.js';
+import { declarationOf, isGlobal } from '../../../lua/variables.js';
 import type { Module, Script } from '../../../mod/model.js';
 import { lazy, memoize } from '../../../util/collections.js';
 import { Entries } from '../../scripts/entries.js';
@@ -104,8 +104,13 @@ export class Environments {
 function mayRunStatements(compiler: Identifier): boolean {
   const call = callOn(compiler);
   if (!call || /^\s*return\b/.test(partsOfText(call.arguments[0])[0] ?? '')) return false;
-  const run = callOn(call) ?? (call.parent.type === 'CallExpression' ? callOn(call.parent) : undefined);
-  return !run || run.parent.type === 'CallStatement';
+  const compiled = call.parent.type === 'CallExpression' && isGlobal(call.parent.base, 'assert') ? call.parent : call;
+  const target = assignedTarget(compiled);
+  const mentions = target ? declarationOf(target)?.variable?.reads : [compiled];
+  return (
+    !mentions ||
+    mentions.some(({ parent }) => parent.type === 'CallExpression' && parent.parent.type === 'CallStatement')
+  );
 }
 
 /** `_G[name] = value`, or `_G` handed on. */

@@ -1,6 +1,6 @@
 import { baseGame, CONSTANTS_TABLE } from '../../../game/base-game.js';
 import { sendsMessage } from '../../../game/properties.js';
-import type { Access, Chunk, Expression, Identifier, Node, Variable } from '../../../lua/ast.js';
+import type { Chunk, Expression, Identifier, Node, Variable } from '../../../lua/ast.js';
 import { parametersOf, passedArguments } from '../../../lua/functions.js';
 import { insertedInto } from '../../../lua/library-calls.js';
 import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
@@ -138,7 +138,7 @@ export class SelfFields {
     const isKeptOrIndexed = (read: Identifier) => {
       const target = assignedTarget(read);
       return target
-        ? selfOf(target) !== undefined && keyOf(target as Access) !== '__index'
+        ? isAccess(target) && keyOf(target) !== '__index'
         : read.parent.type === 'MemberExpression' && read.parent.indexer === '.';
     };
     return (
