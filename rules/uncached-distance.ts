@@ -87,13 +87,16 @@ function editsFor({ first, repeats: all }: Repetition, context: RuleContext): Te
   if (repeats.length === 0) return undefined;
   const sharing = use(Sharing);
   const local = sharing.localHolding(first, repeats);
-  if (local)
-    return usesOf(
+  if (local) {
+    const uses = usesOf(
       local.name,
       repeats,
       repeats.filter((repeat) => !use(CodeMotion).canShare(repeat)),
       context,
     );
+    // An edit that changes nothing keeps other fixes from moving or removing the local in the same pass.
+    return uses && [{ range: rangeOf(local), text: local.name }, ...uses];
+  }
 
   const statement = statementOf(first);
   const leads = use(CodeMotion).canRunFirst(first, statement);

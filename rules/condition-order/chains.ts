@@ -1,12 +1,11 @@
 /** A *chain* is a row of tests, each of which runs only if those before it have left the outcome open. */
+import { Definitions } from '../../src/analysis/effects/definitions.js';
 import { ProvenTypes } from '../../src/analysis/effects/proven-types.js';
 import { dominates } from '../../src/analysis/flow/dominators.js';
 import { expressionKey } from '../../src/analysis/flow/expression-key.js';
 import { firstStepOf } from '../../src/analysis/flow/paths.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { Visibility } from '../../src/analysis/scripts/visibility.js';
-import { Calls } from '../../src/analysis/values/calls.js';
 import { BOOLEAN, isSurely } from '../../src/analysis/values/value.js';
 import type { Expression, IfClause, LogicalExpression, Statement } from '../../src/lua/ast.js';
 import { isUsedForTruth, operandsOf } from '../../src/lua/operators.js';
@@ -88,8 +87,5 @@ function usesOf(value: Expression, program: Program): readonly Expression[] | un
   const target = assignedTarget(value);
   if (target?.type === 'Identifier' && target.variable?.declaration) return target.variable.reads;
   if (parent.type !== 'ReturnStatement' || parent.arguments.length > 1 || owner.type === 'Chunk') return undefined;
-  const calls = program.use(Calls);
-  const isOwn = owner.isLocal || program.use(Visibility).isPrivate(program.scriptOf(owner));
-  const isInSight = isOwn && calls.escapesOf(owner).length === 0 && !program.use(Entries).of(owner);
-  return isInSight && calls.isUsed(owner) ? calls.callersOf(owner) : undefined;
+  return program.use(Entries).of(owner) ? undefined : program.use(Definitions).callersOf(owner);
 }

@@ -79,7 +79,7 @@ export class Orders {
     )
       return false;
     const isSpared = (read: Expression) =>
-      chain.followsAll(read) || chain.operands.some((operand) => operand !== cheap && contains(operand, read));
+      !contains(cheap, read) && (chain.followsAll(read) || chain.operands.some((operand) => contains(operand, read)));
     if (!passed.every((operand) => use(CodeMotion).hasOnlyDeadWrites(operand, isSpared))) return false;
     if (!needsProof) return passed.every((operand) => isDear(operand) && !use(Guarding).seemsToGuard(operand, cheap));
     const at = firstStepOf(chain.conditions[0] as Expression);

@@ -9,7 +9,7 @@ import { ProvenTypes } from '../../src/analysis/effects/proven-types.js';
 import { Throwing } from '../../src/analysis/effects/throwing.js';
 import { impliedBy } from '../../src/analysis/flow/comparisons.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
-import { firstStepOf, isAnticipatedAt } from '../../src/analysis/flow/paths.js';
+import { firstStepOf, hasPath, isAnticipatedAt } from '../../src/analysis/flow/paths.js';
 import { Tier } from '../../src/game/costs.js';
 import type { RuleContext } from '../../src/linter/rule.js';
 import type { Expression, Identifier, LocalStatement, Node, Statement } from '../../src/lua/ast.js';
@@ -66,6 +66,8 @@ export function sinkingOf(
   const place = split?.after[0] ?? user;
   if (isShadowed(value, statement, place) || use(Changes).between(value, statement, firstStepOf(place)))
     return undefined;
+  const start = firstStepOf(place);
+  if (hasPath(start.owner, { from: start, to: start, avoiding: [statement] })) return undefined;
   if (!use(Effects).isPure(value) || use(CodeMotion).mayThrowCaughtError(value)) return undefined;
 
   return { test, micros, edits: editsFor(statement, name, value, user, split, context) };

@@ -1,7 +1,7 @@
 import { membersNamed } from '../../game/api.js';
 import { followedBy, Follows, isLiveVector, isPeripheral } from '../../game/effects.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
-import type { Access, Callable, Expression, InnerNode, Loop } from '../../lua/ast.js';
+import type { Access, Callable, Expression, Identifier, InnerNode, Loop } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { contains, nodesRunBy } from '../../lua/tree.js';
@@ -9,6 +9,7 @@ import { memoize } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
 import { hasPath } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
+import { builtinGlobal } from '../values/builtin-values.js';
 import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
 import { isSurely, Kind, mayBe, seemsA } from '../values/value.js';
@@ -16,10 +17,12 @@ import { Aliases } from './aliases.js';
 import { DeadWrites } from './dead-writes.js';
 import { Effects, isUncaptured, type Effect, type Place } from './effects.js';
 import { mayRunMetamethod } from './metamethods.js';
+import { UnseenCode } from './unseen-code.js';
 
 /** What an expression's value depends on. */
 interface Inputs {
   variables: Set<Place>;
+  globals: Identifier[];
   accesses: Access[];
   /** Sub-expressions whose contents matter. */
   vectors: Expression[];
@@ -73,12 +76,16 @@ export class Changes {
 
   private touches(
     { place, target }: Effect,
-    { variables, accesses, vectors, game, everything, owner }: Inputs,
+    { variables, globals, accesses, vectors, game, everything, owner }: Inputs,
   ): boolean {
     if (place === 'anything') return true;
     if (place === 'random' || place === 'output') return false;
     if (variables.has(place)) return true;
     if (everything) return !isUncaptured(place, owner);
+    // Through another name for `_G`.
+    const isGlobalSet = (global: Identifier) =>
+      (place === 'element' || place === `field ${global.name}`) && !this.program.use(UnseenCode).scriptsNaming(global);
+    if (globals.some(isGlobalSet) && (!target || mayBe(this.types.of(target), Kind.Unknown))) return true;
     const isLive = (name?: string) => vectors.some((vector) => this.aliases.mayBeLive(vector, name));
     switch (place) {
       case 'peripheral':
@@ -130,6 +137,7 @@ export class Changes {
     const calls = this.program.use(Calls);
     const inputs: Inputs = {
       variables: new Set(),
+      globals: [],
       accesses: [],
       vectors: [],
       game: Follows.Nothing,
@@ -144,6 +152,7 @@ export class Changes {
         .some(({ place }) => place === 'anything');
       inputs.everything ||= mayRunMetamethod(node, this.program);
       if (node.type === 'Identifier' && node.variable) {
+        if (!node.variable.declaration && !builtinGlobal(node.name)) inputs.globals.push(node);
         inputs.variables.add(node.variable.declaration ? node.variable : `global ${node.name}`);
       } else if (isAccess(node)) {
         const owner = this.types.of(node.base);

@@ -4,7 +4,7 @@ import { callOn } from '../../lua/functions.js';
 import { assignedValue } from '../../lua/syntax.js';
 import { allOf } from '../../util/collections.js';
 import { conditionOf, satisfies, type Condition } from '../flow/conditions.js';
-import { guardsOf } from '../flow/guards.js';
+import { currentGuardsOf } from '../flow/guards.js';
 import { hasPath } from '../flow/paths.js';
 import { reachingWrites } from '../flow/reaching-definitions.js';
 import { Loads } from '../scripts/loads.js';
@@ -67,7 +67,7 @@ export class DeadWrites {
     if (miss === undefined || this.mayKeepLastHit(step)) return undefined;
     const hasHit = (condition: Condition) => condition.subject === step && !satisfies(miss, condition);
     const reads = this.lastHitReads(step);
-    return reads.every((read) => guardsOf(read).map(conditionOf).some(hasHit)) ? reads : undefined;
+    return reads.every((read) => currentGuardsOf(read).map(conditionOf).some(hasHit)) ? reads : undefined;
   }
 
   /** Whether such code holds on to the live reference that it gets, rather than using it up on the spot. */

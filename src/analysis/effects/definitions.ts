@@ -1,4 +1,4 @@
-import type { Access, Expression, FunctionDeclaration, Identifier, TableField } from '../../lua/ast.js';
+import type { Access, CallExpression, Expression, FunctionDeclaration, Identifier, TableField } from '../../lua/ast.js';
 import { passedArguments, positionOf } from '../../lua/functions.js';
 import { insertedInto, iteratedTable } from '../../lua/library-calls.js';
 import { assignedValue, endsOpen, isAccess, isMissingValue, isWritten, keyOf } from '../../lua/syntax.js';
@@ -86,17 +86,25 @@ export class Definitions {
     return this.types.of(table).origins.flatMap((origin) => (origin.kind === 'table' ? origin.node.fields : []));
   }
 
-  private argumentsFor(fn: FunctionDeclaration, parameter: Expression): readonly Expression[] | undefined {
+  /** The calls of a function, which the engine may make too. Absent when other code may. */
+  callersOf(fn: FunctionDeclaration): readonly CallExpression[] | undefined {
     const calls = this.program.use(Calls);
     const callers = calls.callersOf(fn);
     const isInSight =
       this.program.use(Entries).of(fn) ?? (callers.length > 0 && (fn.isLocal || this.hasOwnGlobals(fn)));
-    if (!isInSight || calls.escapesOf(fn).length > 0) return undefined;
+    return isInSight && calls.escapesOf(fn).length === 0 ? callers : undefined;
+  }
+
+  private argumentsFor(fn: FunctionDeclaration, parameter: Expression): readonly Expression[] | undefined {
+    const callers = this.callersOf(fn);
     const position = positionOf(parameter, fn);
-    return allOf(callers, (call) => {
-      const argument = passedArguments(call)[position];
-      return argument ? [argument] : endsOpen(call.arguments) ? undefined : [];
-    });
+    return (
+      callers &&
+      allOf(callers, (call) => {
+        const argument = passedArguments(call)[position];
+        return argument ? [argument] : endsOpen(call.arguments) ? undefined : [];
+      })
+    );
   }
 
   private hasOwnGlobals(node: Expression): boolean {

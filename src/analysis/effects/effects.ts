@@ -13,7 +13,7 @@ import type {
   Target,
   Variable,
 } from '../../lua/ast.js';
-import { iteratedTable } from '../../lua/library-calls.js';
+import { isPairsCall } from '../../lua/library-calls.js';
 import { assignedValue, isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { contains, nodesRunBy } from '../../lua/tree.js';
 import { isDeclaration, isGlobalName } from '../../lua/variables.js';
@@ -186,7 +186,8 @@ export class Effects {
     if (loop?.type !== 'ForGenericStatement' || (node !== loop.variables[0] && node !== loop.iterators.at(-1)))
       return false;
     const [iterator] = loop.iterators;
-    return !iterator || !(iteratedTable(iterator) || this.isEngineList(iterator));
+    if (iterator?.type === 'CallExpression' && isPairsCall(iterator)) return !this.calls.libraryName(iterator);
+    return !iterator || !this.isEngineList(iterator);
   }
 
   private ofWrite(target: Target): readonly Effect[] {

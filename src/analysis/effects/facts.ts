@@ -8,7 +8,7 @@ import { groupBy, memoize, memoizeWeakly } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
 import { expressionKey } from '../flow/expression-key.js';
 import type { Guard } from '../flow/graph.js';
-import { guardsOf } from '../flow/guards.js';
+import { currentGuardsOf } from '../flow/guards.js';
 import { isAlwaysRunBy } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
 import { Calls } from '../values/calls.js';
@@ -92,7 +92,7 @@ export class Facts {
     return [...here, ...firsts.filter(({ subject }) => !this.program.use(Changes).between(subject, subject, at))];
   }
 
-  private readonly guardFacts = memoize((at: InnerNode) => guardsOf(at).flatMap(this.fromOutcome));
+  private readonly guardFacts = memoize((at: InnerNode) => currentGuardsOf(at).flatMap(this.fromOutcome));
 
   private readonly fromOutcome = ({ test, holds }: Guard): Fact[] => {
     if (test.type === 'BinaryExpression') return this.fromEquality(test, holds);

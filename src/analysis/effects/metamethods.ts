@@ -44,7 +44,9 @@ export function metamethodsOf(node: Node, program: Program): readonly FunctionDe
   // A table in `__newindex` takes the write in the object's stead.
   const handlers = name === '__newindex' ? values : values.filter(isFunction);
   const tables = handlers.length > 0 ? operands.filter((operand) => mayBe(types.of(operand), Kind.Table)) : [];
-  if (operands.some((operand) => unseen.isForeign(operand))) return undefined;
+  const isHidden = (operand: Expression) =>
+    unseen.isForeign(operand) || (unseen.mayNameMetamethod(node) && mayBe(types.of(operand), Kind.Table));
+  if (operands.some(isHidden)) return undefined;
   if (tables.length === 0) return NONE;
   const isInSight = (value: Expression | undefined): value is Expression =>
     !!value &&

@@ -1,12 +1,14 @@
-import { LIBRARIES } from '../../game/lua-library.js';
+import { findBaseFile } from '../../game/base-files.js';
+import type { LibraryFunction } from '../../game/lua-library.js';
+import { requiredFile } from '../../game/paths.js';
 import type { CallExpression, Expression, Identifier, Node } from '../../lua/ast.js';
 import { callOn, passedArguments, positionOf } from '../../lua/functions.js';
-import { assignedValue, isAccess, isComputedAccess, lastNameOf } from '../../lua/syntax.js';
+import { assignedValue, isAccess, lastNameOf } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
 import { memoize, proves } from '../../util/collections.js';
 import { Loads } from '../scripts/loads.js';
 import type { Program } from '../scripts/program.js';
-import { tableName, writtenValue } from '../scripts/script-index.js';
+import { tableName, writtenValue, type FieldWrite } from '../scripts/script-index.js';
 import type { ScriptSet } from '../scripts/script-set.js';
 import { Visibility } from '../scripts/visibility.js';
 import { Calls } from '../values/calls.js';
@@ -36,7 +38,7 @@ export class UnseenCode {
     const scripts = this.program.game === '6.2' ? this.visibility.aroundNode(global) : this.visibility.everything();
     const isAliased = scripts
       .globalReads('_G')
-      .some(({ parent }) => parent.type !== 'MemberExpression' || parent.identifier.name === global.name);
+      .some(({ parent }) => (lastNameOf(parent) ?? global.name) === global.name);
     return isAliased || this.isLoadedBy(this.visibility.aroundNode(global)) ? undefined : scripts;
   }
 
@@ -45,7 +47,9 @@ export class UnseenCode {
     const calls = this.program.use(Calls);
     const { complete, library } = calls.calleesOf(call);
     const engine = calls.engineCall(call);
-    if (library.some(({ name }) => this.isReplaced(name))) return true;
+    const isPatched = ({ name }: LibraryFunction) =>
+      name.includes('.') && (this.isReplaced(name) || this.mayPatchLibraries(this.visibility.aroundNode(call)));
+    if (library.some(isPatched)) return true;
     if (!engine) return !complete;
     if (!engine.receiver) return !complete;
     const writes = this.visibility.aroundNode(call).fieldWrites(engine.name);
@@ -61,46 +65,63 @@ export class UnseenCode {
       !proves(expression, (next) => this.sourcesOf(next), MAX_SOURCES),
   );
 
+  /** Whether a script around a node may build the name of a metamethod, as in `"__" .. name`. */
+  mayNameMetamethod(node: Node): boolean {
+    return this.spellsEvent(this.visibility.aroundNode(node));
+  }
+
+  private readonly spellsEvent = memoize(({ scripts }: ScriptSet) =>
+    [...scripts].some(({ source }) =>
+      /["']__(index|newindex|add|sub|mul|div|unm|eq|lt|le|concat)?["'](?!\s*\]\s*=)/.test(source.text),
+    ),
+  );
+
   private readonly isLoadedBy = memoize((scripts: ScriptSet): boolean => {
-    const isUnresolved = (loader: Node) => {
+    const isReflection = (name: Identifier) => !name.variable?.writes.length && lastNameOf(name.parent) !== 'traceback';
+    return REFLECTION.flatMap(scripts.globalReads).some(isReflection) || this.unresolvedLoads(scripts).length > 0;
+  });
+
+  /** Each with the name that it loads, where that is known. */
+  private readonly unresolvedLoads = memoize((scripts: ScriptSet) =>
+    ['require', 'dofile'].flatMap(scripts.globalReads).flatMap((loader) => {
       const call = callOn(loader);
-      return !call || !this.program.use(Loads).at(call)?.targets.length;
-    };
+      const load = call && this.program.use(Loads).at(call);
+      return load?.targets.length ? [] : [load?.name];
+    }),
+  );
+
+  /** The base game's scripts leave Lua's libraries alone, and a computed name is that of one of the mod's own. */
+  private readonly mayPatchLibraries = memoize((scripts: ScriptSet): boolean => {
+    const isOfBaseGame = (name: string) => findBaseFile(name) ?? findBaseFile(`Base.rte/${requiredFile(name)}`);
     return (
-      REFLECTION.some((name) => scripts.globalReads(name).length > 0 && scripts.globalWrites(name).length === 0) ||
-      ['require', 'dofile'].some((name) => scripts.globalReads(name).some(isUnresolved))
+      ['load', 'loadstring'].flatMap(scripts.globalReads).some(callOn) ||
+      this.unresolvedLoads(scripts).some((name) => name !== undefined && !isOfBaseGame(name))
     );
   });
 
   /** Lua's libraries are shared by all scripts. */
   private readonly isReplaced = memoize((name: string): boolean => {
     const [library = '', member = ''] = name.split('.');
-    if (!LIBRARIES.has(library)) return false;
-    const scripts = this.visibility.everything();
-    const isLibrary = (table: Expression) =>
-      this.types.of(table).origins.some((origin) => origin.kind === 'global' && origin.name === library);
-    return (
-      scripts.fieldWrites(member).some((write) => isAccess(write) && isLibrary(write.base)) ||
-      this.mayBeWrittenByKey(library)
-    );
+    const isInto = (write: FieldWrite) => isAccess(write) && isGlobal(write.base, library);
+    return this.visibility.everything().fieldWrites(member).some(isInto) || this.isHandedOn(library);
   });
 
-  /** `math[name] = f`, `rawset(math, name, f)`, `math = other`. */
-  private readonly mayBeWrittenByKey = memoize((library: string): boolean => {
-    const scripts = this.visibility.everything();
-    const isSpelt = (text: string) => new RegExp(`\\b${library}\\s*[[,=]`).test(text);
-    const isWrite = ({ parent }: Identifier) =>
-      isComputedAccess(parent) || (parent.type === 'CallExpression' && isGlobal(parent.base, 'rawset'));
-    return [...scripts.scripts].some((script) => {
-      const variable = isSpelt(script.source.text) ? this.program.open(script)?.globals.get(library) : undefined;
-      return variable !== undefined && (variable.writes.length > 0 || variable.reads.some(isWrite));
+  /** Used other than as `math.name`, so that any of its functions may be replaced. */
+  private readonly isHandedOn = memoize((library: string): boolean => {
+    const spelling = new RegExp(`\\b${library}\\s*([[,)};=]|$)`, 'm');
+    return [...this.visibility.everything().scripts].some((script) => {
+      const variable = spelling.test(script.source.text) ? this.program.open(script)?.globals.get(library) : undefined;
+      return (
+        !!variable && [...variable.reads, ...variable.writes].some(({ parent }) => parent.type !== 'MemberExpression')
+      );
     });
   });
 
   /** What a value of unknown type may have come out of. Absent for unseen code. */
   private sourcesOf(expression: Expression): readonly Expression[] | undefined {
     if (expression.type === 'LogicalExpression') return [expression.left, expression.right];
-    if (!(this.types.of(expression).kinds & Kind.Unknown)) return [];
+    const { kinds } = this.types.of(expression);
+    if (!(kinds & Kind.Unknown)) return kinds & Kind.Table ? this.takersOf(expression) : [];
     if (expression.type === 'Identifier') return this.sourcesOfName(expression);
     if (expression.type === 'CallExpression') {
       const { base } = expression;
@@ -113,6 +134,14 @@ export class UnseenCode {
     const name = lastNameOf(expression);
     const writes = name === undefined ? scripts.elementWrites(tableName(expression)) : scripts.fieldWrites(name);
     return [expression.base, ...writes.flatMap((write) => writtenValue(write) ?? [])];
+  }
+
+  /** The functions that a table is handed to. An unseen one may give it a metatable. */
+  private takersOf(table: Expression): Expression[] {
+    const name = isAccess(table) ? lastNameOf(table) : undefined;
+    const mentions =
+      table.type === 'Identifier' ? table.variable?.reads : name && this.visibility.aroundNode(table).fieldReads(name);
+    return (mentions || []).flatMap(({ parent }) => (parent.type === 'CallExpression' ? parent.base : []));
   }
 
   private sourcesOfName(name: Identifier): readonly Expression[] | undefined {

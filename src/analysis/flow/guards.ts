@@ -6,6 +6,7 @@ import { conditionOf, guardsWithin, maySatisfy } from './conditions.js';
 import { dominatorsOf } from './dominators.js';
 import { positionOf } from './graph-builder.js';
 import type { Graph, Guard } from './graph.js';
+import { mayFollow } from './paths.js';
 import { definitionsOf, reachingWrites } from './reaching-definitions.js';
 
 /** Of more guards only the nearest count, which keeps long functions linear. */
@@ -20,6 +21,12 @@ const MAX_FLAGS = 3;
  */
 export function guardsOf(node: Node): Guard[] {
   return guardsThroughFlags(node, MAX_FLAGS);
+}
+
+/** For proofs: without the stored tests that a loop may have made again, with another outcome, since they were stored. */
+export function currentGuardsOf(node: Node): Guard[] {
+  const direct = new Set(guardsThroughFlags(node, 0).map(({ test }) => test));
+  return guardsOf(node).filter(({ test }) => direct.has(test) || !mayFollow(test, test));
 }
 
 function guardsThroughFlags(node: Node, flags: number): Guard[] {
