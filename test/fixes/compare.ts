@@ -32,6 +32,9 @@ export function compare(originalText: string, fixedText: string, options: RunOpt
   // A global that has become a local is gone at the end. Any read of it that this changes shows in the trace.
   const declarations = (text: string, name: string) => text.split(new RegExp(`local (?:function )?${name}\\b`)).length;
   const staysGlobal = ([name]: [string, unknown]) => declarations(fixedText, name) <= declarations(originalText, name);
-  const globals = Object.fromEntries(Object.entries(original.globals).filter(staysGlobal));
-  return { original, fixed, difference: firstDifference({ ...original, globals }, fixed) };
+  const lasting = (run: Run) => ({
+    ...run,
+    globals: Object.fromEntries(Object.entries(run.globals).filter(staysGlobal)),
+  });
+  return { original, fixed, difference: firstDifference(lasting(original), lasting(fixed)) };
 }
