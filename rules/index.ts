@@ -16,6 +16,7 @@ import { missingFile } from './missing-file.js';
 import { perFrameScan } from './per-frame-scan.js';
 import { perFrameWork } from './per-frame-work.js';
 import { positionSeam } from './position-seam.js';
+import { possiblyNil } from './possibly-nil.js';
 import { preferLookupTable } from './prefer-lookup-table.js';
 import { preferNative } from './prefer-native.js';
 import { preferTernary } from './prefer-ternary.js';
@@ -60,6 +61,7 @@ export const rules: readonly Rule[] = [
   perFrameScan,
   perFrameWork,
   positionSeam,
+  possiblyNil,
   preferLookupTable,
   preferNative,
   preferTernary,

@@ -1,8 +1,8 @@
 import { shortestWayRound } from './shared/shortest-way.js';
 import { Crossings } from './shared/seam-crossings.js';
 import { Sources } from '../src/analysis/values/positions/sources.js';
-import { mayFindObjects } from '../src/analysis/values/positions/wholes.js';
-import { comparisonOn, literalBehind } from '../src/analysis/values/positions/comparisons.js';
+import { mayFindObjects } from '../src/analysis/values/positions/object-origins.js';
+import { comparisonOn } from '../src/analysis/flow/conditions.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { AREA_GETTER } from '../src/game/positions.js';
 import { IS_LONGER, IS_SHORTER, LENGTH } from '../src/game/vectors.js';
@@ -83,7 +83,7 @@ function asksIfTouching(difference: BinaryExpression, sources: Sources): boolean
   const member = keyOf(parent);
   const argument = member === IS_SHORTER || member === IS_LONGER ? callOn(parent)?.arguments[0] : undefined;
   const limit = member === LENGTH ? comparisonOn(parent)?.other : argument;
-  const pixels = limit && literalBehind(limit, sources);
+  const pixels = limit && sources.constantBehind(limit);
   return typeof pixels === 'number' && pixels < TOUCHING_PIXELS;
 }
 

@@ -1,5 +1,6 @@
 import { Casts } from '../src/analysis/values/positions/ray-casts.js';
 import { Misses, type Miss } from './ray-miss/misses.js';
+import { hidesHighIds } from './ray-miss/result-tests.js';
 import type { RayResult } from '../src/game/rays.js';
 import type { Rule } from '../src/linter/rule.js';
 import { excerpt } from '../src/lua/quote.js';
@@ -29,8 +30,8 @@ export const rayMiss: Rule = {
 \`GetLastRayHitPos\` keeps the position where some earlier ray stopped, perhaps another script's. The wiki page of 2012
 has \`CastObstacleRay\`'s two vectors the wrong way round, and says that a miss of \`CastMORay\` is nil.
 
-The rule follows each ray as if it had missed, through the script's functions and into the fields that later callbacks
-read. It reports the first place where:
+The rule looks for a path from a ray that has missed, through the script's functions and into the fields that later
+callbacks read. It reports the first place where:
 
 - an unwritten out vector or a stale \`GetLastRayHitPos\` is used;
 - -1 is used as a length, or compared with one, so that a clear way counts as blocked;
@@ -38,9 +39,12 @@ read. It reports the first place where:
   Lua), or against another ray's sign of a miss;
 - the object that \`GetMOFromID\` gives for the result, which is nil, is used.
 
-It stays quiet when the vector is set to a position before the ray, when a needless nil test goes with a proper one or
-with a test of the object, when a finer ray retraces the end of one that has hit, and
-behind any test that may depend on the hit, such as a flag or \`hit.X ~= 0\`.`,
+It also reports \`id < 255\` as a test for a hit. In 6.2 IDs go on past 255, so that test overlooks objects in any
+crowded scene.
+
+A test for a hit counts however it is written: around the use, as an early exit, as a loop's test, or kept in a flag.
+So does \`hit.X ~= 0\`. The rule also stays quiet when the vector is set to a position before the ray, when a needless
+nil test goes with a proper one or with a test of the object, and when a finer ray retraces the end of one that has hit.`,
     examples: [
       {
         bad: `function Update(self)
@@ -76,11 +80,18 @@ end
     ],
   },
 
-  create: ({ source, use, report }) => ({
+  create: ({ source, program, use, report }) => ({
     Chunk(chunk) {
-      const casts = use(Casts);
-      if (casts.in(chunk).length + casts.lastHitReadsIn(chunk).size === 0) return;
-      for (const miss of use(Misses).in(chunk)) report({ at: miss.at, message: describe(miss, source) });
+      if (!use(Casts).areIn(chunk)) return;
+      for (const miss of use(Misses).in(chunk)) {
+        const category = miss.fault === 'no-object' ? 'script-error' : undefined;
+        report({ at: miss.at, message: describe(miss, source), category });
+      }
+    },
+    BinaryExpression(test) {
+      if (!hidesHighIds(test, program)) return;
+      const message = 'IDs go past 255 in a crowded scene, and this test takes those objects for no object';
+      report({ at: test, message: `${message}: compare with == or ~= rte.NoMOID` });
     },
   }),
 };
@@ -99,7 +110,7 @@ function describe({ fault, at, cast }: Miss, source: SourceText): string {
       return `GetLastRayHitPos still gives an earlier ray's hit when ${ray} hits nothing: ${advice} first${ofTerrain}`;
     }
     case 'no-object':
-      return `${excerpt(at, source)} is nil when ${ray} finds no object: ${advice} first`;
+      return `${excerpt(at, source)} is nil when ${ray} finds no object, and the script fails here: ${advice} first`;
     case 'length':
       return `${ray} gives -1 when it misses, which is used here as a length: ${advice} first`;
     case 'limit':

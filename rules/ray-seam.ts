@@ -65,8 +65,7 @@ end
   },
 
   create({ chunk, source, use, report }) {
-    const casts = use(Casts);
-    if (casts.in(chunk).length + casts.lastHitReadsIn(chunk).size === 0) return {};
+    if (!use(Casts).areIn(chunk)) return {};
     return {
       Chunk() {
         for (const [length, { ray }] of use(PlainLengths).in(chunk)) {

@@ -1,6 +1,6 @@
 import { Coroutines } from '../../src/analysis/cost/coroutines.js';
 import { isOwnLocal } from '../../src/analysis/effects/escapes.js';
-import { findPath } from '../../src/analysis/flow/feasible-paths.js';
+import { hasFeasiblePath } from '../../src/analysis/flow/feasible-paths.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
 import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
@@ -53,7 +53,7 @@ export class LaterReads {
     const passed = new Set(steps.filter((to) => to === store || hasPath(owner, { from, to, avoiding })));
     if (passed.size === 0) return [];
     const atStep = (step: InnerNode) => passed.has(step) || (avoiding.includes(step as Store) ? false : undefined);
-    return reads.filter((read) => read.owner === owner && findPath(read, { atStep }));
+    return reads.filter((read) => read.owner === owner && hasFeasiblePath(read, atStep));
   }
 
   inLaterCallback(store: Store): Expression[] {
@@ -72,7 +72,7 @@ export class LaterReads {
     let isReached = false;
     const callersOf = (use: InnerNode) => {
       const { owner } = use;
-      if (isReached || owner.type === 'Chunk' || !findPath(use, { atStep, atEntry: () => true })) return [];
+      if (isReached || owner.type === 'Chunk' || !hasFeasiblePath(use, atStep, true)) return [];
       isReached = !!this.program.use(Entries).of(owner) || this.calls.escapesOf(owner).length > 0;
       return isReached ? [] : this.calls.callersOf(owner);
     };

@@ -8,10 +8,10 @@ import { memoize } from '../../src/util/collections.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Casts } from '../../src/analysis/values/positions/ray-casts.js';
-import { Form, isPlace, type Anchor, type Measure } from '../../src/analysis/values/positions/measure.js';
+import { Form, isPosition, type Anchor, type Quantity } from '../../src/analysis/values/positions/quantity.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Sources } from '../../src/analysis/values/positions/sources.js';
-import { Wholes, type Discovery } from '../../src/analysis/values/positions/wholes.js';
+import { ObjectOrigins, type Discovery } from '../../src/analysis/values/positions/object-origins.js';
 
 /** Plain arithmetic on two positions that may lie on either side of the seam. */
 export interface Crossing {
@@ -21,8 +21,6 @@ export interface Crossing {
   /** Both operands are Vectors, not single coordinates. */
   ofVectors: boolean;
 }
-
-const MAX_MENTIONS = 100;
 
 export class Crossings {
   private readonly positions: Positions;
@@ -38,7 +36,7 @@ export class Crossings {
     const { operator, left, right } = node;
     const isSum = operator === '+';
     if (!(isSum || operator === '-' || isOrdering(operator)) || isLiteral(left) || isLiteral(right)) return;
-    const counts = (measure: Measure) => isPlace(measure) || (isSum && measure.forms === Form.Share);
+    const counts = (quantity: Quantity) => isPosition(quantity) || (isSum && quantity.forms === Form.Share);
     const second = this.positions.of(right);
     if (!counts(second)) return;
     const first = this.positions.of(left);
@@ -53,10 +51,10 @@ export class Crossings {
   /** Whether the script corrects a value itself, or uses it only where the scene does not wrap. */
   allowsForSeam(value: Expression): boolean {
     const outermost = outermostExpressionOf(value);
-    const holder = assignedTarget(outermost);
-    const mentions = holder && lastNameOf(holder) !== POSITION ? this.sources.mentionsOf(holder) : [];
-    const uses = mentions.slice(0, MAX_MENTIONS).flatMap((mention) => {
-      if (mention.owner !== value.owner || mention === holder) return [];
+    const target = assignedTarget(outermost);
+    const mentions = target && lastNameOf(target) !== POSITION ? this.sources.mentionsOf(target) : [];
+    const uses = mentions.flatMap((mention) => {
+      if (mention.owner !== value.owner || mention === target) return [];
       const statement = statementOf(mention);
       return 'init' in statement ? statement : (ancestorsOf(mention).findLast(isOperation) ?? []);
     });
@@ -64,7 +62,7 @@ export class Crossings {
     return [outermost, ...uses, ...tests].some(this.readsSeam);
   }
 
-  private causeOf({ operator, left, right }: BinaryExpression, first: Measure, second: Measure) {
+  private causeOf({ operator, left, right }: BinaryExpression, first: Quantity, second: Quantity) {
     if (this.isHitApartFrom(first, second, right, operator)) return { operand: left, cause: 'hit' as const };
     if (this.isHitApartFrom(second, first, left, operator)) return { operand: right, cause: 'hit' as const };
     if (operator !== '-') return undefined;
@@ -73,9 +71,9 @@ export class Crossings {
     return ofRight && { operand: right, cause: ofRight };
   }
 
-  private isHitApartFrom(measure: Measure, other: Measure, operand: Expression, operator: string): boolean {
+  private isHitApartFrom(quantity: Quantity, other: Quantity, operand: Expression, operator: string): boolean {
     const casts = this.program.use(Casts);
-    return measure.anchors.some((hit) => {
+    return quantity.anchors.some((hit) => {
       if (hit.kind !== 'hit') return false;
       if (
         other.anchors.some((anchor) => anchor.kind === 'hit' && anchor.call === hit.call && !anchor.near === !hit.near)
@@ -88,27 +86,27 @@ export class Crossings {
   }
 
   /** Whether a position is `near` itself, or another on the same object. */
-  private isNear(near: Expression, operand: Expression, { anchors }: Measure): boolean {
+  private isNear(near: Expression, operand: Expression, { anchors }: Quantity): boolean {
     const spelt = isAccess(operand) && keyOf(operand) === 'X' ? operand.base : operand;
     const own = this.positions.of(near).anchors;
     return sameExpression(near, spelt) || own.some((a) => anchors.some((b) => a === b || this.areRelated(a, b)));
   }
 
-  private strangerIn(measure: Measure, other: Measure): Discovery | undefined {
-    if (measure.anchors.some((a) => other.anchors.some((b) => this.areRelated(a, b)))) return undefined;
+  private strangerIn(quantity: Quantity, other: Quantity): Discovery | undefined {
+    if (quantity.anchors.some((a) => other.anchors.some((b) => this.areRelated(a, b)))) return undefined;
     if (!other.anchors.some(({ kind }) => kind === 'object')) return undefined;
-    const wholes = this.program.use(Wholes);
-    return measure.anchors
-      .map((anchor) => (anchor.kind === 'object' ? wholes.of(anchor.object).found : undefined))
+    const origins = this.program.use(ObjectOrigins);
+    return quantity.anchors
+      .map((anchor) => (anchor.kind === 'object' ? origins.of(anchor.object).found : undefined))
       .find(Boolean);
   }
 
   private areRelated(a: Anchor, b: Anchor): boolean {
     if (a.kind !== 'object' || b.kind !== 'object') return false;
     if (sameExpression(a.object, b.object)) return true;
-    const wholes = this.program.use(Wholes);
-    const { roots } = wholes.of(b.object);
-    return [...wholes.of(a.object).roots].some((root) => roots.has(root));
+    const origins = this.program.use(ObjectOrigins);
+    const { roots } = origins.of(b.object);
+    return [...origins.of(a.object).roots].some((root) => roots.has(root));
   }
 
   private readonly readsSeam = memoize((root: Node): boolean =>

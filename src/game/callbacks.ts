@@ -123,6 +123,9 @@ export const HOST_CLASSES = { object: 'MovableObject', activity: 'GameActivity',
 
 export const CREATE_CALLBACK = 'Create';
 
+export const DESTROY_CALLBACK = 'Destroy';
+export const DETACH_CALLBACK = 'OnDetach';
+
 /** It is given the object that was hit. */
 export const COLLISION_CALLBACK = 'OnCollideWithMO';
 

@@ -70,3 +70,6 @@ export function givesAttachedPart(property: string): boolean {
 
 /** Empty in a running activity, as the copy that the game runs does not get it. */
 export const SCENE_NAME_PROPERTY = 'SceneName';
+
+/** Methods that give false or nil once an object is dropped or shot off. */
+export const ATTACHMENT_TESTS = nameSet('IsAttached GetParent');

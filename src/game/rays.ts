@@ -102,3 +102,8 @@ export function findRay(name: string, argumentCount: number): Ray | undefined {
 export function setsLastHit(name: string): boolean {
   return CASTING_METHODS.has(name) || (isRay(name) && RAYS.some((form) => form.name === name && form.setsLastHit));
 }
+
+/** A ray's length compared with one pixel or less asks whether there was a hit, not how far away. */
+export function isSignLimit(limit: unknown): boolean {
+  return typeof limit === 'number' && limit <= 1;
+}

@@ -35,3 +35,9 @@ export const COPYING_FORMS: ReadonlyMap<string, string> = new Map([
   ['FlipX', 'GetXFlipped'],
   ['FlipY', 'GetYFlipped'],
 ]);
+
+/** What a member gives for the Vector (0, 0), where scripts use it to tell that one from a position. */
+export function zeroVectorGives(member: string): number | boolean | undefined {
+  if (['X', 'Y', 'Largest', LENGTH, SQUARED_LENGTH].includes(member)) return 0;
+  return member === 'IsZero' || member === IS_SHORTER ? true : member === IS_LONGER ? false : undefined;
+}

@@ -147,14 +147,3 @@ export function firstWhere<Item>(items: readonly Item[], test: (item: Item) => b
   }
   return low;
 }
-
-/** Whether two nodes are in the bodies of different branches of one `if`, or `first` in a body and `second` in a later test. */
-export function inExclusiveBranches(first: Node, second: Node): boolean {
-  let child = first;
-  while (child.parent && !contains(child.parent, second)) {
-    const { parent } = child;
-    if (isClause(parent) && isStatement(child) && contains(parent.parent, second)) return true;
-    child = parent;
-  }
-  return false;
-}

@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { rayMiss } from '../../rules/ray-miss.js';
 import { LAST_HIT, MATERIAL, MATERIAL_LENGTH, OBJECT, OBSTACLE, obstacle, STRENGTH, update } from '../support/rays.js';
+import { guardedUses } from '../support/guard-shapes.js';
 import { lint, testRule } from '../support/rule-tester.js';
 
 const LENGTH = `local length = ${OBSTACLE}`;
@@ -75,13 +76,15 @@ testRule(rayMiss, {
         (test) => `${OBSTACLE} if ${test} then ${USE} end`,
       ),
       `${OBSTACLE} if hit:IsZero() then hit = self.Pos + trace end ${USE}`,
-      ...['~= 255', '~= rte.NoMOID', '< 255', '== self.RootID'].map(
+      ...['~= 255', '~= rte.NoMOID', '== self.RootID'].map(
         (test) => `${ID} if id ${test} then self.Pos = ${LAST_HIT} end`,
       ),
       ...['mo', 'mo ~= nil', 'MovableMan:IsActor(mo)'].map(
         (test) => `${ID} if id ~= nil then local mo = MovableMan:GetMOFromID(id) if ${test} then mo.Mass = 1 end end`,
       ),
       `${OBSTACLE} print(hit, tostring(hit))`,
+      `local mo = MovableMan:GetMOFromID(${OBSTACLE} >= 0 and SceneMan:GetMOIDPixel(hit.X, hit.Y) or 255) if mo then ${USE} end`,
+      `${ID} if id == 255 and SceneMan:CastStrengthSumRay(self.Pos, self.Pos + trace, 0, 0) > 5 then self.Pos = ${LAST_HIT} end`,
       secondRay(9),
       `${ID} if id and id ~= 255 then self.Pos = ${LAST_HIT} end`,
       `${ID} if id ~= 255 and id ~= nil then self.Frame = 1 end`,
@@ -201,6 +204,9 @@ testRule(rayMiss, {
         `local last = SceneMan.GetLastRayHitPos ${ID} self.Pos = last(SceneMan)`,
         `local last = ${LAST_HIT} ${ID} self.Pos = last`,
         `${ID} self.mark = ${LAST_HIT}`,
+        `${ID} if self.HFlipped then self.Pos = ${LAST_HIT} end`,
+        `${ID} local at = ${LAST_HIT} if SceneMan:GetTerrMatter(at.X, at.Y) ~= 0 then self.Frame = 1 end`,
+        `for i = 1, 9 do ${ID} local at = ${LAST_HIT} trace = SceneMan:ShortestDistance(self.Pos, at, true) self.Vel = trace end`,
       ].map(update),
       probe(OBJECT) + update(`probe(self) self.Pos = ${LAST_HIT}`),
     ]),
@@ -220,6 +226,36 @@ testRule(rayMiss, {
       findings: ['not written', 'as a length'],
     },
   ],
+});
+
+describe.each([
+  ['an out vector', LENGTH, ['length >= 0', 'length < 0'], USE],
+  ['a length', LENGTH, ['length ~= -1', 'length == -1'], 'self.Mass = length * 2'],
+  ['a boolean', `local found = ${MATERIAL}`, ['found', 'not found'], USE],
+  ['the last hit', ID, ['id ~= rte.NoMOID', 'id == rte.NoMOID'], `self.Pos = ${LAST_HIT}`],
+  ['the object', ID, ['id ~= 255', 'id == 255'], 'MovableMan:GetMOFromID(id).Mass = 1'],
+])('guards of %s', (_, ray, tests, use) => {
+  const { right, wrong } = guardedUses(tests, ['self.Age >= 0', 'self.Age < 0'], use);
+  const after = (code) => update(`${ray} ${code}`);
+  testRule(rayMiss, { valid: right.map(after), invalid: wrong.map(after) });
+});
+
+describe('IDs above 255', () => {
+  const tested = (test) => update(`${ID} if ${test} then self.Frame = 1 end`);
+  testRule(rayMiss, {
+    valid: [tested('id > 0 and id ~= 255'), tested('self.Age < 255'), { code: tested('id < 255'), game: 'classic' }],
+    invalid: reporting(
+      'IDs go past 255',
+      [
+        'id < 255',
+        'id <= 254',
+        'rte.NoMOID > id',
+        'id > 254',
+        'self.RootID < 255',
+        'SceneMan:GetMOIDPixel(1, 1) < 255',
+      ].map(tested),
+    ),
+  });
 });
 
 describe('large scripts', () => {

@@ -1,4 +1,6 @@
+import { describe } from 'vitest';
 import { staleObject } from '../../rules/stale-object.js';
+import { guardedUses } from '../support/guard-shapes.js';
 import { testRule } from '../support/rule-tester.js';
 
 const CLOSEST = 'MovableMan:GetClosestEnemyActor(self.Team, self.Pos, 400, Vector())';
@@ -17,6 +19,13 @@ const cache = (use) =>
 for _, actor in pairs(self.hurt) do ${use} end`,
     'self.hurt = {}',
   );
+const held = (test) =>
+  script(
+    `if ${test} then self.foe = nil elseif not self.foe then self.foe = MovableMan:GetMOFromID(self.RootID) end if self.foe then ${USE} end`,
+    '',
+  );
+const swarm = (use) =>
+  `local swarm = {}\n${script(`for _, entry in ipairs(swarm) do ${use} end`, 'table.insert(swarm, { mo = self })')}`;
 
 testRule(staleObject, {
   setup: { className: 'AHuman' },
@@ -36,6 +45,17 @@ testRule(staleObject, {
     `${script(USE, '')}function ThreadedUpdate(self) self.foe = ${CLOSEST} end`,
     script('', `self.foe = ${CLOSEST} ${USE}`),
     script('print(self.foe.note)'),
+    ...['self.ID == self.RootID', 'not self:IsAttached()', 'self:GetParent() == nil'].map((test) => held(test)),
+    script(
+      `if self.stage == 1 then if self.HFlipped then self.foe = ${CLOSEST} end if self.foe then ${USE} end self.stage = 2 end`,
+      'self.stage = 1',
+    ),
+    script(
+      'for i, mo in ipairs(self.all) do if not MovableMan:ValidMO(mo) then self.all[i] = nil end end for _, mo in pairs(self.all) do print(mo.Health) end',
+      `self.all = {} table.insert(self.all, ${CLOSEST})`,
+    ),
+    `${swarm('print(entry.mo.Pos)')}function Destroy(self) swarm = {} end`,
+    swarm('if MovableMan:ValidMO(entry.mo) then print(entry.mo.Pos) end'),
     script(USE, 'self.foe = self'),
     script(USE, 'self.foe = MovableMan:GetMOFromID(self.ID)'),
     script(USE, `self.foe = ${CLOSEST} self.foe.MissionCritical = true`),
@@ -54,6 +74,12 @@ testRule(staleObject, {
     script(`if IsActor(self.foe) then print(ToActor(self.foe).Health) end`),
     script(`if self.foe.Health > 0 and MovableMan:IsActor(self.foe) then print(1) end`),
     script('local foe = self.foe print(foe.Pos)'),
+    held('self.ID ~= self.RootID and self.HFlipped'),
+    swarm('print(entry.mo.Pos)'),
+    script(`if MovableMan:ValidMO(self.foe) then self.Frame = 1 end ${USE}`),
+    `local function pick(self) self.foe = ${CLOSEST} end\n${script(`if not self.foe then pick(self) end if self.foe then ${USE} end`, '')}`,
+    `${script(USE, '')}function OnMessage(self, text, mo) if MovableMan:IsActor(mo) then self.foe = mo end end`,
+    job(`local foe = ${CLOSEST} if MovableMan:ValidMO(foe) then coroutine.yield() print(foe.Health) end`),
     activity('for mo in MovableMan.AddedActors do if mo.Team == 1 then self.foe = mo end end'),
     activity('self.foe = CreateACrab("Crab") MovableMan:AddActor(self.foe)'),
     script(`if not self.foe then self.foe = ${CLOSEST} end if self.foe then ${USE} end`, ''),
@@ -72,4 +98,15 @@ testRule(staleObject, {
     },
     job(`local foe = ${CLOSEST} while true do print(foe.Health) coroutine.yield() end`),
   ],
+});
+
+describe.each([
+  ['a field', 'self.foe', script],
+  ['a local', 'foe', (code) => script(`local foe = self.foe ${code}`)],
+  ['a local across a yield', 'foe', (code) => job(`local foe = ${CLOSEST} coroutine.yield() ${code}`)],
+])('guards of %s', (_, foe, around) => {
+  const tests = (object) => [`MovableMan:ValidMO(${object})`, `not MovableMan:ValidMO(${object})`];
+  const { right, wrong } = guardedUses(tests(foe), tests('self.friend'), `print(${foe}.Health)`);
+  const [valid, invalid] = [right, wrong].map((uses) => uses.map((use) => around(use)));
+  testRule(staleObject, { setup: { className: 'AHuman' }, valid, invalid });
 });

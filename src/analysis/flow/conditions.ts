@@ -23,6 +23,14 @@ export function conditionOf({ test, holds }: Guard): Condition {
   return { subject: test, operator: holds ? 'truthy' : 'falsy' };
 }
 
+/** The comparison that an operand is in, turned so that the operand stands on the left. */
+export function comparisonOn(operand: Expression): { operator: ComparisonOperator; other: Expression } | undefined {
+  const { parent } = operand;
+  if (!isComparison(parent)) return undefined;
+  if (parent.left === operand) return { operator: parent.operator, other: parent.right };
+  return { operator: MIRRORED[parent.operator], other: parent.left };
+}
+
 /** An order of anything but two numbers or two strings is an error, so no run gets past it. */
 export function satisfies(value: Constant, relation: Relation): boolean {
   if (!('constant' in relation)) return isTruthy(value) === (relation.operator === 'truthy');

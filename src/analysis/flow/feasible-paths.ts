@@ -1,215 +1,173 @@
 /**
- * Looks for a path that a run can take, by walking back from a use. On the way it collects the conditions that the
- * path needs, carries them through assignments to the values that were stored, and drops a path whose conditions
- * contradict each other. Calls are taken to change nothing, so this serves findings and not proofs.
+ * Follows paths back through one function, and drops those whose needs contradict each other. It assumes that only
+ * assignments change a value, and it gives up on paths when there are many, so it serves findings and not proofs.
  */
-import type { Expression, InnerNode, Target } from '../../lua/ast.js';
-import { assignedValue, isMissingValue, isWritten } from '../../lua/syntax.js';
-import { contains } from '../../lua/tree.js';
-import { isDeclaration } from '../../lua/variables.js';
-import { append, memoizeWeakly } from '../../util/collections.js';
-import { conditionOf, contradicts, guardsWithin, isBoolean, maySatisfy, type Condition } from './conditions.js';
-import { constantOf } from './constants.js';
-import { expressionKey } from './expression-key.js';
-import { positionOf } from './graph-builder.js';
-import type { BasicBlock, Edge, Graph } from './graph.js';
+import type { Callable, Expression, InnerNode, Target } from '../../lua/ast.js';
+import { insertedInto, iteratedTable } from '../../lua/library-calls.js';
+import { assignedValue, isAccess, isComputedAccess, isMissingValue, isWritten } from '../../lua/syntax.js';
+import { isDeclaration, isParameter } from '../../lua/variables.js';
+import { memoizeWeakly } from '../../util/collections.js';
+import { conditionOf } from './conditions.js';
+import { graphOf } from './graph-builder.js';
+import type { Edge, Guard } from './graph.js';
+import { namedGoal, pathKey, pathToward, type Path } from './path.js';
+import { isReachable } from './paths.js';
+import { solve } from './solver.js';
 
-/** A condition that the rest of a path needs. A goal is one that the search set out with, or what became of it. */
-export type Need = Condition & { isGoal?: boolean };
-
-export interface Search {
-  /** What must hold at the use, such as that its value is nil. */
-  goal?: Condition;
-  /** True if the path begins at this step, false if it must not pass it. `needs` must hold just after the step. */
-  atStep(step: InnerNode, needs: readonly Need[]): boolean | undefined;
-  /** Whether the path may begin where the function does. */
-  atEntry?(needs: readonly Need[]): boolean;
-  /** Whether a test with this outcome makes the path harmless. It is asked where the subject is evaluated. */
-  isExcludedBy?(condition: Need): boolean;
+export interface Walk {
+  /** What a step makes of a path, apart from the value that it stores. */
+  pass(path: Path, step: InnerNode): readonly Path[];
   isClosed?(edge: Edge): boolean;
 }
 
-export interface Path {
-  /** Absent for the function's entry. */
-  origin: InnerNode | undefined;
-  /** From there to the use. */
-  edges: Edge[];
+/** After this many steps a search gives up, but for the paths that have met its goal. */
+export const MAX_STEPS = 6000;
+/** How many paths with one goal and one cause a block keeps, and how many in all. */
+const MAX_ALIKE = 3;
+const MAX_PATHS = 8;
+
+/** The paths as they are at the function's entry. They begin just before a step, or else where the function returns. */
+export function walkBack(fn: Callable, from: InnerNode | undefined, paths: readonly Path[], walk: Walk) {
+  const graph = graphOf(fn);
+  const some = (list: readonly Path[]) => (list.length > 0 ? list : undefined);
+  const { atEntry = [] } = solve(graph, {
+    isBackward: true,
+    initial: paths,
+    ...(from ? { from } : { fromBlock: graph.exit }),
+    transfer: (state, step) => {
+      const [only, other] = state;
+      return some(
+        only && !other ? beforeStep(only, step, walk) : state.flatMap((path) => beforeStep(path, step, walk)),
+      );
+    },
+    along: (state, edge) => {
+      if (walk.isClosed?.(edge)) return undefined;
+      const ended = edge.from === graph.end ? state.flatMap((path) => beforeReturn(path, fn, []) ?? []) : state;
+      return some(edge.guard || edge.skips ? ended.flatMap((path) => beforeEdge(path, edge) ?? []) : ended);
+    },
+    join: (known, more) => more.reduce(including, known),
+  });
+  return atEntry;
 }
 
-/** A block is entered with so many different sets of needs, and so many steps are looked at in all. */
-const MAX_VISITS = 8;
-const MAX_STEPS = 50_000;
-
-interface Visit {
-  block: BasicBlock;
-  /** The steps before this index are still to be passed. */
-  end: number;
-  needs: readonly Need[];
-  onward: { edge: Edge; visit: Visit } | undefined;
-  /** Once the origin is passed, the walk only makes sure that a run can get there with what the path needs. */
-  found: Path | undefined;
-}
-
-/** One of the paths with the fewest edges. Absent also when the search gives up. */
-export function findPath(use: InnerNode, search: Search): Path | undefined {
-  const { graph, block, index } = positionOf(use);
-  if (!block.isReachable) return undefined;
-  const goals = search.goal ? [{ ...search.goal, isGoal: true }] : [];
-  const queue: Visit[] = [{ block, end: index, needs: goals, onward: undefined, found: undefined }];
-  const seen = new Map<BasicBlock, string[]>();
+/**
+ * Whether a run can get to a use from a step for which `atStep` is true, or with `fromEntry` from where the function
+ * begins, and pass no step for which it is false.
+ */
+export function hasFeasiblePath(use: InnerNode, atStep: (step: InnerNode) => boolean | undefined, fromEntry = false) {
   let stepsLeft = MAX_STEPS;
-  for (const visit of queue) {
-    stepsLeft -= visit.end - visit.block.start + 1;
-    if (stepsLeft < 0) return undefined;
-    if (!passBlock(visit, search, graph)) continue;
-    const { needs, found } = visit;
-    const isAtEntry = visit.block.id === 0;
-    if (found && (isAtEntry || needs.length === 0)) return found;
-    if (isAtEntry && search.atEntry?.(needs)) return { origin: undefined, edges: edgesFrom(visit) };
-    for (const edge of visit.block.predecessors) {
-      const known = seen.get(edge.from) ?? [];
-      const isOpen = known.length < MAX_VISITS && (found || !search.isClosed?.(edge));
-      const earlier = isOpen ? beforeEdge(needs, edge) : undefined;
-      const signature = `${!found} ${signatureOf(earlier ?? [])}`;
-      if (!earlier || known.includes(signature)) continue;
-      append(seen, edge.from, signature);
-      queue.push({ block: edge.from, end: edge.from.end, needs: earlier, onward: { edge, visit }, found });
-    }
-  }
-  return undefined;
+  const pass = (path: Path, step: InnerNode) => {
+    const isOrigin = path.goal && (--stepsLeft < 0 ? false : atStep(step));
+    return isOrigin === false ? [] : [isOrigin ? path.with({ goal: undefined, cause: step }) : path];
+  };
+  const paths = isReachable(use) ? walkBack(use.owner, use, [pathToward(namedGoal('origin'))], { pass }) : [];
+  return paths.some(({ goal }) => fromEntry || !goal);
 }
 
-/** Takes a visit back to the start of its block. False if no path gets through. */
-function passBlock(visit: Visit, search: Search, graph: Graph): boolean {
-  for (let index = visit.end - 1; index >= visit.block.start; index--) {
-    const step = graph.steps[index] as InnerNode;
-    let needs = onRightOperand(visit.needs, step);
-    if (needs && !visit.found) {
-      if (needs.some((need) => need.subject === step && search.isExcludedBy?.(need))) return false;
-      const isOrigin = search.atStep(step, needs);
-      if (isOrigin === false) return false;
-      if (isOrigin) {
-        visit.found = { origin: step, edges: edgesFrom(visit) };
-        needs = needs.filter(({ isGoal }) => !isGoal);
-      }
-    }
-    needs &&= beforeStep(needs, step, graph);
-    if (!needs) return false;
-    visit.needs = needs;
-  }
-  return true;
+/** The key of one of the results of a call, or of the function that is being walked. */
+export function resultKey(source: Callable | Expression, position: number): string {
+  if (source.type === 'FunctionDeclaration' || source.type === 'Chunk') return `<return ${position}@${source.start}>`;
+  return position === 0 ? pathKey(source) : `<result ${position}@${source.end}>`;
 }
 
-function edgesFrom(visit: Visit): Edge[] {
-  const edges: Edge[] = [];
-  for (let { onward } = visit; onward; onward = onward.visit.onward) edges.push(onward.edge);
-  return edges;
+/** Results past these are not followed. */
+export const RESULTS = [0, 1, 2, 3];
+
+export function isDefinition(step: InnerNode): step is Target {
+  return step.type === 'Identifier' ? isWritten(step) || isDeclaration(step) : isAccess(step) && isWritten(step);
 }
 
-/** Absent when they cannot all be met. */
-type Needs = readonly Need[] | undefined;
-
-/** An `and` or `or` whose right operand is evaluated has that operand's value. */
-function onRightOperand(needs: readonly Need[], step: InnerNode): Needs {
+export function beforeStep(after: Path, step: InnerNode, walk: Walk): readonly Path[] {
   const { parent } = step;
-  if (parent.type !== 'LogicalExpression' || parent.right !== step) return needs;
-  return replaced(needs, (need) => (need.subject === parent ? on(parent.right, need) : [need]));
+  // An `and` or `or` whose right operand is evaluated has that operand's value.
+  const isRight = parent.type === 'LogicalExpression' && parent.right === step;
+  const path = isRight ? after.beforeStoring(pathKey(parent), parent.right, step) : after;
+  if (!path) return [];
+  const paths = walk.pass(path, step);
+  if (step.type === 'ReturnStatement')
+    return paths.flatMap((each) => beforeReturn(each, step.owner, step.arguments, step) ?? []);
+  const list = step.type === 'CallExpression' ? insertedInto(step) : undefined;
+  if (list) return paths.map((each) => withoutElements(each, list));
+  // A parameter gets its value from the call, which is not known here.
+  const isStore = isDefinition(step) && !(isParameter(step) && isDeclaration(step));
+  return isStore ? paths.flatMap((each) => beforeWrite(each, step) ?? []) : paths;
 }
 
-function beforeStep(needs: readonly Need[], step: InnerNode, graph: Graph): Needs {
-  if (needs.length === 0 || step.type === 'LogicalExpression') return needs;
-  if (isDefinition(step)) return beforeWrite(needs, step);
-  const isSpent = (need: Need) => need.subject === step && !need.isGoal && !recurringKeys(graph).has(keyOfNeed(need));
-  return needs.some(isSpent) ? needs.filter((need) => !isSpent(need)) : needs;
-}
-
-function isDefinition(step: InnerNode): step is Target {
-  return step.type === 'Identifier'
-    ? isWritten(step) || isDeclaration(step)
-    : (step.type === 'MemberExpression' || step.type === 'IndexExpression') && isWritten(step);
-}
-
-function beforeWrite(needs: readonly Need[], target: Target): Needs {
-  const key = expressionKey(target);
-  const value = assignedValue(target);
-  return replaced(needs, (need) => {
-    const subject = expressionKey(need.subject);
-    if (subject !== key) return subject.includes(key) ? [] : [need];
-    if (value) return on(value, need);
-    return isMissingValue(target) && !maySatisfy(undefined, need) ? undefined : [];
-  });
-}
-
-function beforeEdge(needs: readonly Need[], { guard }: Edge): Needs {
-  if (!guard) return needs;
-  // An `and` or `or` that a path leaves from its left operand has that operand's value.
-  const carried = replaced(needs, (need) => {
-    const { subject } = need;
-    if (subject.type !== 'LogicalExpression' || !contains(subject.left, guard.test)) return [need];
-    return contradicts(need, { operator: subject.operator === 'or' ? 'truthy' : 'falsy' })
-      ? undefined
-      : on(subject.left, need);
-  });
-  return guard.test.type === 'LogicalExpression' ? carried : carried && including(carried, conditionOf(guard));
-}
-
-/** What a need of a stored value asks of the expression that gave it. Absent if that cannot meet it. */
-function on(value: Expression, need: Need): Needs {
-  if (!maySatisfy(value, need)) return undefined;
-  if (constantOf(value) !== undefined) return [];
-  return isBoolean(value) ? guardsWithin(value, need).map(conditionOf) : [{ ...need, subject: value }];
-}
-
-function replaced(needs: readonly Need[], replace: (need: Need) => Needs): Needs {
-  const kept: Need[] = [];
-  const added: Need[] = [];
-  for (const need of needs) {
-    const replacements = replace(need);
-    if (!replacements) return undefined;
-    (replacements[0] === need ? kept : added).push(...replacements);
+function beforeWrite(path: Path, target: Target): Path | undefined {
+  const key = pathKey(target);
+  const { parent } = target;
+  const value = isMissingValue(target) ? null : assignedValue(target);
+  if (value === undefined && 'init' in parent) {
+    const position = (parent.variables as Target[]).indexOf(target) - parent.init.length + 1;
+    return path.renaming(key, resultKey(parent.init.at(-1) as Expression, position));
   }
-  return added.reduce<Needs>((all, need) => all && including(all, need), kept);
+  const isElement = parent.type === 'ForGenericStatement' && parent.variables[1] === target;
+  const table = isElement ? iteratedTable(parent.iterators[0]) : undefined;
+  const isSought = table && path.goal?.key.startsWith(key);
+  if (isSought) return path.forgetting((other) => other.includes(key)).renaming(key, `${pathKey(table)}[]`);
+  const before = path.beforeStoring(key, value, target);
+  return before && isComputedAccess(target) ? withoutElements(before, target.base) : before;
 }
 
-function including(needs: readonly Need[], added: Need): Needs {
-  const key = keyOfNeed(added);
-  if (needs.some((need) => keyOfNeed(need) === key && contradicts(normalised(need), normalised(added))))
-    return undefined;
-  const signature = signatureOf([added]);
-  return [...needs.filter((need) => keyOfNeed(need) !== key || signatureOf([need]) !== signature), added];
+function withoutElements(path: Path, table: Expression): Path {
+  const key = pathKey(table);
+  return path.forgetting((other) => other.startsWith(`${key}[`) || other === `(# ${key})`);
 }
 
-/** `a ~= b` being true and `a == b` being false are one need. */
-function normalised(need: Need): Need {
-  if (need.subject.type !== 'BinaryExpression' || need.subject.operator !== '~=') return need;
-  return { subject: need.subject, operator: need.operator === 'truthy' ? 'falsy' : 'truthy' };
+function beforeReturn(path: Path, fn: Callable, values: readonly Expression[], site: InnerNode | Callable = fn) {
+  const missing = values.at(-1)?.type === 'CallExpression' ? undefined : null;
+  return RESULTS.reduce<Path | undefined>(
+    (before, position) => before?.beforeStoring(resultKey(fn, position), values[position] ?? missing, site),
+    path,
+  );
 }
 
-function keyOfNeed({ subject }: Need): string {
-  const isEquality = subject.type === 'BinaryExpression' && (subject.operator === '~=' || subject.operator === '==');
-  return isEquality ? `${expressionKey(subject.left)}=${expressionKey(subject.right)}` : expressionKey(subject);
+function beforeEdge(after: Path, edge: Edge): Path | undefined {
+  const { guard } = edge;
+  let path: Path | undefined = after.with({ trail: { edge, onward: after.state.trail } });
+  if (!guard) return path;
+  for (const operand of decidingOperands(guard)) {
+    path = path?.beforeStoring(pathKey(operand.parent as Expression), operand, operand);
+  }
+  if (guard.test.type === 'LogicalExpression') return path;
+  // Once the goal is met, a path only has to agree with the tests before it.
+  return path?.goal ? path.assuming(conditionOf(guard)) : path?.assuming(conditionOf(guard)) && path;
 }
 
-function signatureOf(needs: readonly Need[]): string {
-  const parts = needs.map((need) => {
-    const { operator } = normalised(need);
-    return `${keyOfNeed(need)} ${operator} ${'constant' in need ? need.constant : ''}${need.isGoal ? '!' : ''}`;
+/** From the outside in, the operands that an outcome makes the value of their `and` or `or`. */
+function decidingOperands({ test, holds }: Guard): Expression[] {
+  const { parent } = test;
+  if (parent.type === 'UnaryExpression') return decidingOperands({ test: parent, holds: !holds });
+  const decides =
+    parent.type === 'LogicalExpression' && (parent.right === test || holds === (parent.operator === 'or'));
+  return decides ? [...decidingOperands({ test: parent, holds }), test] : [];
+}
+
+function including(paths: readonly Path[], added: Path): readonly Path[] {
+  if (paths.includes(added)) return paths;
+  const alike = paths.filter(({ goal, cause }) => goal?.key === added.goal?.key && cause === added.cause);
+  const mayFail = mayStillFail(added);
+  if (alike.some((path) => path.joinedWith(added, mayFail) === path)) return paths;
+  for (const path of alike) {
+    const joined = added.joinedWith(path, mayFail);
+    const isGain = joined && joined.state.needs.length < path.state.needs.length;
+    if (isGain) return paths.map((other) => (other === path ? joined : other));
+  }
+  return alike.length < MAX_ALIKE && paths.length < MAX_PATHS ? [...paths, added] : paths;
+}
+
+/** A need matters little once the function names its subject no further back. */
+function mayStillFail({ state }: Path): (key: string) => boolean {
+  const edge = state.trail?.edge;
+  const owner = (edge?.guard?.test ?? edge?.skips)?.owner;
+  return (key) => !edge || !owner || (firstMentions(owner).get(key) ?? 0) < edge.from.end;
+}
+
+const firstMentions = memoizeWeakly((fn: Callable) => {
+  const indexes = new Map<string, number>();
+  graphOf(fn).steps.forEach((step, index) => {
+    const key = step.type === 'Identifier' || step.type.endsWith('Expression') ? pathKey(step as Expression) : '';
+    if (!indexes.has(key)) indexes.set(key, index);
   });
-  return parts.sort().join('\n');
-}
-
-/** What a function writes, stores or tests more than once. A need of anything else can meet no contradiction. */
-const recurringKeys = memoizeWeakly(({ blocks, steps }: Graph): ReadonlySet<string> => {
-  const [once, again] = [new Set<string>(), new Set<string>()];
-  const note = (key: string) => (once.has(key) ? again : once).add(key);
-  for (const { successors } of blocks) {
-    const guard = successors[0]?.guard;
-    if (guard) note(keyOfNeed(conditionOf(guard)));
-  }
-  for (const step of (steps as InnerNode[]).filter(isDefinition)) {
-    const value = assignedValue(step);
-    again.add(expressionKey(step));
-    if (value) note(keyOfNeed(conditionOf({ test: value, holds: true })));
-  }
-  return again;
+  return indexes;
 });

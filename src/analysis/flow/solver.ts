@@ -12,6 +12,8 @@ export interface Problem<State> {
   initial: State;
   /** Solves only for what follows this step. */
   from?: InnerNode;
+  /** Solves only for this block and what follows it. */
+  fromBlock?: BasicBlock;
   /** The steps that may change the state, in any order. Every step, if this is absent. */
   steps?: readonly InnerNode[];
   transfer(state: State, step: InnerNode): State | undefined;
@@ -22,6 +24,8 @@ export interface Problem<State> {
 }
 
 export class Solution<State> {
+  /** For a backward problem, the state before the function's first step. */
+  atEntry: State | undefined;
   /** For each block, the state with which the solver enters it. */
   private readonly inputs: (State | undefined)[];
   private readonly isPending: boolean[];
@@ -63,7 +67,8 @@ export class Solution<State> {
   }
 
   private start(): void {
-    const { from, initial, isBackward } = this.problem;
+    const { from, fromBlock, initial, isBackward } = this.problem;
+    if (fromBlock) return this.enter(fromBlock, initial);
     if (from) {
       const { block } = positionOf(from);
       return this.leave(block, this.run(initial, this.following(from, this.stepsOf(block))));
@@ -96,6 +101,7 @@ export class Solution<State> {
 
   private leave(block: BasicBlock, state: State | undefined): void {
     if (state === undefined) return;
+    if (block.id === 0) this.atEntry = this.join(this.atEntry, state);
     const { isBackward, along } = this.problem;
     for (const edge of isBackward ? block.predecessors : block.successors) {
       this.enter(isBackward ? edge.from : edge.to, along ? along(state, edge) : state);

@@ -5,6 +5,7 @@ import { passedArguments } from '../../lua/functions.js';
 import { memoize, reachable } from '../../util/collections.js';
 import type { Program } from '../scripts/program.js';
 import { References } from '../scripts/references.js';
+import { isBuiltIn } from './call-names.js';
 import { Types } from './types.js';
 import { Kind } from './value.js';
 
@@ -62,6 +63,12 @@ export class Calls {
     const isForeign = base.type === 'MemberExpression' && this.types.fields.isNeverWritten(base);
     return isForeign ? [] : this.calleesOf(call).functions;
   }
+
+  /** The function of the mod that a call runs, if there is just one. */
+  readonly soleCallee = memoize((call: CallExpression): FunctionDeclaration | undefined => {
+    const [fn, other] = isBuiltIn(call) ? [] : this.functionsRunBy(call);
+    return other ? undefined : fn;
+  });
 
   /** The engine function that a call runs, if it can run nothing else that the analysis knows of. */
   engineCall(call: CallExpression): EngineCall | undefined {

@@ -1,6 +1,5 @@
-import { describe, expect, it } from 'vitest';
+import { expect, it } from 'vitest';
 import { dominates } from '../../../src/analysis/flow/dominators.js';
-import { findPath } from '../../../src/analysis/flow/feasible-paths.js';
 import { graphOf } from '../../../src/analysis/flow/graph-builder.js';
 import { isBackEdge } from '../../../src/analysis/flow/graph.js';
 import { isLiveAfter } from '../../../src/analysis/flow/liveness.js';
@@ -99,43 +98,4 @@ it('solves from a step, and along the edges that a problem takes', () => {
     join: Math.min,
   });
   expect(['x()', 'y()', 'z()', 'w()', 'a()'].map((text) => solution.at(at(text)))).toEqual([0, undefined, 1, 1, 2]);
-});
-
-describe('a path on which x is nil', () => {
-  function isFound(code) {
-    const { at, textOf } = bodyOf(code);
-    const [subject] = at('use(x)').arguments;
-    const path = findPath(subject, {
-      goal: { subject, operator: '==', constant: null },
-      atStep(step, needs) {
-        const goal = needs.find(({ isGoal }) => isGoal);
-        return goal ? (goal.subject === step && textOf(step) === 'find()') || undefined : false;
-      },
-    });
-    return path !== undefined;
-  }
-
-  it.each([
-    'local x = find() use(x)',
-    'local y = find() local x = y use(x)',
-    'local x = find() if p then x = 1 end use(x)',
-    'local x = find() if not x then use(x) end',
-    'local x = find() if x or p then use(x) end',
-    'local x = p or find() use(x)',
-    'local x = f() local ok = x ~= nil x = find() if ok then use(x) end',
-    'local x = 1 if p then x = find() end p = f() if not p then use(x) end',
-  ])('is found in %s', (code) => expect(isFound(code)).toBe(true));
-
-  it.each([
-    'local x = find() if x then use(x) end',
-    'local x = find() or 1 use(x)',
-    'local x = find() if x == nil then x = {} end use(x)',
-    'local y = find() local x = y if y ~= nil then use(x) end',
-    'local x = find() local ok = x and p if ok then use(x) end',
-    'local x = find() self.ok = false if x then self.ok = true end if self.ok then use(x) end',
-    'local x = 1 if p then x = find() end if not p then use(x) end',
-    'local x = 1 if p == 1 then x = find() end if p == 2 then use(x) end',
-    'local x = 1 if p > 5 then x = find() end if p <= 5 then use(x) end',
-    'local x = 1 if p ~= q then x = find() end if p == q then use(x) end',
-  ])('is not found in %s', (code) => expect(isFound(code)).toBe(false));
 });

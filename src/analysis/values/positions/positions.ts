@@ -1,50 +1,49 @@
 import { DISTANCE_METHOD, givesPlace, givesQuantity, POSITION_PROPERTIES } from '../../../game/positions.js';
 import { ROUNDINGS } from '../../../game/vectors.js';
-import type { BinaryExpression, CallExpression, Expression, Target } from '../../../lua/ast.js';
+import type { BinaryExpression, Callable, CallExpression, Expression, Target } from '../../../lua/ast.js';
 import { passedArguments } from '../../../lua/functions.js';
 import { assignedTarget, isAccess, keyOf, numberOf } from '../../../lua/syntax.js';
-import { chunkOf, endsBefore } from '../../../lua/tree.js';
+import { chunkOf } from '../../../lua/tree.js';
 import { memoize } from '../../../util/collections.js';
 import { Fixpoint } from '../../../util/fixpoint.js';
+import { reachingWrites } from '../../flow/reaching-definitions.js';
 import type { Program } from '../../scripts/program.js';
 import { Casts, type Cast } from './ray-casts.js';
-import { Helpers } from './helpers.js';
 import {
   add,
   Form,
-  joinMeasures,
+  joinQuantities,
   mapForms,
-  NO_MEASURE,
+  NO_QUANTITY,
   OFFSET,
   scale,
   subtract,
-  UNMEASURED,
+  UNKNOWN_QUANTITY,
   type Anchor,
-  type Measure,
-} from './measure.js';
+  type Quantity,
+} from './quantity.js';
 import { Sources } from './sources.js';
 
-const PLACE: Measure = { forms: Form.Position, anchors: [] };
-const MAX_MENTIONS = 100;
+const ANY_POSITION: Quantity = { forms: Form.Position, anchors: [] };
 
 /** Tells positions from offsets, and knows which ray or object a position is from. */
 export class Positions {
-  private readonly measures = new Fixpoint<Expression, Measure>(NO_MEASURE, joinMeasures, (node) => this.measure(node));
+  private readonly quantities = new Fixpoint<Expression, Quantity>(NO_QUANTITY, joinQuantities, (node) =>
+    this.evaluate(node),
+  );
   private readonly sources: Sources;
-  private readonly helpers: Helpers;
   private readonly casts: Casts;
 
   constructor(program: Program) {
     this.sources = program.use(Sources);
-    this.helpers = program.use(Helpers);
     this.casts = program.use(Casts);
   }
 
-  of(expression: Expression): Measure {
-    return this.measures.get(expression);
+  of(expression: Expression): Quantity {
+    return this.quantities.get(expression);
   }
 
-  private measure(expression: Expression): Measure {
+  private evaluate(expression: Expression): Quantity {
     switch (expression.type) {
       case 'NumericLiteral':
         return expression.value === 0 ? { forms: Form.Zero, anchors: [] } : OFFSET;
@@ -61,29 +60,29 @@ export class Positions {
       case 'LogicalExpression':
         return this.stored(expression);
       default:
-        return NO_MEASURE;
+        return NO_QUANTITY;
     }
   }
 
-  private computed({ operator, left, right }: BinaryExpression): Measure {
+  private computed({ operator, left, right }: BinaryExpression): Quantity {
     if (operator === '+') return add(this.ofOperand(left, right), this.ofOperand(right, left));
     if (operator === '-') return subtract(this.of(left), this.of(right));
-    if (operator !== '*' && operator !== '/') return operator === '%' ? UNMEASURED : OFFSET;
+    if (operator !== '*' && operator !== '/') return operator === '%' ? UNKNOWN_QUANTITY : OFFSET;
     if (numberOf(right) === 1) return this.of(left);
     return scale(this.of(numberOf(left) === undefined ? left : right));
   }
 
   /** `from + ShortestDistance(from, hit)` is the hit, but on `from`'s side of the seam. */
-  private ofOperand(operand: Expression, other: Expression): Measure {
-    const measure = this.of(operand);
-    if (!(measure.forms & (Form.Position | Form.Unknown))) return measure;
+  private ofOperand(operand: Expression, other: Expression): Quantity {
+    const quantity = this.of(operand);
+    if (!(quantity.forms & (Form.Position | Form.Unknown))) return quantity;
     let anchors: Anchor[] = [];
     for (const value of this.sources.behind(other)) {
       const isDistance = value.type === 'CallExpression' && this.sources.nameCalled(value) === DISTANCE_METHOD;
       const to = isDistance ? passedArguments(value)[2] : undefined;
       if (to) anchors = anchors.concat(this.of(to).anchors.flatMap(this.seenFrom(operand)));
     }
-    return joinMeasures(measure, { forms: 0, anchors });
+    return joinQuantities(quantity, { forms: 0, anchors });
   }
 
   private readonly seenFrom = memoize((near: Expression) => {
@@ -91,27 +90,27 @@ export class Positions {
     return (anchor: Anchor) => (anchor.kind === 'hit' ? hitOf(anchor.call) : []);
   });
 
-  private member(base: Expression, name = ''): Measure | undefined {
+  private member(base: Expression, name = ''): Quantity | undefined {
     if (name === 'X') return mapForms(this.of(base), (form) => (form === Form.Position ? Form.Coordinate : form));
     if (ROUNDINGS.has(name)) return this.of(base);
     if (POSITION_PROPERTIES.has(name)) return this.positionOf(base);
-    if (givesPlace(name)) return PLACE;
+    if (givesPlace(name)) return ANY_POSITION;
     return givesQuantity(name) ? OFFSET : undefined;
   }
 
   private readonly positionOf = memoize((object: Expression) => positionAt({ kind: 'object', object }));
 
-  private called(call: CallExpression): Measure {
+  private called(call: CallExpression): Quantity {
     const [first] = passedArguments(call);
     if (this.casts.lastHitReadsIn(chunkOf(call)).has(call)) return this.lastHit(call);
-    if (this.helpers.runBy(call)) return this.stored(call);
+    if (this.sources.calleeOf(call)) return this.stored(call);
     const name = this.sources.nameCalled(call);
     if (name === 'Vector') return this.constructed(call);
     if (first && (name === 'floor' || name === 'ceil')) return this.of(first);
-    return (first && this.member(first, name)) ?? UNMEASURED;
+    return (first && this.member(first, name)) ?? UNKNOWN_QUANTITY;
   }
 
-  private constructed({ arguments: [x, y] }: CallExpression): Measure {
+  private constructed({ arguments: [x, y] }: CallExpression): Quantity {
     if (!x || (numberOf(x) === 0 && y && numberOf(y) === 0)) return { forms: Form.Zero, anchors: [] };
     return mapForms(this.of(x), (form) => {
       if (form === Form.Zero) return Form.Offset;
@@ -119,12 +118,13 @@ export class Positions {
     });
   }
 
-  private stored(expression: Expression): Measure {
+  private stored(expression: Expression): Quantity {
     const { values, fills } = this.sources.of(expression);
-    const measures = [...values.map((value) => this.of(value)), ...fills.map(this.hitOf)];
-    if (measures.length > 0) return measures.reduce(joinMeasures, NO_MEASURE);
-    const mentions = this.sources.mentionsOf(expression).slice(0, MAX_MENTIONS);
-    return mentions.some((mention) => this.isUsedAsPosition(mention)) ? PLACE : UNMEASURED;
+    const quantities = [...values.map((value) => this.of(value)), ...fills.map(this.hitOf)];
+    if (quantities.length > 0) return quantities.reduce(joinQuantities, NO_QUANTITY);
+    return this.sources.mentionsOf(expression).some((mention) => this.isUsedAsPosition(mention))
+      ? ANY_POSITION
+      : UNKNOWN_QUANTITY;
   }
 
   private isUsedAsPosition(mention: Target): boolean {
@@ -144,12 +144,17 @@ export class Positions {
   );
 
   private readonly lastHit = memoize((call: CallExpression) => {
-    const latest = this.casts.in(chunkOf(call)).findLast((cast) => endsBefore(cast.call, call));
-    return latest?.call.owner === call.owner ? this.hitOf(latest) : positionAt({ kind: 'hit', call });
+    const { writes } = reachingWrites(call, this.lastHitSetters(call.owner));
+    const hits = writes.flatMap((ray) => this.casts.at(ray) ?? []).map(this.hitOf);
+    return hits.length > 0 ? hits.reduce(joinQuantities) : positionAt({ kind: 'hit', call });
   });
+
+  private readonly lastHitSetters = memoize((fn: Callable) =>
+    this.casts.in(chunkOf(fn)).flatMap(({ call, ray }) => (ray.setsLastHit && call.owner === fn ? call : [])),
+  );
 }
 
-function positionAt(anchor: Anchor): Measure {
+function positionAt(anchor: Anchor): Quantity {
   return { forms: Form.Position, anchors: [anchor] };
 }
 

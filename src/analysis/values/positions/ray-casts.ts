@@ -15,6 +15,8 @@ export interface Cast {
   call: CallExpression;
   ray: Ray;
   args: readonly Expression[];
+  /** The vectors that a hit is written to. */
+  outs: readonly Expression[];
 }
 
 /** Finds a script's rays and its reads of the last hit, also through methods that it has cached. */
@@ -25,7 +27,7 @@ export class Casts {
   readonly in = memoize((chunk: Chunk): readonly Cast[] =>
     this.callsNamed(chunk, isRay).flatMap(({ call, name, args }) => {
       const ray = findRay(name, args.length);
-      return ray ? { call, ray, args } : [];
+      return ray ? { call, ray, args, outs: ray.outs.flatMap(({ argument }) => args[argument] ?? []) } : [];
     }),
   );
 
@@ -34,7 +36,12 @@ export class Casts {
       new Set(this.callsNamed(chunk, (name) => name === LAST_HIT_GETTER).map(({ call }) => call)),
   );
 
-  at(call: CallExpression): Cast | undefined {
+  /** Whether a script has a ray, or reads the last hit. */
+  areIn(chunk: Chunk): boolean {
+    return this.in(chunk).length + this.lastHitReadsIn(chunk).size > 0;
+  }
+
+  at(call: Expression): Cast | undefined {
     return this.byCall(chunkOf(call)).get(call);
   }
 
@@ -51,7 +58,9 @@ export class Casts {
     return x !== undefined && numberOf(x) === 0 && !mayTurn;
   }
 
-  private readonly byCall = memoize((chunk: Chunk) => new Map(this.in(chunk).map((cast) => [cast.call, cast])));
+  private readonly byCall = memoize(
+    (chunk: Chunk) => new Map<Expression, Cast>(this.in(chunk).map((cast) => [cast.call, cast])),
+  );
 
   private callsNamed(chunk: Chunk, isWanted: (name: string) => boolean): EngineCall[] {
     const { fieldReads, calls } = indexOf(chunk);

@@ -1,25 +1,27 @@
 import type {
+  Callable,
   CallExpression,
   Chunk,
   Expression,
   FunctionDeclaration,
   Node,
   Target,
-  Variable,
 } from '../../../lua/ast.js';
-import { parametersOf, passedArguments, positionOf } from '../../../lua/functions.js';
+import { functionName, parametersOf, passedArguments, positionOf } from '../../../lua/functions.js';
 import { iteratedTable } from '../../../lua/library-calls.js';
-import { truthySidesOf } from '../../../lua/operators.js';
-import { assignedValue, isAccess, isWritten, keyOf, lastNameOf } from '../../../lua/syntax.js';
-import { blockOf, chunkOf, contains, endsBefore, inExclusiveBranches, statementOf } from '../../../lua/tree.js';
-import { isDeclaration } from '../../../lua/variables.js';
+import { isUsedForTruth, truthySidesOf } from '../../../lua/operators.js';
+import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
+import { chunkOf, contains } from '../../../lua/tree.js';
 import { append, groupBy, memoize, reachable } from '../../../util/collections.js';
+import { constantOf, type Constant } from '../../flow/constants.js';
+import { isDefinition } from '../../flow/feasible-paths.js';
+import { definitionsOf, MAX_WRITES, reachingWrites } from '../../flow/reaching-definitions.js';
 import type { Program } from '../../scripts/program.js';
-import { Casts, type Cast } from './ray-casts.js';
-import { reachingWrites } from '../../flow/reaching-definitions.js';
 import { indexOf, isTellingName, returnsOf, tableName, writtenValue } from '../../scripts/script-index.js';
-import { Helpers } from './helpers.js';
-import { slotOf, type Slot } from './slots.js';
+import { callsNaming } from '../call-names.js';
+import { Calls } from '../calls.js';
+import { inSamePlace, placeOf, type Place } from './places.js';
+import { Casts, type Cast } from './ray-casts.js';
 
 /** One step back from an expression to where its value is from. */
 export interface Source {
@@ -31,29 +33,20 @@ export interface Source {
   loops: Expression[];
 }
 
-interface Fill {
-  cast: Cast;
-  /** The ray's call, or that of a helper that hands its parameter to the ray. */
-  call: CallExpression;
-}
+/** An assignment, or the call of a ray or of a function that hands its parameter to one. */
+type Write = Target | CallExpression;
 
-/** A slot with more writes than this, or a value with more steps behind it, is not followed. */
-const MAX_WRITES = 64;
+/** No more mentions of a place, or steps behind a value, are looked at. */
+const MAX_MENTIONS = 100;
 const MAX_STEPS = 200;
 
-const noSource = (): Source => ({ values: [], fills: [], loops: [] });
-
-/** Follows values backward through the variables, fields, lists and helpers of one script. */
+/** Follows values through the variables, fields, lists and functions of one script, whatever its tests say. */
 export class Sources {
-  private readonly helpers: Helpers;
-
-  constructor(private readonly program: Program) {
-    this.helpers = program.use(Helpers);
-  }
+  constructor(private readonly program: Program) {}
 
   /** Empty where the expression makes its value itself, or gets it from out of sight. */
   readonly of = memoize((expression: Expression): Source => {
-    const source = noSource();
+    const source: Source = { values: [], fills: [], loops: [] };
     if (expression.type === 'LogicalExpression') source.values = truthySidesOf(expression);
     else if (expression.type === 'CallExpression') source.values = this.results(expression, 0);
     else if (expression.type === 'Identifier' || isAccess(expression)) this.addWrites(expression, source);
@@ -65,63 +58,85 @@ export class Sources {
     return [...reachable([expression], (next) => this.of(next).values, MAX_STEPS)];
   }
 
+  /** The value of a constant, or of a name that only one constant can reach. */
+  constantBehind(expression: Expression): Constant | undefined {
+    const [value, other] = expression.type === 'LogicalExpression' ? [] : this.of(expression).values;
+    const constant = constantOf(expression);
+    return constant === undefined && value && !other ? constantOf(value) : constant;
+  }
+
   /** The name of what a call runs: that of the method, where the script has cached one. */
   nameCalled({ base }: CallExpression): string {
     const [cached, other] = base.type === 'MemberExpression' && base.indexer === ':' ? [] : this.of(base).values;
     return (cached && !other && isAccess(cached) ? keyOf(cached) : lastNameOf(base)) ?? '';
   }
 
-  /** Every mention in the script of the slot that a node names, the declaration too. */
+  /** The function of the same script that a call runs. Names settle most calls, so other files are seldom opened. */
+  calleeOf(call: CallExpression): FunctionDeclaration | undefined {
+    const isNamed = this.functionNames(chunkOf(call)).has(lastNameOf(call.base));
+    const fn = isNamed ? this.program.use(Calls).soleCallee(call) : undefined;
+    return fn && chunkOf(fn) === chunkOf(call) ? fn : undefined;
+  }
+
+  readonly callersOf = memoize((fn: Callable) => few(callsNaming(fn)).filter((call) => this.calleeOf(call) === fn));
+
+  /** The mentions in the script of the place that a node names, its declaration too. */
   mentionsOf(node: Expression): readonly Target[] {
-    const slot = slotOf(node);
-    if (typeof slot === 'string') return this.accesses(chunkOf(node)).get(slot) ?? [];
-    return slot ? this.mentionsOfVariable(slot) : [];
+    const place = placeOf(node);
+    const mentions =
+      typeof place === 'object' ? definitionsOf(place).concat(place.reads) : this.accesses(chunkOf(node)).get(place);
+    return mentions?.slice(0, MAX_MENTIONS) ?? [];
   }
 
-  /** Whether the script assigns to a slot in more than one place. */
-  isChanged(node: Target): boolean {
-    const slot = slotOf(node);
-    return (typeof slot === 'object' && slot.writes.length > 1) || this.writesTo(slot, node).length > 1;
+  /** One step forward: the expressions that get their value from this one. */
+  readonly copiesOf = memoize((value: Expression): readonly Expression[] => {
+    const { parent, owner } = value;
+    if (parent.type === 'LogicalExpression') return isUsedForTruth(value) ? [] : [parent];
+    let targets: (Target | undefined)[] = [assignedTarget(value)];
+    if (parent.type === 'ReturnStatement') {
+      const position = parent.arguments.indexOf(value);
+      if (position === 0) return this.callersOf(owner);
+      targets = this.callersOf(owner).map(({ parent: list }) =>
+        'init' in list ? list.variables[list.init.length - 1 + position] : undefined,
+      );
+    }
+    const call = callTaking(value);
+    const callee = call && this.calleeOf(call);
+    if (callee) targets = [parametersOf(callee)[passedArguments(call).indexOf(value)]];
+    const sees = (read: Target, target: Target) =>
+      !isDefinition(read) && this.writesReaching(read).writes.includes(target);
+    return targets.flatMap((target) => (target ? this.mentionsOf(target).filter((read) => sees(read, target)) : []));
+  });
+
+  /** A value and its copies, nearest first. */
+  withCopies(value: Expression): Expression[] {
+    return [...reachable([value], this.copiesOf, MAX_MENTIONS)];
   }
 
-  /** The rays that write to a slot, anywhere in the script. */
-  private fillsOf(node: Expression): readonly Fill[] {
-    return this.fills(chunkOf(node)).get(slotOf(node)) ?? [];
+  /** The writes that a read may see. One that its function has surely just made hides those of other functions. */
+  writesReaching(read: Target): { writes: readonly Write[]; assigned: boolean } {
+    const { writes, assigned } = reachingWrites(read, this.writesIn(chunkOf(read))(placeOf(read)));
+    return {
+      writes: writes.filter((write) => (assigned ? write.owner === read.owner : !contains(write, read))),
+      assigned,
+    };
   }
 
-  /** The assignments that a read may see. One that its function has surely just made hides those of other functions. */
-  writesReaching(read: Target): { writes: readonly Target[]; assigned: boolean } {
-    const all = this.writesTo(slotOf(read), read);
-    if (all.length > MAX_WRITES) return { writes: [], assigned: false };
-    const { writes, assigned } = reachingWrites(read, all);
-    return { writes: assigned ? writes.filter(({ owner }) => owner === read.owner) : writes, assigned };
-  }
-
-  private writesTo(slot: Slot | undefined, read: Target): readonly Target[] {
-    if (typeof slot === 'string') return this.writtenAccesses(chunkOf(read)).get(slot) ?? [];
-    if (!slot || slot.writes.length > MAX_WRITES) return [];
-    return slot.declaration ? [slot.declaration, ...slot.writes] : slot.writes;
-  }
+  private readonly writesIn = memoize((chunk: Chunk) => {
+    const fields = groupBy([...indexOf(chunk).elementWrites.values()].flat().filter(isAccess), placeOf);
+    return memoize((place: Place | undefined): readonly Write[] => {
+      const assignments = typeof place === 'object' ? definitionsOf(place) : (fields.get(place) ?? []);
+      return few([...assignments, ...(this.fills(chunk).byPlace.get(place) ?? [])]);
+    });
+  });
 
   private addWrites(read: Target, source: Source): void {
     const { writes, assigned } = this.writesReaching(read);
-    const earlier = writes.filter((write) => endsBefore(write, read));
-    const since = assigned ? Math.min(...earlier.map((write) => write.start)) : 0;
-    const fills = this.fillsOf(read)
-      .slice(0, MAX_WRITES)
-      .filter(({ call }) =>
-        call.owner === read.owner && endsBefore(call, read)
-          ? call.start > since && !inExclusiveBranches(call, read)
-          : !assigned && !contains(call, read),
-      );
-    source.fills = fills.map(({ cast }) => cast);
-    const sure = fills.findLast(({ call }) => endsBefore(call, read) && contains(blockOf(statementOf(call)), read));
     for (const write of writes) {
-      const isOverwritten =
-        sure?.call.owner === read.owner && !(endsBefore(sure.call, write) && earlier.includes(write));
-      if (!isOverwritten) this.addWrite(write, source);
+      if (write.type !== 'CallExpression') this.addWrite(write, source);
+      else source.fills.push(...(this.fills(chunkOf(read)).byCall.get(write) ?? []));
     }
-    if (assigned || !isAccess(read) || fills.length > 0) return;
+    if (assigned || !isAccess(read) || source.fills.length > 0) return;
     const key = keyOf(read);
     if (key === undefined) source.values.push(...this.elements(read.base));
     else if (writes.length === 0) source.values.push(...this.listedUnder(key, read));
@@ -146,11 +161,11 @@ export class Sources {
 
   private given(fn: FunctionDeclaration, parameter: Node): Expression[] {
     const position = positionOf(parameter, fn);
-    return few(this.helpers.callersOf(fn)).flatMap((call) => passedArguments(call)[position] ?? []);
+    return this.callersOf(fn).flatMap((call) => passedArguments(call)[position] ?? []);
   }
 
   private results(call: CallExpression, position: number): Expression[] {
-    const returns = returnsOf(this.helpers.runBy(call));
+    const returns = returnsOf(this.calleeOf(call));
     return few(returns).flatMap((statement) => statement.arguments[position] ?? []);
   }
 
@@ -166,34 +181,32 @@ export class Sources {
   }
 
   private readonly fills = memoize((chunk: Chunk) => {
-    const fills = new Map<Slot | undefined, Fill[]>();
+    const [byPlace, byCall] = [new Map<Place | undefined, CallExpression[]>(), new Map<CallExpression, Cast[]>()];
     for (const cast of this.program.use(Casts).in(chunk)) {
-      for (const out of cast.ray.outs.flatMap(({ argument }) => cast.args[argument] ?? [])) {
-        append(fills, slotOf(out), { cast, call: cast.call });
+      const add = (call: CallExpression, vector: Expression | undefined) => {
+        const place = vector && placeOf(vector);
+        if (!place || byPlace.get(place)?.includes(call)) return;
+        append(byPlace, place, call);
+        append(byCall, call, cast);
+      };
+      for (const out of cast.outs) {
+        add(cast.call, out);
         const { owner } = out;
-        if (out.type !== 'Identifier' || owner.type === 'Chunk') continue;
-        const position = parametersOf(owner).findIndex((parameter) => parameter.variable === out.variable);
-        for (const call of position < 0 ? [] : few(this.helpers.callersOf(owner))) {
-          const argument = passedArguments(call)[position];
-          if (argument) append(fills, slotOf(argument), { cast, call });
-        }
+        const position = owner.type === 'Chunk' ? -1 : parametersOf(owner).findIndex((each) => inSamePlace(each, out));
+        for (const call of position < 0 ? [] : this.callersOf(owner)) add(call, passedArguments(call)[position]);
       }
     }
-    fills.delete(undefined);
-    return fills;
+    return { byPlace, byCall };
   });
 
-  private readonly mentionsOfVariable = memoize(({ declaration, writes, reads }: Variable) =>
-    [declaration ?? [], writes, reads].flat(),
-  );
-  private readonly accesses = memoize(({ nodes }: Chunk) => groupBy(nodes.filter(isAccess), slotOf));
-  private readonly writtenAccesses = memoize((chunk: Chunk) =>
-    groupBy([...indexOf(chunk).elementWrites.values()].flat().filter(isAccess), slotOf),
-  );
+  private readonly accesses = memoize(({ nodes }: Chunk) => groupBy(nodes.filter(isAccess), placeOf));
+  private readonly functionNames = memoize((chunk: Chunk) => new Set(indexOf(chunk).functions.map(functionName)));
 }
 
-export function isRead(mention: Target): boolean {
-  return !isWritten(mention) && !isDeclaration(mention);
+/** The call that is given a value, as an argument or as its receiver. */
+export function callTaking(value: Expression): CallExpression | undefined {
+  const call = value.parent.type === 'MemberExpression' ? value.parent.parent : value.parent;
+  return call.type === 'CallExpression' && passedArguments(call).includes(value) ? call : undefined;
 }
 
 function few<Item>(items: readonly Item[] | undefined): readonly Item[] {

@@ -1,4 +1,4 @@
-/** Whether a Vector or a number is a place in the scene or an offset, and what arithmetic makes of the two. */
+/** Whether a Vector or a number is a position in the scene or an offset, and what arithmetic makes of the two. */
 import type { CallExpression, Expression } from '../../../lua/ast.js';
 
 export const Form = {
@@ -14,7 +14,7 @@ export const Form = {
   Unknown: 1 << 5,
 } as const;
 
-const PLACED = Form.Position | Form.Coordinate;
+const ABSOLUTE = Form.Position | Form.Coordinate;
 
 /** What a position was taken from, before offsets were added. */
 export type Anchor =
@@ -22,20 +22,20 @@ export type Anchor =
   { kind: 'hit'; call: CallExpression; near?: Expression } | { kind: 'object'; object: Expression };
 
 /** The forms that a value may have. */
-export interface Measure {
+export interface Quantity {
   forms: number;
   anchors: readonly Anchor[];
 }
 
-export const NO_MEASURE: Measure = { forms: 0, anchors: [] };
-export const OFFSET: Measure = { forms: Form.Offset, anchors: [] };
-export const UNMEASURED: Measure = { forms: Form.Unknown, anchors: [] };
+export const NO_QUANTITY: Quantity = { forms: 0, anchors: [] };
+export const OFFSET: Quantity = { forms: Form.Offset, anchors: [] };
+export const UNKNOWN_QUANTITY: Quantity = { forms: Form.Unknown, anchors: [] };
 
 /** A value with more anchors than this may be anything, which bounds the work for each. */
 const MAX_ANCHORS = 32;
-const ANYTHING: Measure = { forms: ~0, anchors: [] };
+const ANYTHING: Quantity = { forms: ~0, anchors: [] };
 
-export function joinMeasures(known: Measure, more: Measure): Measure {
+export function joinQuantities(known: Quantity, more: Quantity): Quantity {
   if (known === ANYTHING || more === ANYTHING) return ANYTHING;
   const added = more.anchors.filter((anchor) => !known.anchors.includes(anchor));
   if (added.length === 0 && (known.forms | more.forms) === known.forms) return known;
@@ -44,40 +44,40 @@ export function joinMeasures(known: Measure, more: Measure): Measure {
 }
 
 /** Whether it is at times a position or its X, and never an offset. */
-export function isPlace({ forms }: Measure): boolean {
-  return (forms & PLACED) !== 0 && (forms & Form.Offset) === 0;
+export function isPosition({ forms }: Quantity): boolean {
+  return (forms & ABSOLUTE) !== 0 && (forms & Form.Offset) === 0;
 }
 
-/** The measure with each of its forms changed. Anchors stay as long as the result may be a place. */
-export function mapForms(measure: Measure, change: (form: number) => number): Measure {
-  if (measure === ANYTHING) return measure;
+/** The quantity with each of its forms changed. Anchors stay as long as the result may be a position. */
+export function mapForms(quantity: Quantity, change: (form: number) => number): Quantity {
+  if (quantity === ANYTHING) return quantity;
   let forms = 0;
-  for (const form of Object.values(Form)) if (measure.forms & form) forms |= change(form);
-  return { forms, anchors: forms & ~(Form.Offset | Form.Zero) ? measure.anchors : [] };
+  for (const form of Object.values(Form)) if (quantity.forms & form) forms |= change(form);
+  return { forms, anchors: forms & ~(Form.Offset | Form.Zero) ? quantity.anchors : [] };
 }
 
-export function add(left: Measure, right: Measure): Measure {
-  const one = (a: Measure, b: Measure) => mapForms(a, (form) => mapForms(b, (other) => sumOf(form, other)).forms);
-  return joinMeasures(one(left, right), one(right, left));
+export function add(left: Quantity, right: Quantity): Quantity {
+  const one = (a: Quantity, b: Quantity) => mapForms(a, (form) => mapForms(b, (other) => sumOf(form, other)).forms);
+  return joinQuantities(one(left, right), one(right, left));
 }
 
-export function subtract(left: Measure, right: Measure): Measure {
+export function subtract(left: Quantity, right: Quantity): Quantity {
   return mapForms(left, (form) => mapForms(right, (other) => differenceOf(form, other)).forms);
 }
 
-export function scale(measure: Measure): Measure {
-  return mapForms(measure, (form) => (form & (PLACED | Form.Share) ? Form.Share : Form.Offset));
+export function scale(quantity: Quantity): Quantity {
+  return mapForms(quantity, (form) => (form & (ABSOLUTE | Form.Share) ? Form.Share : Form.Offset));
 }
 
 function sumOf(a: number, b: number): number {
   const both = a | b;
-  if (both & PLACED) return both & PLACED;
+  if (both & ABSOLUTE) return both & ABSOLUTE;
   if (both & Form.Share) return Form.Share;
   return both & Form.Unknown ? Form.Unknown : Form.Offset;
 }
 
 function differenceOf(a: number, b: number): number {
-  if (b & PLACED) return Form.Offset;
+  if (b & ABSOLUTE) return Form.Offset;
   if (b === Form.Unknown) return a & (Form.Offset | Form.Zero) ? Form.Offset : Form.Unknown;
   return a === Form.Zero ? Form.Offset : a;
 }

@@ -1,18 +1,22 @@
-import { COLLISION_CALLBACK } from '../../src/game/callbacks.js';
+import { COLLISION_CALLBACK, DESTROY_CALLBACK, DETACH_CALLBACK } from '../../src/game/callbacks.js';
 import { OWN_ID_PROPERTIES } from '../../src/game/object-ids.js';
-import { isCastName, PRESET_NAME_PROPERTY } from '../../src/game/object-tests.js';
+import { looksUpObject, PRESET_NAME_PROPERTY } from '../../src/game/object-tests.js';
 import { addsActor, givesSceneObject, INDESTRUCTIBLE_PROPERTY, takesFromScene } from '../../src/game/objects.js';
 import type { Expression, Identifier, Node, Variable } from '../../src/lua/ast.js';
 import { functionName } from '../../src/lua/functions.js';
 import { iteratedTable } from '../../src/lua/library-calls.js';
 import { truthySidesOf } from '../../src/lua/operators.js';
-import { assignedValue, isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
-import { chunkOf } from '../../src/lua/tree.js';
-import { isSelfName } from '../../src/lua/variables.js';
+import { assignedValue, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
+import { chunkOf, statementOf } from '../../src/lua/tree.js';
+import { isParameter, isSelfName } from '../../src/lua/variables.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { memoize, reachable } from '../../src/util/collections.js';
+import { isProperty } from '../../src/game/properties.js';
+import { isAttachedBy } from '../../src/analysis/values/attachment.js';
+import { maySatisfy } from '../../src/analysis/flow/conditions.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
+import { withoutCast } from '../../src/analysis/flow/path.js';
 import type { ScriptSet } from '../../src/analysis/scripts/script-set.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import {
@@ -25,11 +29,13 @@ import {
 import { Types } from '../../src/analysis/values/types.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 
+export type Write = Identifier | FieldWrite | ElementWrite;
+
 /** A place that can keep an object from one frame to the next. Compared by identity. */
-export interface Holder {
+export interface Store {
   /** The expressions that take the object from it. */
   reads: readonly Expression[];
-  writes: readonly (Identifier | FieldWrite | ElementWrite)[];
+  writes: readonly Write[];
   /** For the elements of a table: the places where the table is made anew. */
   renewals: readonly Node[];
   /** A local of the function that uses it, which only a yield carries into another frame. */
@@ -39,28 +45,29 @@ export interface Holder {
 const MAX_SOURCES = 30;
 
 /** Where a script keeps objects of the scene. */
-export class Holders {
+export class KeptObjects {
   private readonly types: Types;
 
   constructor(private readonly program: Program) {
     this.types = program.use(Types);
   }
 
-  /** The holder that an expression takes an object of the scene from, and the expression that does the taking. */
-  of(expression: Expression): { holder: Holder; read: Expression } | undefined {
-    let read = withoutCast(expression);
-    const definition =
-      read.type === 'Identifier' && read.variable?.declaration ? withoutCast(this.types.definitionOf(read)) : read;
-    if (isAccess(definition) && definition.owner === read.owner) read = definition;
-    const holder = this.holderReadBy(read);
-    return holder && this.keepsSceneObject(holder) ? { holder, read } : undefined;
+  /** The store from which an expression takes an object of the scene. */
+  of(expression: Expression): Store | undefined {
+    const read = withoutCast(expression);
+    const isLocal = read.type === 'Identifier' && read.variable?.declaration;
+    const definition = isLocal ? withoutCast(this.types.definitionOf(read)) : read;
+    const store = this.storeReadBy(isAccess(definition) && definition.owner === read.owner ? definition : read);
+    return store && this.keepsSceneObject(store) ? store : undefined;
   }
 
-  private holderReadBy(read: Expression): Holder | undefined {
+  private storeReadBy(read: Expression): Store | undefined {
     if (isAccess(read)) {
       const name = keyOf(read);
       if (name === undefined) return this.elementsOf(read.base);
-      return isSelfName(read.base) ? this.fieldsAround(this.scriptsAround(read))(name) : undefined;
+      if (isSelfName(read.base)) return this.fieldsAround(this.scriptsAround(read))(name);
+      const list = isProperty(name) ? undefined : this.storeReadBy(this.types.definitionOf(read.base));
+      return list && this.fieldOfRecords(list)(name);
     }
     if (read.type !== 'Identifier' || !read.variable) return undefined;
     const { declaration, kind } = read.variable;
@@ -75,7 +82,7 @@ export class Holders {
     return kind === 'parameter' || diesWithFrame ? undefined : this.ofVariable(read.variable);
   }
 
-  private elementsOf(table: Expression): Holder | undefined {
+  private elementsOf(table: Expression): Store | undefined {
     const name = lastNameOf(table);
     const isKept = isAccess(table)
       ? isSelfName(table.base)
@@ -83,7 +90,7 @@ export class Holders {
     return name !== undefined && isKept ? this.tablesAround(this.scriptsAround(table))(name) : undefined;
   }
 
-  private readonly ofVariable = memoize(({ declaration, reads, writes }: Variable): Holder => ({
+  private readonly ofVariable = memoize(({ declaration, reads, writes }: Variable): Store => ({
     reads,
     writes: declaration ? [declaration, ...writes] : writes,
     renewals: [],
@@ -91,7 +98,7 @@ export class Holders {
   }));
 
   private readonly fieldsAround = memoize((scripts: ScriptSet) =>
-    memoize((name: string): Holder => ({
+    memoize((name: string): Store => ({
       get reads() {
         return scripts.fieldReads(name);
       },
@@ -101,8 +108,23 @@ export class Holders {
     })),
   );
 
+  /** `mo` of the records in `table.insert(list, { mo = actor })`. */
+  private readonly fieldOfRecords = memoize((list: Store) =>
+    memoize((name: string): Store => ({
+      reads: list.reads.flatMap(({ parent }) => (isAccess(parent) && keyOf(parent) === name ? parent : [])),
+      writes: list.writes.flatMap((write) => {
+        const value = valueOf(write);
+        const record = value && this.types.definitionOf(value);
+        const fields = record?.type === 'TableConstructorExpression' ? record.fields : [];
+        return fields.flatMap((field) => (field.type === 'TableKeyString' && field.key.name === name ? field : []));
+      }),
+      renewals: list.renewals,
+      isLocal: list.isLocal,
+    })),
+  );
+
   private readonly tablesAround = memoize((scripts: ScriptSet) =>
-    memoize((name: string): Holder => ({
+    memoize((name: string): Store => ({
       get reads() {
         return scripts.elementValues(name);
       },
@@ -117,24 +139,44 @@ export class Holders {
   );
 
   private readonly keepsSceneObject = memoize(
-    (holder: Holder) =>
-      holder.writes.some((write) => this.storesSceneObject(write, holder)) && !holder.reads.some(makesLasting),
+    (store: Store) =>
+      store.writes.some((write) => this.storesSceneObject(write, store)) &&
+      !store.reads.some(makesLasting) &&
+      !store.writes.some(isLetGoWhenDropped),
   );
 
-  private storesSceneObject(write: Holder['writes'][number], holder: Holder): boolean {
-    const start = write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
+  private storesSceneObject(write: Write, store: Store): boolean {
+    const start = valueOf(write);
     const sources = [...reachable(start ? [start] : [], (source) => this.sourcesOf(source), MAX_SOURCES)];
     const mentions = sources.flatMap((source) => (source.type === 'Identifier' && source.variable?.reads) || []);
     const isMade = sources.some(({ type }) => type === 'CallExpression');
     const isInScene =
       sources.some((source) => isLookedUp(source) || isCollided(source)) ||
-      mentions.some(addsAsActor) ||
-      (isMade && holder.reads.some(addsAsActor));
+      mentions.some((mention) => addsAsActor(mention) || isMessageFromScene(mention)) ||
+      (start !== undefined && this.isSharedSelf(write, start)) ||
+      (isMade && store.reads.some(addsAsActor));
     return isInScene && !mentions.some(makesLasting) && !this.isScenery(write);
   }
 
+  /** An object that puts itself where others of its kind find it, and has no `Destroy` to take it out again. */
+  private isSharedSelf(write: Write, value: Expression): boolean {
+    if (!isSelfName(value) || chunkOf(value).globals.has(DESTROY_CALLBACK)) return false;
+    const statement = statementOf(write);
+    const [table] =
+      statement.type === 'CallStatement'
+        ? statement.expression.arguments
+        : 'init' in statement
+          ? statement.variables
+          : [];
+    return (
+      table !== undefined &&
+      !isSelfName(rootOf(table)) &&
+      this.program.use(Visibility).isPrivate(this.program.scriptOf(write))
+    );
+  }
+
   /** What an activity picks out by its name was placed for it, and whether that can be destroyed is up to its preset. */
-  private isScenery(write: Holder['writes'][number]): boolean {
+  private isScenery(write: Write): boolean {
     const script = this.program.scriptOf(write);
     const isNameTest = ({ test, holds }: Guard) =>
       holds &&
@@ -163,10 +205,29 @@ export class Holders {
   }
 }
 
-export function withoutCast(expression: Expression): Expression {
-  const isCast =
-    expression.type === 'CallExpression' && expression.base.type === 'Identifier' && isCastName(expression.base.name);
-  return (isCast && expression.arguments[0]) || expression;
+export function valueOf(write: Write): Expression | undefined {
+  return write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
+}
+
+/** A part's parent lasts as long as the part is attached to it. */
+function isLetGoWhenDropped(write: Write): boolean {
+  const value = valueOf(write);
+  if (!value || maySatisfy(value, { operator: 'truthy' })) return false;
+  const isDetaching = write.owner.type !== 'Chunk' && functionName(write.owner) === DETACH_CALLBACK;
+  return isDetaching || guardsOf(write).some((guard) => isAttachedBy(guard) === false);
+}
+
+/** Whatever a message brings, a test that it is in the scene shows what it is. */
+function isMessageFromScene(mention: Expression): boolean {
+  const { parent, owner } = mention;
+  const isTested = parent.type === 'CallExpression' && isAccess(parent.base) && looksUpObject(keyOf(parent.base) ?? '');
+  return (
+    isTested &&
+    isParameter(mention) &&
+    !isSelfName(mention) &&
+    owner.type !== 'Chunk' &&
+    /Message$/.test(functionName(owner) ?? '')
+  );
 }
 
 /** What a variable is given: for a loop's, the list. */

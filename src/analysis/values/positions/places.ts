@@ -1,10 +1,10 @@
 import type { Access, Expression, Node, Variable } from '../../../lua/ast.js';
 import { isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
 
-/** Where a script keeps a value. A field goes by its last two names, so that `self.var.hit` and `var.hit` are one. */
-export type Slot = Variable | string;
+/** A *place* is where a script keeps a value. A field goes by its last two names, so that `self.var.hit` and `var.hit` are one. */
+export type Place = Variable | string;
 
-export function slotOf(node: Node): Slot | undefined {
+export function placeOf(node: Node): Place | undefined {
   if (node.type === 'Identifier') return node.variable;
   if (!isAccess(node)) return undefined;
   const table = nameOf(node.base);
@@ -12,13 +12,13 @@ export function slotOf(node: Node): Slot | undefined {
   return key === undefined ? undefined : table + key;
 }
 
-export function inSameSlot(a: Node, b: Node): boolean {
-  const slot = slotOf(a);
-  return slot !== undefined && slot === slotOf(b);
+export function inSamePlace(a: Node, b: Node): boolean {
+  const place = placeOf(a);
+  return place !== undefined && place === placeOf(b);
 }
 
 function nameOf(table: Expression): string | undefined {
-  return lastNameOf(table) ?? slotOf(table)?.toString();
+  return lastNameOf(table) ?? placeOf(table)?.toString();
 }
 
 function stepOf(access: Access): string | undefined {

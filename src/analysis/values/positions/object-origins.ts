@@ -17,72 +17,69 @@ import { guardsOf } from '../../flow/guards.js';
 import type { Program } from '../../scripts/program.js';
 import { Casts } from './ray-casts.js';
 import { indexOf } from '../../scripts/script-index.js';
-import { Helpers } from './helpers.js';
-import { inSameSlot, slotOf, type Slot } from './slots.js';
+import { inSamePlace, placeOf, type Place } from './places.js';
 import { Sources } from './sources.js';
 
 /** How a script came by an object that may be anywhere in the scene. */
 export type Discovery = 'scan' | 'query' | 'ray';
 
-/** The whole objects that an expression may be, or be a part of. */
-export interface Whole {
+/** The root objects that an expression may be, or be a part of. */
+export interface ObjectOrigin {
   /** Two expressions that share one of these may be parts of one object. */
-  roots: Set<Slot | Expression>;
+  roots: Set<Place | Expression>;
   found: Discovery | undefined;
 }
 
 const MAX_STEPS = 200;
 
 /** Follows an object, or its ID, back through casts, parts and parents to where the script got it. */
-export class Wholes {
+export class ObjectOrigins {
   private readonly sources: Sources;
-  private readonly helpers: Helpers;
 
   constructor(private readonly program: Program) {
     this.sources = program.use(Sources);
-    this.helpers = program.use(Helpers);
   }
 
-  readonly of = memoize((object: Expression): Whole => {
-    const whole: Whole = { roots: new Set(), found: undefined };
-    const steps = reachable([object], (next) => this.stepBack(next, whole), MAX_STEPS);
-    return steps.size > MAX_STEPS ? { ...whole, found: undefined } : whole;
+  readonly of = memoize((object: Expression): ObjectOrigin => {
+    const origin: ObjectOrigin = { roots: new Set(), found: undefined };
+    const steps = reachable([object], (next) => this.stepBack(next, origin), MAX_STEPS);
+    return steps.size > MAX_STEPS ? { ...origin, found: undefined } : origin;
   });
 
-  private stepBack(mention: Expression, whole: Whole): readonly Expression[] {
+  private stepBack(mention: Expression, origin: ObjectOrigin): readonly Expression[] {
     const relative = relativeOf(mention);
     if (relative) {
-      whole.roots.add(slotOf(mention) ?? mention);
+      origin.roots.add(placeOf(mention) ?? mention);
       return [relative];
     }
-    if (mention.type === 'CallExpression') return this.stepFromCall(mention, whole);
+    if (mention.type === 'CallExpression') return this.stepFromCall(mention, origin);
     if (isAccess(mention)) {
       const key = keyOf(mention) ?? '';
-      if (listsObjects(key)) return discover(whole, 'scan', mention);
+      if (listsObjects(key)) return discover(origin, 'scan', mention);
       if (anyEngineMember(key)) return [mention.base];
     }
-    const slot = slotOf(mention);
+    const place = placeOf(mention);
     if (lastNameOf(mention) === 'self') {
-      whole.roots.add('self');
+      origin.roots.add('self');
       return [];
     }
     const { values, loops } = this.sources.of(mention);
     const counted = loops.find(({ parent }) => parent.type === 'ForNumericStatement');
-    if (counted) return discover(whole, 'scan', counted);
-    if (slot && values.length + loops.length === 0) whole.roots.add(slot);
+    if (counted) return discover(origin, 'scan', counted);
+    if (place && values.length + loops.length === 0) origin.roots.add(place);
     return [...values, ...loops];
   }
 
-  private stepFromCall(call: CallExpression, whole: Whole): readonly Expression[] {
-    if (this.helpers.runBy(call)) return this.sources.of(call).values;
+  private stepFromCall(call: CallExpression, origin: ObjectOrigin): readonly Expression[] {
+    if (this.sources.calleeOf(call)) return this.sources.of(call).values;
     const name = this.sources.nameCalled(call);
     const passed = passedArguments(call);
 
     if (PARENT_GETTERS.has(name) || isCast(findGlobal(name))) return passed.slice(0, 1);
     if ([OBJECT_FROM_ID, OBJECT_FROM_UNIQUE_ID, ROOT_ID_FROM_ID].includes(name)) return passed.slice(1, 2);
-    if (this.program.use(Casts).at(call)) return discover(whole, 'ray', call);
-    if (name === ID_AT_PIXEL || findsObjects(name)) return discover(whole, 'query', call);
-    whole.roots.add(call);
+    if (this.program.use(Casts).at(call)) return discover(origin, 'ray', call);
+    if (name === ID_AT_PIXEL || findsObjects(name)) return discover(origin, 'query', call);
+    origin.roots.add(call);
     return [];
   }
 }
@@ -93,20 +90,20 @@ export function mayFindObjects(chunk: Chunk): boolean {
   return names.some((name) => name === OBJECT_FROM_ID || listsObjects(name) || findsObjects(name));
 }
 
-function discover(whole: Whole, how: Discovery, site: Expression): [] {
-  whole.found ??= how;
-  whole.roots.add(site);
+function discover(origin: ObjectOrigin, how: Discovery, site: Expression): [] {
+  origin.found ??= how;
+  origin.roots.add(site);
   return [];
 }
 
 /** `self` for `mo` under `if mo.RootID == self.RootID`: a scan that picks out a known object finds no stranger. */
 function relativeOf(mention: Expression): Expression | undefined {
-  if (slotOf(mention) === undefined || lastNameOf(mention) === 'self') return undefined;
+  if (placeOf(mention) === undefined || lastNameOf(mention) === 'self') return undefined;
   for (const { test, holds } of guardsOf(mention)) {
     if (test.type !== 'BinaryExpression' || test.operator !== (holds ? '==' : '~=')) continue;
     const [left, right] = [identified(test.left), identified(test.right)];
-    if (left && inSameSlot(left, mention)) return test.right;
-    if (right && inSameSlot(right, mention)) return test.left;
+    if (left && inSamePlace(left, mention)) return test.right;
+    if (right && inSamePlace(right, mention)) return test.left;
   }
   return undefined;
 }
