@@ -14,7 +14,7 @@ export const HELP = `Usage: rtelint [options] [files, folders, zips or globs] (d
   --include-unloaded        also judge scripts that nothing loads
 Commands:
   rules, explain ID         list the rules, or show one rule's page
-  hotspots [paths]          rank scripts by estimated cost per frame; --top N
+  hotspots [paths]          rank scripts by estimated time per frame; --top N
   optimize MOD --out DIR    write a faster copy; --unsafe-fixes, --diff
   ray FILE [--svg OUT]      cast the rays of a scene file
   install-hook              lint before every git commit

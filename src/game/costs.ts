@@ -69,9 +69,12 @@ export function copyCost(className: string): Cost {
   return { tier: micros < GUN_COPY_MICROS ? Tier.Search : Tier.Heavy, micros };
 }
 
+/** Of all objects, actors with their parts and items can be hit. Particles mostly cannot. */
+const HITTABLE_SHARE = 0.15;
+
 /** Objects lie along the ground, so their number follows the radius, not the area. `micros` leaves out the loop. */
-export function radiusQuery(radius: number): { micros: number; objects: number } {
-  const objects = Math.min(Math.max(1, 1.5 * radius), TYPICAL.moids);
+export function radiusQuery(radius: number, onlyHittable = false): { micros: number; objects: number } {
+  const objects = Math.min(Math.max(1, 1.5 * radius), TYPICAL.moids) * (onlyHittable ? HITTABLE_SHARE : 1);
   return { micros: 1 + 0.14 * objects, objects };
 }
 
@@ -152,9 +155,16 @@ export const TYPICAL_NUMBERS: ReadonlyMap<string, number> = new Map([
 /** Few objects have any given value in these. */
 export const DISTINCTIVE_PROPERTIES = nameSet('PresetName ID RootID UniqueID');
 
+/** The queries of a player's input, and of whether a player is in control. The computer controls most actors. */
+export const INPUT_QUERIES = nameSet('IsState IsPlayerControlled KeyHeld ElementHeld');
+
 /** The callbacks and one-frame states that keep coming while a gun fires, an actor walks or an object bounces. */
 export function isRecurringEvent(name: string): boolean {
   return /^(OnFire|FiredFrame|OnStride|StrideFrame|OnCollideWith(MO|Terrain))$/.test(name);
+}
+
+export function isShot(name: string): boolean {
+  return name === 'OnFire' || name === 'FiredFrame';
 }
 
 export const RECURRING_EVENT_MS = 200;
@@ -165,13 +175,17 @@ export const ALTITUDE_LIMITS: ReadonlyMap<string, number> = new Map([
   ['GetAltitude', 0],
 ]);
 
-export const RADIUS_QUERY = { name: 'GetMOsInRadius', radius: 1 } as const;
+export const RADIUS_QUERY = { name: 'GetMOsInRadius', radius: 1, onlyHittable: 3 } as const;
 
-/** Lua's functions that cost more than arithmetic, and the engine's method behind `print`. */
-export const LIBRARY_MICROS: ReadonlyMap<string, number> = new Map([
+/** Lua's functions that cost more than arithmetic, and plain methods of the engine that cost more than most. */
+export const NAMED_MICROS: ReadonlyMap<string, number> = new Map([
   ['math.random', MICROS.scalar],
   ['print', 6],
   ['PrintString', 6],
+  ['AddParticle', 1.5],
+  ['AddMO', 1.5],
+  // Not timed: the copies of a few dozen gibs.
+  ['GibThis', 50],
   ['load', 12],
   ['loadstring', 12],
   ['loadfile', 120],

@@ -1,39 +1,68 @@
-import { append } from '../util/collections.js';
-import { Hotspots, type HotLine } from '../analysis/cost/hotspots/hotspots.js';
-import type { Program } from '../analysis/scripts/program.js';
-import { lowerCaseTextOf } from '../analysis/scripts/text-search.js';
+import { Hotspots, type Estimate, type HotLine } from '../analysis/cost/hotspots/hotspots.js';
+import { lifeMicros, Population, steadyMicros } from '../analysis/cost/hotspots/population.js';
+import { ScriptUse } from '../analysis/scripts/script-use.js';
+import { MICROS } from '../game/costs.js';
+import { kindInPlay } from '../game/spawning.js';
 import type { FileSource, LoadFailure, Module, Script } from '../mod/model.js';
-import { isIniPath, nameOf, toNativePath } from '../mod/paths.js';
+import { isIniPath, toNativePath } from '../mod/paths.js';
+import { PresetObjects } from '../mod/preset-objects.js';
+import { append, memoize, remember } from '../util/collections.js';
 import { internalFault } from './file-report.js';
+import type { Settings } from './settings.js';
 import { moduleByModule, Programs, type ModuleTargets, type Target } from './targets.js';
 
 /** docs/hotspots.md describes the fields. */
 export interface Ranking {
   scripts: RankedScript[];
+  spikes: Spike[];
   unused: string[];
   skipped: { filePath: string; kind: LoadFailure['kind'] | 'fault'; message: string }[];
 }
 
-export interface RankedScript {
-  filePath: string;
-  cost: number;
-  presets: string[];
-  lines: RankedLine[];
+/** A time, and the objects that it is for. */
+export interface Load {
+  totalMicros: number;
+  objects: number;
+  /** Absent when no weapon or actor is known to lead to the script. The time is then for one object. */
+  source?: { kind: 'weapon' | 'actor'; preset: string };
 }
 
-export interface RankedLine {
+export interface RankedScript extends Load {
+  filePath: string;
+  cost: number;
+  micros: number;
+  onceMicros: number;
+  presets: string[];
+  lines: RankedLine[];
+  onceLines: OnceLine[];
+}
+
+export interface Spike extends Load {
+  filePath: string;
+  onceMicros: number;
+  onceLines: OnceLine[];
+}
+
+export interface OnceLine {
   filePath: string;
   line: number;
   code: string;
-  cost: number;
+  micros: number;
   times: number;
-  intervalMs: number;
   callPath: string[];
+}
+
+export interface RankedLine extends OnceLine {
+  cost: number;
+  intervalMs: number;
 }
 
 const MAX_CODE_LENGTH = 200;
 
-/** Ranks scripts by estimated cost per frame. */
+/** One-off work is listed from this time on. */
+const SPIKE_MICROS = 500;
+
+/** Ranks scripts by their estimated time in a frame, over all the objects that run them. */
 export function rankScripts(files: FileSource, targets: readonly Target[]): Ranking {
   const ranker = new Ranker();
   for (const inModule of moduleByModule(files, targets)) ranker.addModule(inModule);
@@ -41,22 +70,38 @@ export function rankScripts(files: FileSource, targets: readonly Target[]): Rank
 }
 
 class Ranker {
-  private readonly estimates: (Omit<RankedScript, 'presets'> & { needsPreset: boolean })[] = [];
+  private readonly estimates: (Omit<RankedScript, 'presets' | keyof Load> & { isUnloaded: boolean })[] = [];
+  private readonly presets = new PresetObjects();
+  /** Many modules use the same scripts of the game's. */
+  private readonly known = new Map<string, Estimate>();
   private readonly skipped: Ranking['skipped'] = [];
-  /** By a script's path. A preset with no name still uses its script. */
+  /** These go by a script's path. A preset with no name still uses its script. */
   private readonly users = new Map<string, (string | undefined)[]>();
+  private readonly steadyLoads = new Map<string, Load>();
+  private readonly peakLoads = new Map<string, Load>();
 
   addModule({ workspace, module, targets }: ModuleTargets): void {
-    const programs = new Programs();
+    const programsOf = memoize<Module, Programs>(() => new Programs());
+    const estimator = (settings: Settings) => (script: Script) =>
+      remember(this.known, script.path, () =>
+        programsOf(script.module).of(script.module, settings).use(Hotspots).of(script),
+      );
     for (const { path, settings } of targets.filter((target) => !isIniPath(target.path))) {
-      try {
-        this.addScript(workspace.scriptAt(path), programs.of(module, settings));
-      } catch (error) {
-        const { message } = internalFault('the estimate', error);
-        this.skipped.push({ filePath: toNativePath(path), kind: 'fault', message });
-      }
+      const use = programsOf(module).of(module, settings).use(ScriptUse);
+      this.guarded(path, () => this.addScript(workspace.scriptAt(path), estimator(settings), use));
     }
+    const [{ path, settings }] = targets as [Target];
+    this.guarded(path, () => this.addLoads(module, estimator(settings)));
     this.addUsers(module);
+  }
+
+  private guarded(path: string, estimate: () => void): void {
+    try {
+      estimate();
+    } catch (error) {
+      const { message } = internalFault('the estimate', error);
+      this.skipped.push({ filePath: toNativePath(path), kind: 'fault', message });
+    }
   }
 
   private addUsers(module: Module): void {
@@ -70,49 +115,81 @@ class Ranker {
     }
   }
 
-  private addScript(script: Script, program: Program): void {
+  /** For each script, the weapon or actor under which it takes longest. */
+  private addLoads(module: Module, estimateOf: (script: Script) => Estimate): void {
+    const population = new Population(this.presets, estimateOf);
+    for (const root of this.presets.addedBy(module)) {
+      const kind = kindInPlay(root.className);
+      if (!kind || root.name === undefined) continue;
+      const source = { kind, preset: root.name };
+      for (const [script, count] of population.of(root)) {
+        const estimate = estimateOf(script);
+        const keepLarger = (loads: Map<string, Load>, micros: number, objects: number) => {
+          const path = toNativePath(script.path);
+          const load = { totalMicros: rounded(micros), objects: rounded(objects), source };
+          if (load.totalMicros > (loads.get(path)?.totalMicros ?? 0)) loads.set(path, load);
+        };
+        keepLarger(this.steadyLoads, steadyMicros(estimate, count), count.alive);
+        keepLarger(this.peakLoads, lifeMicros(estimate, count) * count.burst, count.burst);
+      }
+    }
+  }
+
+  private addScript(script: Script, estimateOf: (script: Script) => Estimate, use: ScriptUse): void {
     const filePath = toNativePath(script.path);
     if (script.failure) {
       this.skipped.push({ filePath, kind: script.failure.kind, message: script.failure.message });
       return;
     }
-    const { cost, lines } = program.use(Hotspots).of(script);
-    if (cost === 0) return;
-    const needsPreset = !mayRunWithoutPreset(script);
-    this.estimates.push({ filePath, cost: rounded(cost), lines: lines.map(rankedLine), needsPreset });
+    const { steady, once } = estimateOf(script);
+    if (steady.micros + once.micros === 0) return;
+    this.estimates.push({
+      filePath,
+      cost: rounded(steady.micros / MICROS.scalar),
+      micros: rounded(steady.micros),
+      onceMicros: rounded(once.micros),
+      lines: steady.lines.map(rankedLine),
+      onceLines: once.lines.map(onceLine),
+      isUnloaded: use.of(script) === 'unloaded',
+    });
   }
 
   ranking(): Ranking {
-    const ranking: Ranking = { scripts: [], unused: [], skipped: this.skipped };
-    for (const { filePath, cost, lines, needsPreset } of this.estimates) {
+    const ranking: Ranking = { scripts: [], spikes: [], unused: [], skipped: this.skipped };
+    for (const { isUnloaded, ...estimate } of this.estimates) {
+      const { filePath, micros, onceMicros, onceLines } = estimate;
       const users = this.users.get(filePath);
+      if (isUnloaded && !users) {
+        if (micros > 0) ranking.unused.push(filePath);
+        continue;
+      }
       const presets = [...new Set(users)].filter((name) => name !== undefined);
-      if (needsPreset && !users) ranking.unused.push(filePath);
-      else ranking.scripts.push({ filePath, cost, presets, lines });
+      const steady = this.steadyLoads.get(filePath) ?? { totalMicros: micros, objects: 1 };
+      const peak = this.peakLoads.get(filePath) ?? { totalMicros: onceMicros, objects: 1 };
+      if (micros > 0 || steady.totalMicros >= MICROS.scalar) ranking.scripts.push({ ...estimate, ...steady, presets });
+      if (peak.totalMicros >= SPIKE_MICROS) ranking.spikes.push({ filePath, ...peak, onceMicros, onceLines });
     }
-    ranking.scripts.sort((a, b) => b.cost - a.cost);
+    for (const loads of [ranking.scripts, ranking.spikes]) loads.sort((a, b) => b.totalMicros - a.totalMicros);
     return ranking;
   }
 }
 
-/** Presets that are not in sight may use it, or a script that spells its name may hand it to `dofile` or `AddScript`. */
-function mayRunWithoutPreset(script: Script): boolean {
-  const { module } = script;
-  if (module.rolesOf(script).length > 0) return false;
-  if (!module.presets.complete) return true;
-  const name = nameOf(script.path).toLowerCase();
-  return module.scripts.some((other) => other !== script && lowerCaseTextOf(other.source).includes(name));
-}
-
-function rankedLine({ script: { path, source }, line, cost, rate, callPath }: HotLine): RankedLine {
+function onceLine({ script: { path, source }, line, micros, rate, callPath }: HotLine): OnceLine {
   return {
     filePath: toNativePath(path),
     line,
     code: [...source.slice(source.lineRange(line)).trim()].slice(0, MAX_CODE_LENGTH).join(''),
-    cost: rounded(cost),
+    micros: rounded(micros),
     times: rounded(rate.times),
-    intervalMs: Math.round(rate.intervalMs),
     callPath,
+  };
+}
+
+function rankedLine(line: HotLine): RankedLine {
+  return {
+    ...onceLine(line),
+    cost: rounded(line.micros / MICROS.scalar),
+    intervalMs: Math.round(line.rate.intervalMs),
   };
 }
 

@@ -166,3 +166,27 @@ function indexOrEnd(text: string, sought: string, from: number): number {
 function copyOf(slice: string): string {
   return ` ${slice}`.trimEnd().slice(1);
 }
+
+/** A line, with the lines that are indented below it. */
+export interface IniLine {
+  readonly name: string;
+  readonly value: string;
+  readonly lines: IniLine[];
+}
+
+/** Every line, as `readIni` would nest it. This costs many times as much. */
+export function readIniLines(original: string): IniLine[] {
+  const cursor = new IniCursor(original.replace(/\r(?!\n)/g, '\n'));
+  const top: IniLine[] = [];
+  const open: { indent: number; lines: IniLine[] }[] = [];
+  while (cursor.skipSpace()) {
+    const { offset: start, tabs: indent } = cursor;
+    const { name, value } = readLine(cursor.from(start));
+    skipLine(cursor);
+    while ((open.at(-1)?.indent ?? -1) >= indent) open.pop();
+    const line = { name, value, lines: [] };
+    (open.at(-1)?.lines ?? top).push(line);
+    open.push({ indent, lines: line.lines });
+  }
+  return top;
+}

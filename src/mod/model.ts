@@ -96,6 +96,8 @@ export interface Module {
   readonly fileReferences: readonly FileReference[];
   /** Of those INI files, the ones that cannot be read. */
   readonly iniFailures: ReadonlyMap<TextFile, LoadFailure>;
+  /** The INI files that the game reads for it, in that order. */
+  readonly iniFiles: readonly TextFile[];
   /** Whether the index leads to the INI file. */
   reads(file: TextFile): boolean;
   readonly presets: PresetNames;

@@ -125,6 +125,10 @@ export class FolderModule implements Module {
     return this.hasIndex ? this.presets.failures : new Map();
   }
 
+  get iniFiles(): readonly TextFile[] {
+    return this.presets.files;
+  }
+
   reads(file: TextFile): boolean {
     return this.presets.hasRead(file);
   }

@@ -76,6 +76,10 @@ export class PresetTable implements PresetNames {
     }
   }
 
+  get files(): TextFile[] {
+    return [...this.hostsByFile.keys()];
+  }
+
   hasRead(file: TextFile): boolean {
     return this.hostsByFile.has(file);
   }

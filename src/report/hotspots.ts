@@ -1,6 +1,6 @@
 import type { ChalkInstance } from 'chalk';
 import { FRAME_MS } from '../game/frames.js';
-import type { RankedLine, RankedScript, Ranking } from '../linter/rank-scripts.js';
+import type { Load, OnceLine, RankedLine, RankedScript, Ranking, Spike } from '../linter/rank-scripts.js';
 import { keepEnd, keepStart, widthOf } from './columns.js';
 import { andMore, counted, displayPath, fileNameOf, printable } from './text.js';
 
@@ -19,8 +19,10 @@ const LINES_SHOWN = 3;
 /** A line with less of its script's cost is not worth a look. */
 const MIN_SHARE = 0.02;
 
-const HEADING = `Estimated cost per frame, for one object that runs the script. Ten objects cost ten times as much.
-These are estimates from reading the code, not measurements. A cost of 1 is one simple engine call.`;
+const HEADING = `Estimated time in each frame of ${FRAME_MS.toFixed(1)} ms, over all the objects that run the script for one weapon in
+use or one actor in play. These are estimates from reading the code, not measurements.`;
+
+const SPIKES = 'One-off spikes, from work that an object does only once, such as its Create:';
 
 const NOTHING = `No script here does work on every frame. A helper file counts for the scripts that call it.`;
 
@@ -28,48 +30,86 @@ export function formatHotspotsJson(ranking: Ranking): string {
   return `${JSON.stringify({ estimated: true, ...ranking })}\n`;
 }
 
-export function formatHotspots({ scripts, unused }: Ranking, context: HotspotsContext): string {
-  const highest = scripts[0]?.cost ?? 0;
-  const blocks = scripts.slice(0, context.top).map((script, index) => block(script, index + 1, highest, context));
+export function formatHotspots({ scripts, spikes, unused }: Ranking, context: HotspotsContext): string {
+  const { top } = context;
+  const blocks = (loads: readonly (RankedScript | Spike)[]) =>
+    loads.slice(0, top).map((load, index) => block(load, index, loads, context));
   const notes: string[] = [];
-  if (scripts.length > context.top) {
-    const rest = counted(scripts.length - context.top, 'cheaper script');
-    notes.push(`Not shown: ${rest}. Use --top ${scripts.length} to see all.`);
-  }
+  const hidden = Object.entries({ 'cheaper script': scripts.length - top, 'smaller spike': spikes.length - top });
+  const rest = hidden.flatMap(([name, count]) => (count > 0 ? counted(count, name) : [])).join(' and ');
+  if (rest) notes.push(`Not shown: ${rest}. Use --top ${Math.max(scripts.length, spikes.length)} to see all.`);
   if (unused.length > 0) {
     const names = unused.map((path) => fileNameOf(path));
     notes.push(listed('Left out, as no preset here uses them: ', names, WIDTH));
   }
-  const parts = [scripts.length > 0 ? HEADING : NOTHING, ...blocks, notes.join('\n')];
+  const parts = [
+    scripts.length > 0 ? HEADING : NOTHING,
+    ...blocks(scripts),
+    spikes.length > 0 && SPIKES,
+    ...blocks(spikes),
+    notes.join('\n'),
+  ];
   return `${parts.filter(Boolean).join('\n\n')}\n`;
 }
 
-function block(script: RankedScript, rank: number, highest: number, { cwd, chalk }: HotspotsContext): string {
-  const share = script.cost / highest;
-  const bar = '█'.repeat(Math.round(share * BAR_WIDTH)) || '▏';
-  const paint = share > 1 / 2 ? chalk.red : share > 1 / 10 ? chalk.yellow : chalk.green;
-  const [number, cost] = [`${rank}.`.padStart(INDENT.length - 1), amount(script.cost).padStart(9)];
-  const room = WIDTH - `${number} ${cost}  `.length - BAR_WIDTH;
-  const path = keepEnd(printable(displayPath(script.filePath, cwd)), room);
-  const width = WIDTH - INDENT.length;
-  const users = script.presets.length > 0 ? listed('Used by ', script.presets, width) : 'No preset was found for it';
-  const lines = script.lines.filter(({ cost }, index) => index === 0 || cost >= MIN_SHARE * script.cost);
-  return [
-    `${number} ${paint(bar.padEnd(BAR_WIDTH))}${cost}  ${chalk.bold(path)}`,
-    INDENT + users,
-    ...lines.slice(0, LINES_SHOWN).flatMap((line) => rows(line, script, chalk)),
-  ].join('\n');
+/** `0.42 ms`. */
+export function millisecondsOf(micros: number): string {
+  return micros < 1 ? '<0.001 ms' : `${amount(micros < 10 ? Math.round(micros) / 1000 : micros / 1000)} ms`;
 }
 
-function rows(line: RankedLine, script: RankedScript, chalk: ChalkInstance): string[] {
-  const share = `${Math.round((100 * line.cost) / script.cost) || '<1'}%`.padStart(4);
-  const file = line.filePath === script.filePath ? 'line ' : `${printable(fileNameOf(line.filePath))}:`;
-  const place = keepEnd(`${file}${line.line}`, PLACE_WIDTH);
-  const margin = `${INDENT}${' '.repeat(share.length)}  `;
-  const code = keepStart(printable(line.code.replace(/\t+/g, ' ')), WIDTH - margin.length - widthOf(place) - 2);
-  const often = howOften(line);
-  const path = pathText(line.callPath.map(printable), WIDTH - margin.length - often.length - 2);
-  return [`${INDENT}${share}  ${chalk.cyan(place)}  ${code}`, margin + chalk.dim(`${path}, ${often}`)];
+/** What a time is for: `2.5% of a frame, from about 12 objects, for one Rifle in use`. */
+export function loadText({ totalMicros, objects, source }: Load): string {
+  const percent = (100 * totalMicros) / (1000 * FRAME_MS);
+  const count = objects >= 1.5 ? `from about ${amount(Math.round(objects))} objects, ` : '';
+  const whose = source ? `${source.preset} in ${source.kind === 'weapon' ? 'use' : 'play'}` : 'object';
+  return `${percent < 0.1 ? '<0.1' : amount(percent)}% of a frame, ${count}for one ${whose}`;
+}
+
+/** The lines to look at: those of every frame or, where there are none, those that run once. */
+export function linesOf(load: RankedScript | Spike): { lines: readonly OnceLine[]; micros: number } {
+  return 'lines' in load && load.lines.length > 0 ? load : { lines: load.onceLines, micros: load.onceMicros };
+}
+
+function block(load: RankedScript | Spike, index: number, all: readonly Load[], context: HotspotsContext): string {
+  const users = 'presets' in load ? [INDENT + usersText(load)] : [];
+  return [...heading(load, index + 1, all, context), ...users, ...rows(load, context)].join('\n');
+}
+
+function usersText({ presets }: RankedScript): string {
+  return presets.length > 0 ? listed('Used by ', presets, WIDTH - INDENT.length) : 'No preset was found for it';
+}
+
+function heading(
+  load: RankedScript | Spike,
+  rank: number,
+  [highest = load]: readonly Load[],
+  { cwd, chalk }: HotspotsContext,
+): string[] {
+  const share = load.totalMicros / highest.totalMicros;
+  const bar = '█'.repeat(Math.round(share * BAR_WIDTH)) || '▏';
+  const paint = share > 1 / 2 ? chalk.red : share > 1 / 10 ? chalk.yellow : chalk.green;
+  const [number, time] = [`${rank}.`.padStart(INDENT.length - 1), millisecondsOf(load.totalMicros).padStart(10)];
+  const room = WIDTH - `${number} ${time}  `.length - BAR_WIDTH;
+  const path = keepEnd(printable(displayPath(load.filePath, cwd)), room);
+  return [
+    `${number} ${paint(bar.padEnd(BAR_WIDTH))}${time}  ${chalk.bold(path)}`,
+    INDENT + keepStart(printable(loadText(load)), WIDTH - INDENT.length),
+  ];
+}
+
+function rows(load: RankedScript | Spike, { chalk }: HotspotsContext): string[] {
+  const { lines, micros } = linesOf(load);
+  const shown = lines.filter((line, index) => index === 0 || line.micros >= MIN_SHARE * micros);
+  return shown.slice(0, LINES_SHOWN).flatMap((line) => {
+    const share = `${Math.round((100 * line.micros) / micros) || '<1'}%`.padStart(4);
+    const file = line.filePath === load.filePath ? 'line ' : `${printable(fileNameOf(line.filePath))}:`;
+    const place = keepEnd(`${file}${line.line}`, PLACE_WIDTH);
+    const margin = `${INDENT}${' '.repeat(share.length)}  `;
+    const code = keepStart(printable(line.code.replace(/\t+/g, ' ')), WIDTH - margin.length - widthOf(place) - 2);
+    const often = howOften(line);
+    const path = pathText(line.callPath.map(printable), WIDTH - margin.length - often.length - 2);
+    return [`${INDENT}${share}  ${chalk.cyan(place)}  ${code}`, margin + chalk.dim(`${path}, ${often}`)];
+  });
 }
 
 /** Leaves out the middle of a path that is too long. */
@@ -81,7 +121,8 @@ function pathText(names: readonly string[], width: number): string {
   return start + keepEnd(names.slice(1).join(' → '), width - widthOf(start)).replace(/^\u2026.*?\u2192/, '… →');
 }
 
-function howOften({ times, intervalMs }: RankedLine): string {
+function howOften({ times, intervalMs }: OnceLine & Partial<RankedLine>): string {
+  if (intervalMs === undefined) return times < 1.5 ? 'once' : `about ${amount(Math.round(times))} times in all`;
   const isEveryFrame = intervalMs <= Math.round(FRAME_MS);
   const wait = intervalMs < 1000 ? `${intervalMs} ms` : `${amount(intervalMs / 1000)} s`;
   const period = isEveryFrame ? 'every frame' : `every ${wait}`;
@@ -105,7 +146,6 @@ function listed(lead: string, names: readonly string[], width: number): string {
 
 /** Two digits are all that an estimate deserves. */
 function amount(estimate: number): string {
-  if (estimate < 0.1) return '<0.1';
   const notation = estimate < 1e6 ? 'standard' : estimate < 1e15 ? 'compact' : 'scientific';
   return estimate.toLocaleString('en-US', { maximumSignificantDigits: 2, notation });
 }

@@ -103,3 +103,21 @@ export function proves<Claim>(
   }
   return true;
 }
+
+/** All that a root leads to, each before what it leads to unless they are in a ring. No depth overflows the stack. */
+export function reversePostorder<Item>(root: Item, next: (item: Item) => Item[]): Item[] {
+  const seen = new Set([root]);
+  const finished: Item[] = [];
+  const stack = [{ item: root, pending: next(root) }];
+  for (let top = stack.at(-1); top; top = stack.at(-1)) {
+    const item = top.pending.pop();
+    if (item === undefined) {
+      finished.push(top.item);
+      stack.pop();
+    } else if (!seen.has(item)) {
+      seen.add(item);
+      stack.push({ item, pending: next(item) });
+    }
+  }
+  return finished.reverse();
+}

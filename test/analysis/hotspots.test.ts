@@ -8,7 +8,7 @@ const update = (body) => `function Update(self)\n${body}\nend\n`;
 
 function estimate(code, files = {}) {
   const { program, script } = programOf(code, files);
-  return program.use(Hotspots).of(script);
+  return program.use(Hotspots).of(script).steady;
 }
 
 /** How often the line with WORK runs in an average frame. */
@@ -41,6 +41,9 @@ describe('how often a line runs', () => {
     ['if self.wait:IsPastSimMS(500) then WORK end', 1],
     ['if not self.wait:IsPastSimMS(500) then return end self.wait:Reset() WORK', 1 / 30],
     ['local found = false if not found then found = true WORK end', 0.5],
+    ['for mo in MovableMan:GetMOsInRadius(self.Pos, 200, -1, true) do WORK end', 45],
+    ['if self:IsPlayerControlled() == false then WORK end', 0.9],
+    ['if self.Mass > 1 then goto skip end WORK ::skip::', 1],
     ['if self.FiredFrame then WORK end', 1 / 12],
     ['if not self.ready then self.ready = true WORK end', 0],
     ['if not self.ready then if self.Mass > 1 then self.ready = true WORK end end', 0],
@@ -96,8 +99,8 @@ describe('what a call costs', () => {
     );
 
   it('grows with the length of a ray, and falls with its skip', () => {
-    expect(ray(1000, 0).cost).toBeGreaterThan(10 * ray(50, 0).cost);
-    expect(ray(1000, 0).cost).toBeGreaterThan(5 * ray(1000, 9).cost);
+    expect(ray(1000, 0).micros).toBeGreaterThan(10 * ray(50, 0).micros);
+    expect(ray(1000, 0).micros).toBeGreaterThan(5 * ray(1000, 9).micros);
   });
 });
 
@@ -115,17 +118,17 @@ describe('calls', () => {
       'Index.ini': indexIni('MOPixel'),
       'Lib.lua': update(WORK),
     });
-    expect(program.use(Hotspots).of(script).cost).toBeGreaterThan(0);
-    expect(program.use(Hotspots).of(script.module.findScript('Example.rte/Lib.lua')).cost).toBe(0);
+    expect(program.use(Hotspots).of(script).steady.micros).toBeGreaterThan(0);
+    expect(program.use(Hotspots).of(script.module.findScript('Example.rte/Lib.lua')).steady.micros).toBe(0);
   });
 
   it('counts each function of a long ring once', { timeout: 120_000 }, () => {
     const ring = Array.from({ length: 2000 }, (_, n) => `function f${n}() ${WORK} f${(n + 1) % 2000}() end\n`);
-    expect(estimate(ring.join('') + update('f0()')).cost / estimate(update(WORK)).cost).toBeCloseTo(2000, -1);
+    expect(estimate(ring.join('') + update('f0()')).micros / estimate(update(WORK)).micros).toBeCloseTo(2000, -1);
   });
 
   it('stays finite when calls multiply', { timeout: 120_000 }, () => {
     const tree = Array.from({ length: 400 }, (_, n) => `function f${n}() for i = 1, 99 do f${n + 1}() end end\n`);
-    expect(estimate(tree.join('') + update('f0()')).cost).toSatisfy((cost) => cost > 1e6 && cost < Infinity);
+    expect(estimate(tree.join('') + update('f0()')).micros).toSatisfy((cost) => cost > 1e6 && cost < Infinity);
   });
 });

@@ -1,4 +1,4 @@
-import { RADIUS_QUERY, radiusQuery, TYPICAL_LISTS, TYPICAL_NUMBERS, TYPICAL_PARTS } from '../../game/costs.js';
+import { RADIUS_QUERY, radiusQuery, TYPICAL, TYPICAL_LISTS, TYPICAL_NUMBERS, TYPICAL_PARTS } from '../../game/costs.js';
 import { SCENE_LISTS } from '../../game/frames.js';
 import { setsLength } from '../../game/vectors.js';
 import type { BinaryExpression, CallExpression, Expression, Identifier, Loop } from '../../lua/ast.js';
@@ -10,6 +10,7 @@ import { declarationOf } from '../../lua/variables.js';
 import { Calls } from '../values/calls.js';
 import { remember } from '../../util/collections.js';
 import { soleValueOf } from './throttles/places.js';
+import { constantTruth } from '../flow/constants.js';
 import type { Program } from '../scripts/program.js';
 import { indexOf, tableName } from '../scripts/script-index.js';
 import { Types } from '../values/types.js';
@@ -54,9 +55,14 @@ export class Amounts {
   }
 
   /** Absent for a call that is no query of a radius. */
-  radiusOf(call: CallExpression): number | undefined {
+  radiusQueryOf(call: CallExpression): ReturnType<typeof radiusQuery> | undefined {
     const query = this.calls.engineCall(call);
-    return query?.name === RADIUS_QUERY.name ? this.numberOf(query.args[RADIUS_QUERY.radius]) : undefined;
+    if (query?.name !== RADIUS_QUERY.name) return undefined;
+    const onlyHittable = query.args[RADIUS_QUERY.onlyHittable];
+    return radiusQuery(
+      this.numberOf(query.args[RADIUS_QUERY.radius]) ?? TYPICAL.radius,
+      onlyHittable && constantTruth(onlyHittable),
+    );
   }
 
   turnsOf(loop: Loop): number {
@@ -75,8 +81,7 @@ export class Amounts {
       const isOfScene = lastNameOf(this.sourceOf(list.base) ?? list.base) === SCENE_LISTS.owner;
       return (isOfScene ? TYPICAL_LISTS : TYPICAL_PARTS).get(lastNameOf(list) ?? '');
     }
-    const radius = list.type === 'CallExpression' ? this.radiusOf(list) : undefined;
-    return radius === undefined ? undefined : radiusQuery(radius).objects;
+    return list.type === 'CallExpression' ? this.radiusQueryOf(list)?.objects : undefined;
   }
 
   /** Of a table that is written out, and that its script does not add to. */

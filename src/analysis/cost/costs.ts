@@ -1,16 +1,23 @@
 import {
   ALTITUDE_LIMITS,
   costlyCall,
-  LIBRARY_MICROS,
+  NAMED_MICROS,
   MICROS,
-  radiusQuery,
   rayCost,
   Tier,
   TYPICAL,
   type Cost,
 } from '../../game/costs.js';
 import { findRay } from '../../game/rays.js';
-import type { Access, CallExpression, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
+import type {
+  Access,
+  CallExpression,
+  Expression,
+  ForGenericStatement,
+  FunctionDeclaration,
+  InnerNode,
+  Node,
+} from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { nodesRunBy } from '../../lua/tree.js';
@@ -90,29 +97,38 @@ export class Costs {
         return plain(MICROS.table);
       case 'BinaryExpression':
         return plain(seemsA(this.types.of(node), 'Vector') ? MICROS.vectorOperator : MICROS.lua);
-      case 'ForGenericStatement': {
-        const origins = node.iterators.flatMap((iterator) => this.types.of(iterator).origins);
-        const walksEngineList = origins.some(({ kind }) => kind === 'iterator');
-        const turns = walksEngineList ? this.program.use(Amounts).turnsOf(node) : 0;
-        return walksEngineList ? { tier: Tier.Search, micros: turns * MICROS.allocation } : FREE;
-      }
+      case 'ForGenericStatement':
+        if (!this.walksEngineList(node)) return FREE;
+        return { tier: Tier.Search, micros: this.program.use(Amounts).turnsOf(node) * MICROS.allocation };
       default:
         return FREE;
     }
+  }
+
+  /** `ofNode` for a step of the graph, where a loop's variable stands for one turn. */
+  microsOfStep(step: InnerNode): number {
+    const { parent } = step;
+    if (parent.type === 'ForGenericStatement' && parent.variables[0] === step)
+      return this.walksEngineList(parent) ? MICROS.allocation : MICROS.lua;
+    return step.type === 'ForGenericStatement' ? 0 : this.ofNode(step).micros;
+  }
+
+  private walksEngineList({ iterators }: ForGenericStatement): boolean {
+    return iterators.some((iterator) => this.types.of(iterator).origins.some(({ kind }) => kind === 'iterator'));
   }
 
   private ofCall(call: CallExpression): Cost {
     const engine = this.calls.engineCall(call);
     if (!engine) {
       const name = this.calls.libraryName(call) ?? '';
-      const library = name !== 'collectgarbage' || forcesCollection(call) ? LIBRARY_MICROS.get(name) : undefined;
+      const library = name !== 'collectgarbage' || forcesCollection(call) ? NAMED_MICROS.get(name) : undefined;
       return plain(library ?? (this.calls.constructedClass(call) ? MICROS.allocation : MICROS.lua));
     }
     const allocates = this.types.of(call).kinds & Kind.Object;
     return (
       this.ofSized(engine) ??
       costlyNamed(engine.name) ??
-      plain(LIBRARY_MICROS.get(engine.name) ?? (allocates ? MICROS.allocation : MICROS.scalar))
+      plain(NAMED_MICROS.get(engine.name) ?? (allocates ? MICROS.allocation : MICROS.scalar))
     );
   }
 
@@ -131,8 +147,8 @@ export class Costs {
     const limit = ALTITUDE_LIMITS.get(name);
     const length = limit === undefined ? undefined : amounts.numberOf(args[limit]);
     if (limit !== undefined && length && length > 0) return ofRay(length, args[limit + 1]);
-    const radius = amounts.radiusOf(call);
-    return radius === undefined ? undefined : { tier: Tier.Search, micros: radiusQuery(radius).micros };
+    const query = amounts.radiusQueryOf(call);
+    return query && { tier: Tier.Search, micros: query.micros };
   }
 
   private accessMicros(access: Access): number {

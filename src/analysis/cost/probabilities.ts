@@ -1,5 +1,5 @@
 /** Branch probabilities, guessed from the wording of a test. */
-import { DISTINCTIVE_PROPERTIES } from '../../game/costs.js';
+import { DISTINCTIVE_PROPERTIES, INPUT_QUERIES } from '../../game/costs.js';
 import { looksUpObject } from '../../game/object-tests.js';
 import { IS_LONGER, IS_SHORTER, LENGTH, SQUARED_LENGTH } from '../../game/vectors.js';
 import type { BinaryExpression, Expression } from '../../lua/ast.js';
@@ -27,6 +27,7 @@ export function probabilityAnywhere({ test, holds }: Guard): number {
 function byWording(test: Expression): number | undefined {
   if (test.type === 'BinaryExpression') return ofComparison(test);
   const name = test.type === 'CallExpression' && isAccess(test.base) ? (lastNameOf(test.base) ?? '') : '';
+  if (INPUT_QUERIES.has(name)) return SELDOM;
   if (looksUpObject(name)) return 1 - SELDOM;
   return name === IS_SHORTER ? ofNearness(test) : name === IS_LONGER ? opposite(ofNearness(test)) : undefined;
 }
@@ -46,6 +47,9 @@ function byPosition(test: Expression): number {
 
 function ofComparison(test: BinaryExpression): number | undefined {
   const { operator, left, right } = test;
+  if (isEquality(operator) && right.type === 'BooleanLiteral') {
+    return right.value === (operator === '==') ? byWording(left) : opposite(byWording(left));
+  }
   if (isEquality(operator)) {
     const isRare = (side: Expression) =>
       side.type === 'NilLiteral' || (isAccess(side) && DISTINCTIVE_PROPERTIES.has(lastNameOf(side) ?? ''));

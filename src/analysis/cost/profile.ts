@@ -1,6 +1,6 @@
 import { REQUESTED_UPDATE } from '../../game/frames.js';
 import type { Callable, CallExpression, InnerNode } from '../../lua/ast.js';
-import { append, memoize } from '../../util/collections.js';
+import { append, memoize, reversePostorder } from '../../util/collections.js';
 import { graphOf } from '../flow/graph-builder.js';
 import { DeadCode } from '../scripts/dead-code.js';
 import { Entries } from '../scripts/entries.js';
@@ -35,7 +35,7 @@ export class Profile {
   from(root: Callable, rate: Rate): Activation[] {
     const waiting = new Map<Callable, Activation>([[root, { callable: root, rate }]]);
     const done = new Map<Callable, Activation>();
-    for (const callable of callersFirst(root, (from) => this.calleesOf(from).map(({ to }) => to))) {
+    for (const callable of reversePostorder(root, (from) => this.calleesOf(from).map(({ to }) => to))) {
       const caller = waiting.get(callable) as Activation;
       if (this.isRequested(callable)) caller.rate = { ...caller.rate, times: Math.min(caller.rate.times, 1) };
       done.set(callable, caller);
@@ -46,12 +46,12 @@ export class Profile {
     return [...done.values()];
   }
 
-  /** A function's steps in runs that share a rate. Leaves out what never runs, or only once or at a rare event. */
+  /** A function's steps in runs that share a rate. Leaves out what never runs. */
   readonly blocksOf = memoize((callable: Callable): { steps: InnerNode[]; rate: Rate }[] => {
     const { blocks, steps } = graphOf(callable);
     return blocks.flatMap(({ start, end, isReachable }) => {
       const rate = isReachable && start < end && this.program.use(Rates).of(steps[start] as InnerNode);
-      return rate && runsPerFrame(rate) > 0 ? { steps: steps.slice(start, end) as InnerNode[], rate } : [];
+      return rate && rate.times > 0 ? { steps: steps.slice(start, end) as InnerNode[], rate } : [];
     });
   });
 
@@ -114,22 +114,4 @@ function arrival(callable: Callable, earlier: Activation | undefined, caller: Ac
   const via = { caller, runs: runsPerFrame(rate) };
   if (!earlier?.via) return { callable, rate, via };
   return { callable, rate: sumOf([earlier.rate, rate]), via: via.runs > earlier.via.runs ? via : earlier.via };
-}
-
-/** All that a root leads to, each before what it leads to unless they are in a ring. No depth overflows the stack. */
-function callersFirst<Item>(root: Item, next: (item: Item) => Item[]): Item[] {
-  const seen = new Set([root]);
-  const finished: Item[] = [];
-  const stack = [{ item: root, pending: next(root) }];
-  for (let top = stack.at(-1); top; top = stack.at(-1)) {
-    const item = top.pending.pop();
-    if (item === undefined) {
-      finished.push(top.item);
-      stack.pop();
-    } else if (!seen.has(item)) {
-      seen.add(item);
-      stack.push({ item, pending: next(item) });
-    }
-  }
-  return finished.reverse();
 }

@@ -1,3 +1,4 @@
+import { isShot } from '../../game/costs.js';
 import { FRAME_MS, listsNewcomers } from '../../game/frames.js';
 import type { Callable, InnerNode, Loop } from '../../lua/ast.js';
 import { lastNameOf } from '../../lua/syntax.js';
@@ -18,6 +19,8 @@ import { MAX_ITEMS, Throttles, type Run } from './throttles/throttles.js';
 export interface Rate {
   times: number;
   intervalMs: number;
+  /** Once for each shot of a gun, so that the interval stands in for the gun's own. */
+  isShot?: boolean | undefined;
 }
 
 /** A rate within a function that is called once on every frame. */
@@ -35,11 +38,15 @@ const NEVER: LocalRate = { ...EVERY_FRAME, times: 0 };
 const MAX_TIMES = 1e9;
 
 /** The rate of something that runs at `inner` whenever its surroundings run. Of two timers, the slower one decides. */
-export function nested<Outer extends Rate>(outer: Outer, { times = 1, intervalMs = FRAME_MS }: Partial<Rate>): Outer {
+export function nested<Outer extends Rate>(
+  outer: Outer,
+  { times = 1, intervalMs = FRAME_MS, isShot }: Partial<Rate>,
+): Outer {
   return {
     ...outer,
     times: Math.min(outer.times * times, MAX_TIMES),
     intervalMs: Math.max(outer.intervalMs, intervalMs),
+    isShot: outer.isShot || isShot,
   };
 }
 
@@ -50,7 +57,11 @@ export function runsPerFrame({ times, intervalMs }: Rate): number {
 /** The rate of something that runs at each of several. */
 export function sumOf(rates: readonly Rate[], intervalMs = Math.min(...rates.map((rate) => rate.intervalMs))): Rate {
   const share = (rate: Rate) => (rate.intervalMs === intervalMs ? 1 : intervalMs / rate.intervalMs);
-  return { times: rates.reduce((sum, rate) => sum + rate.times * share(rate), 0), intervalMs };
+  return {
+    times: rates.reduce((sum, rate) => sum + rate.times * share(rate), 0),
+    intervalMs,
+    isShot: rates.every((rate) => rate.isShot),
+  };
 }
 
 /** How often the loops around something repeat it, from the start of the outermost or from a given `start`. */
@@ -163,9 +174,17 @@ export function throttled(rate: LocalRate, throttle: Throttle | undefined, scale
   const slower =
     throttle.kind === 'chance'
       ? nested(rate, { times: scale * Math.min(1, FRAME_MS / intervalMs) })
-      : nested(rate, { times: scale, intervalMs });
-  const times = throttle.kind === 'queue' ? Math.min(slower.times, rate.loops.at(-1)?.times ?? Infinity) : slower.times;
-  return { ...slower, times, throttles: [...rate.throttles, throttle] };
+      : nested(rate, { times: scale, intervalMs, isShot: isShot(lastNameOf(throttle.at) ?? '') });
+  const next = { ...slower, throttles: [...rate.throttles, throttle] };
+  if (throttle.kind === 'queue') return { ...next, times: Math.min(next.times, rate.loops.at(-1)?.times ?? Infinity) };
+  return throttle.kind === 'once' ? untilItRuns(next) : next;
+}
+
+/** What happens only once is tried on each frame until it does, however unlikely the tests before it are. */
+function untilItRuns(rate: LocalRate): LocalRate {
+  const probability = Math.min(1, (rate.loops[0] ?? rate).times) || 1;
+  const loops = rate.loops.map((loop) => ({ ...loop, times: loop.times / probability }));
+  return { ...rate, times: rate.times / probability, loops };
 }
 
 /** The blocks from whose rates `entering` works out a block's. */

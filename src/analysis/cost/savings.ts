@@ -50,12 +50,12 @@ export class Savings {
     const [rates, costs] = [this.program.use(Rates), this.program.use(Costs)];
     const turn = this.program.use(Coroutines).startOfTurn(loop);
     const { blocks, steps } = graphOf(loop.owner);
-    let micros = costs.ofNode(loop).micros * runsPerFrame(rates.of(loop));
+    let micros = 0;
     for (const { start, end } of blocks) {
       const inside = (steps.slice(start, end) as InnerNode[]).filter(
-        (step) => contains(loop, step) && loopsAround(step).includes(loop),
+        (step) => step === turn || (contains(loop, step) && loopsAround(step).includes(loop)),
       );
-      const own = inside.reduce((sum, step) => sum + costs.ofNode(step).micros + costs.ofCallees(step).micros, 0);
+      const own = inside.reduce((sum, step) => sum + costs.microsOfStep(step) + costs.ofCallees(step).micros, 0);
       if (inside[0] && own > 0) micros += own * runsPerFrame(rates.of(inside[0]));
     }
     return this.of(turn, micros / runsPerFrame(rates.of(turn)) || 0);

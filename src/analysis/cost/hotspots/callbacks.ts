@@ -1,5 +1,7 @@
-/** Which functions the engine keeps calling for a script, and how often. */
+/** Which functions the engine calls for a script, and how often. */
 import { isCalledOn, type Callback } from '../../../game/callbacks.js';
+import { isShot } from '../../../game/costs.js';
+import { REQUESTED_UPDATE } from '../../../game/frames.js';
 import type { FunctionDeclaration } from '../../../lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../../../lua/syntax.js';
 import type { Script } from '../../../mod/model.js';
@@ -19,7 +21,7 @@ export interface Definition {
 }
 
 /** For each callback, the definitions that may be in force: an activity may swap its own by loading another file. */
-export function recurringCallbacks(script: Script, program: Program): Definition[][] {
+export function callbacksOf(script: Script, program: Program): Definition[][] {
   const loads = program.use(Loads);
   const roles = script.module.rolesOf(script);
   if (roles.length === 0 && loads.into(script).length > 0) return [];
@@ -41,8 +43,8 @@ function definitionsIn(file: Script, user: Script, program: Program): Map<string
     const callback = program.use(Entries).of(fn)?.callback;
     if (!callback || !isCalledFor(user, fn, callback, program) || program.use(DeadCode).neverRuns(fn)) continue;
     const intervalMs = program.use(Frequency).ofRoot(fn)?.intervalMs ?? Infinity;
-    const rate = { times: callback.occasional ? 0.5 : 1, intervalMs };
-    if (intervalMs < Infinity) definitions.set(callback.name, { fn, callback, rate });
+    const rate = { times: callback.occasional ? 0.5 : 1, intervalMs, isShot: isShot(callback.name) };
+    if (callback.name !== REQUESTED_UPDATE.callback) definitions.set(callback.name, { fn, callback, rate });
   }
   return definitions;
 }
