@@ -25,6 +25,11 @@ export function startsLine(source: SourceText, offset: number): boolean {
   return lineAround(source, offset)[0] + indentAt(source, offset).length === offset;
 }
 
+/** What goes between a statement and a new one before it: a line break and the indentation, or else a space. */
+export function separatorBefore(source: SourceText, { start }: Statement): string {
+  return startsLine(source, start) ? source.lineEnd + indentAt(source, start) : ' ';
+}
+
 /** Whether an edit leaves one line of a readable length. */
 export function fitsOnLine(source: SourceText, { range: [start, end], text }: TextEdit): boolean {
   const before = source.slice([lineAround(source, start)[0], start]);
