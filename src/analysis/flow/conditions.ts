@@ -71,7 +71,7 @@ export function maySatisfy(value: Expression | undefined, relation: Relation): b
 export function guardsWithin(value: Expression, relation: Relation): Guard[] {
   if (isWrittenOut(value)) return [];
   const allowed = isBoolean(value) ? [true, false].filter((each) => satisfies(each, relation)) : valuesOf(relation);
-  if (!allowed) return relation.operator === '~=' ? [] : impliedBy(value, true);
+  if (!allowed) return relation.operator === 'truthy' ? impliedBy(value, true) : [];
   const truths = new Set(allowed.map(isTruthy));
   return truths.size === 1 ? impliedBy(value, truths.has(true)) : [];
 }
