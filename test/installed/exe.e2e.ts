@@ -1,4 +1,5 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { closeSync, cpSync, openSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import glob from 'fast-glob';
@@ -18,7 +19,7 @@ const FILES = {
 const ZIP = await zipOf({ 'Packed.rte/Index.ini': 'DataModule\n', 'Packed.rte/A.lua': 'if x' });
 
 /** All that a command leaves behind. Its streams are files, since Node under Wine cannot open a pipe of the host's. */
-function outcomeOf([program, ...start]: string[], args: string[]) {
+async function outcomeOf([program, ...start]: string[], args: string[]) {
   const cwd = tempFolder({ ...FILES, 'packed/Mod.zip': ZIP });
   cpSync(inProject('fixtures'), cwd, { recursive: true });
   const stdio = [
@@ -26,13 +27,12 @@ function outcomeOf([program, ...start]: string[], args: string[]) {
     ...['stdout', 'stderr'].map((name) => openSync(join(cwd, name), 'w')),
   ];
   const env = { ...PLAIN_ENV, WINEDEBUG: '-all', LC_ALL: 'C.UTF-8', GITHUB_WORKSPACE: undefined };
-  const { status, error } = spawnSync(program, [...start, ...args], { cwd, stdio, env });
+  const [status] = await once(spawn(program, [...start, ...args], { cwd, stdio, env }), 'exit');
   stdio.forEach((descriptor) => closeSync(descriptor));
-  if (error) throw error;
   const textOf = (name) =>
     readFileSync(join(cwd, name), 'utf8')
       .replace(/\\+/g, '/')
-      .replace(/\/*(?:\b[A-Z]:)?[\w/~]*\/rtelint-\w{6}\b/g, '');
+      .replace(/(?:\/*(?:\b[A-Z]:)?[\w/~]*\/)?rtelint-\w{6}\b/g, '');
   return { status, files: Object.fromEntries(glob.sync('**', { cwd }).map((name) => [name, textOf(name)])) };
 }
 
@@ -48,11 +48,13 @@ it.each([
   [0, '--stdin-filename Guns.rte/Mine.lua --fix'],
   [1, 'packed/Mod.zip'],
   [2, 'Gnus.rte'],
+  [0, 'optimize Guns.rte --out Faster'],
+  [0, 'optimize Guns.rte --diff'],
   [0, 'rules'],
   [0, 'explain ray-miss'],
   [0, 'hotspots Hotspots.rte'],
   [0, 'ray scenes/seam.json --svg seam.svg'],
-])('exits with %i and does what the package does, for "rtelint %s"', (status, command) => {
+])('exits with %i and does what the package does, for "rtelint %s"', async (status, command) => {
   const args = command.split(' ');
-  expect(outcomeOf(EXE, args)).toEqual({ ...outcomeOf(NODE, args), status });
+  expect(await outcomeOf(EXE, args)).toEqual({ ...(await outcomeOf(NODE, args)), status });
 });
