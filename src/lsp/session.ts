@@ -23,8 +23,8 @@ export interface Checked {
 }
 
 /**
- * Lints unsaved texts laid over the disk. Trees and INI tables outlive an edit to another file; analyses never do,
- * since any file may bear on them.
+ * Lints unsaved texts laid over the disk. What follows from one file alone outlives an edit to another: its tree, its
+ * graphs, its INI table. Types and calls never do, since any file may bear on them.
  */
 export class Session {
   private readonly disk = new TrackedDisk();

@@ -85,3 +85,20 @@ it("keeps a script's tree while another is edited", () => {
   );
   expect(session.check(`${folder}/M.rte/B.lua`).chunk).toBe(tree);
 });
+
+it('follows an edit to a function that is two calls away', () => {
+  const scan = 'for actor in MovableMan.Actors do actor.Health = 1 end';
+  const folder = fromNativePath(
+    tempFolder({
+      'M.rte/A.lua': `dofile("M.rte/B.lua") function Create(self) self.wait = Timer() end
+        function Update(self) if self.wait:IsPastSimMS(500) then Outer(self) ${scan} end end`,
+      'M.rte/B.lua': 'dofile("M.rte/C.lua") function Outer(self) Inner(self) end',
+    }),
+  );
+  const session = new Session(realRules.filter(({ meta }) => meta.id === 'per-frame-scan'));
+  const findingsWith = (body) => {
+    session.setText(`${folder}/M.rte/C.lua`, `function Inner(self) ${body} end`);
+    return session.check(`${folder}/M.rte/A.lua`).report.problems.length;
+  };
+  expect(['self.wait:Reset()', '', 'self.wait:Reset()', 'self.other:Reset()'].map(findingsWith)).toEqual([0, 1, 0, 1]);
+});
