@@ -50,6 +50,8 @@ describe('a fault has no echo', () => {
     ['a header that is too shallow', [...GUN, 'Magazine = Magazine', ...MAGAZINE.slice(1), '>Mass = 3'], 4],
     ['a line that both objects have', [...GUN, ...MAGAZINE, '>Mass = 1', '>>RTTRatio = 2', '>FullAuto = 1'], 7],
     ['a CopyOf that is too shallow', [...GUN, '>EntryWound = AEmitter', '>CopyOf = Dent Metal', '>Mass = 1'], 5],
+    ['a wound that is too shallow', [...GUN, 'EntryWound = AEmitter', '>>CopyOf = Dent Metal', '>FullAuto = 1'], 4],
+    ['a misspelt Add', [...GUN, '>AddAttachble = Attachable', '>>CopyOf = Muzzle Flash SMG', '>FullAuto = 1'], 4],
     ['a file that includes itself', [...GUN, 'IncludeFile = M.rte/A.ini'], 4],
   ])('%s', (_, text, line) => expect(lines(text)).toEqual([line]));
 });

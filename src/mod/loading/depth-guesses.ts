@@ -1,4 +1,5 @@
 import { memoize } from '../../util/collections.js';
+import { plainTypoOf } from '../../util/nearest-name.js';
 import type { Line, Stream } from './line.js';
 import { isLoop, type OpenObject } from './open-object.js';
 
@@ -61,6 +62,8 @@ export class DepthGuesses {
     const opens = Number(objects[read]?.opens(line));
     const meant = objects[next.indent - opens - drift];
     if (next.indent <= line.indent + opens || !meant?.suits(line)) return false;
+    // A module takes any name for a preset, but people write `Add…`.
+    if (opens === 1 && read === 0 && !line.name.startsWith('Add')) return true;
     if (opens === 1) return next.peekNext()?.indent !== line.indent + 1;
     if (!meant.accepts(next)) return false;
     return !objects[read]?.accepts(next) || (next.peekNext()?.indent ?? -1) >= next.indent + Number(meant.opens(next));
@@ -88,9 +91,12 @@ export class DepthGuesses {
   /** The objects that the line suits, and if there are such, those that also leave the next line a place. */
   private candidatesFor(line: Line, { read, drift, isRefused, inRun, shift }: Evidence): number[] {
     const next = line.peekNext();
+    // A misspelt `AddEmission` would suit the module too.
+    const isTypo =
+      !isRefused && read > 0 && plainTypoOf(line.name, this.objects[read]?.schema?.properties.keys() ?? []);
     const suited: number[] = [];
     const likely: number[] = [];
-    for (let depth = Math.max(0, this.objects.length - REACH); depth < this.objects.length; depth++) {
+    for (let depth = Math.max(isTypo ? 1 : 0, this.objects.length - REACH); depth < this.objects.length; depth++) {
       const object = this.objects[depth];
       // An object of an included file ends with that file.
       const isInFile = object?.header.file === line.stream.file || depth <= Math.max(0, line.stream.base);
