@@ -48,9 +48,8 @@ export function sinkingOf(
   const mentions = [...reads, ...writes].sort((a, b) => a.start - b.start);
   const user = reads.length > 0 ? firstUser(blockOf(statement).body, mentions) : undefined;
   if (!user) return undefined;
-  const mayGain = user.type === 'IfStatement' || !isAnticipatedAt(firstStepOf(user), statement);
-  if (!mayGain || use(Costs).of(value).tier === Tier.Plain) return undefined;
   const split = splitOf(user, mentions, statement, value, context);
+  if (!split && isAnticipatedAt(firstStepOf(user), statement)) return undefined;
   const passed = new Set(guardsOf(statement).map(({ test }) => test));
   const guards = [
     ...guardsOf(firstStepOf(user))
@@ -59,9 +58,10 @@ export function sinkingOf(
     ...(split?.before.map((test) => ({ test, holds: true })) ?? []),
   ];
   const test = guards[0]?.test;
-  if (!test || (!split && isAnticipatedAt(firstStepOf(user), statement))) return undefined;
-  const micros =
-    use(Costs).of(value).micros * (1 - guards.reduce((odds, guard) => odds * probabilityAnywhere(guard), 1));
+  if (!test) return undefined;
+  const cost = use(Costs).of(value);
+  if (cost.tier === Tier.Plain) return undefined;
+  const micros = cost.micros * (1 - guards.reduce((odds, guard) => odds * probabilityAnywhere(guard), 1));
 
   const place = split?.after[0] ?? user;
   if (isShadowed(value, statement, place) || use(Changes).between(value, statement, firstStepOf(place)))

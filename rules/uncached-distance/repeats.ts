@@ -15,6 +15,7 @@ import type { CallExpression, Chunk, Expression } from '../../src/lua/ast.js';
 import { passedArguments } from '../../src/lua/functions.js';
 import { endsOpen, lastNameOf } from '../../src/lua/syntax.js';
 import { ancestorsOf, contains, loopsAround } from '../../src/lua/tree.js';
+import { unaliased } from '../../src/lua/variables.js';
 import { groupBy } from '../../src/util/collections.js';
 
 /** A call, and the later ones that give the same result. */
@@ -48,11 +49,12 @@ export function repetitionsIn(chunk: Chunk, program: Program): Repetition[] {
 
 function isSameQuery(first: CallExpression, second: CallExpression, { use }: Program): boolean {
   const calls = use(Calls);
-  const value = use(Types).of(first);
   const name = calls.engineCall(first)?.name;
   // An iterator is used up by one loop.
   if (name !== undefined)
-    return name === calls.engineCall(second)?.name && !!costlyNamed(name) && !(value.kinds & Kind.Function);
+    return (
+      name === calls.engineCall(second)?.name && !!costlyNamed(name) && !(use(Types).of(first).kinds & Kind.Function)
+    );
   const { functions } = calls.calleesOf(first);
   const isOneValue = ([value, ...more]: readonly Expression[]) =>
     !!value &&
@@ -60,10 +62,12 @@ function isSameQuery(first: CallExpression, second: CallExpression, { use }: Pro
     (!endsOpen([value]) || (value.type === 'CallExpression' && !!calls.engineCall(value)));
   return (
     expressionKey(first) === expressionKey(second) &&
-    !mayBe(value, Kind.Object | Kind.Table | Kind.Function) &&
     functions.length > 0 &&
+    functions.every(
+      (fn) => !mayFallThrough(fn) && returnsOf(fn).every(({ arguments: values }) => isOneValue(values)),
+    ) &&
     use(Costs).of(first).tier > Tier.Plain &&
-    functions.every((fn) => !mayFallThrough(fn) && returnsOf(fn).every(({ arguments: values }) => isOneValue(values)))
+    !mayBe(use(Types).of(first), Kind.Object | Kind.Table | Kind.Function)
   );
 }
 
@@ -73,11 +77,12 @@ function leadsTo(first: CallExpression, second: CallExpression): boolean {
   );
 }
 
-/** Lists of two or more calls of one function that may be costly and have the same arguments. */
+/** Lists of two or more calls of one function that may be costly and have the same name and arguments. */
 function speltAlike(chunk: Chunk): CallExpression[][] {
   const calls = indexOf(chunk).calls.filter(
     (call) => call.parent.type !== 'CallStatement' && (!isBuiltIn(call) || costlyNamed(lastNameOf(call.base) ?? '')),
   );
-  const keyOf = (call: CallExpression) => `${call.owner.start} ${passedArguments(call).map(expressionKey).join()}`;
+  const keyOf = (call: CallExpression) =>
+    `${call.owner.start} ${lastNameOf(unaliased(call.base))} ${passedArguments(call).map(expressionKey).join()}`;
   return [...groupBy(calls, keyOf).values()].filter((group) => group.length > 1);
 }

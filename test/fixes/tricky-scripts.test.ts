@@ -24,9 +24,15 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
   'a local whose input a closure changes': [
     `local function shift() goal = goal * 2 return true end\nlocal gap = ${GAP}\nif shift() and gap.X > 99 then print(1) end`,
   ],
-  'a local that a closure captures': [`local gap = ${GAP}\nlocal function x() return gap.X end\nif self.Age > 40 then print(x()) end`],
-  'a local that `until` reads': [`repeat\nlocal gap = ${GAP}\nif self.Age > 40 then print(gap.X) end\nuntil gap.X ~= 1`],
-  'a local that hides its own input': [`local goal = ${GAP}\nif self.Age > 40 and goal.X > 0 then print(goal.Y) else print(0) end`],
+  'a local that a closure captures': [
+    `local gap = ${GAP}\nlocal function x() return gap.X end\nif self.Age > 40 then print(x()) end`,
+  ],
+  'a local that `until` reads': [
+    `repeat\nlocal gap = ${GAP}\nif self.Age > 40 then print(gap.X) end\nuntil gap.X ~= 1`,
+  ],
+  'a local that hides its own input': [
+    `local goal = ${GAP}\nif self.Age > 40 and goal.X > 0 then print(goal.Y) else print(0) end`,
+  ],
   'a false local beside an else': [
     `local hit = Vector()\nlocal wall = ${WALL}\nif self.Age > 0 and not wall then print(1) else print(2) end`,
   ],
@@ -36,7 +42,9 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
   'a flag from an earlier turn': [
     `local seen\nfor i = 1, 2 do\nlocal spot = i == 1 and goal or nil\nif spot then seen = true end\nif seen then print(0) if ${NEVER} and spot.X > 0 then print(1) end end\nend`,
   ],
-  'an early exit that reads the hit': [`local hit = Vector()\nif not ${WALL} then return end\nif hit.X == 0 then return end\nprint(1)`],
+  'an early exit that reads the hit': [
+    `local hit = Vector()\nif not ${WALL} then return end\nif hit.X == 0 then return end\nprint(1)`,
+  ],
   'a hit that is read behind the label': [
     `local hit = Vector()\nif ${WALL} then goto done end\nif self.Age > 40 then goto done end\nprint(1)\n::done::\nprint(hit.X)`,
   ],
@@ -84,7 +92,10 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
     'local function clear(me) me.fuse = nil end\nThreadedUpdate = clear',
     'self.fuse = 5',
   ],
-  'a field cleared by rawset': [`rawset(box, "fuse", nil)\nif ${NEVER} and box.fuse > 1 then print(1) end`, 'local box = { fuse = 5 }'],
+  'a field cleared by rawset': [
+    `rawset(box, "fuse", nil)\nif ${NEVER} and box.fuse > 1 then print(1) end`,
+    'local box = { fuse = 5 }',
+  ],
   'a field reached by pairs': [
     `box.a = ${GAP}\nbox.b = ${GAP}\nfor _, v in pairs(box) do v:FlipX(true) end\nprint(box.a.X)`,
     'local box = {}',
@@ -182,7 +193,9 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
     'print((pcall(function() bite(self) end)))',
     `local function bite(self) if ${FOE_GAP}.X < 40 and self.Age > 900 then print(1) end end`,
   ],
-  'an error in a local under pcall': [`print((pcall(function()\nlocal gap = ${FOE_GAP}\nif self.Age > 900 then print(gap) end\nend)))`],
+  'an error in a local under pcall': [
+    `print((pcall(function()\nlocal gap = ${FOE_GAP}\nif self.Age > 900 then print(gap) end\nend)))`,
+  ],
   'an error under a helper that calls pcall': [
     `print(try(function() if ${FOE_GAP}.X < 40 then if self.Age > 900 then print(1) end end end))`,
     'local function try(job) return (pcall(job)) end',
@@ -202,7 +215,62 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
   'a closest actor whose wrapper gets a field': [
     `local a = ${'MovableMan:GetClosestEnemyActor(0, self.Pos, 500, Vector())'}\na.mark = 1\nprint(MovableMan:GetClosestEnemyActor(0, self.Pos, 500, Vector()).mark)`,
   ],
-  'a kept result that the loop changes': [`for i = 1, self.Age > 0 and 3 or 0 do local way = ${GAP} way.X = way.X + i print(way.X) end`],
+  'a kept result that the loop changes': [
+    `for i = 1, self.Age > 0 and 3 or 0 do local way = ${GAP} way.X = way.X + i print(way.X) end`,
+  ],
+  'a local that a closure changes in a second run of its function': [
+    'walk(self)',
+    `local function walk(self, job)\nif job then job() return end\nlocal goal = goal\nprint(${GAP}.X)\nwalk(self, function() goal = goal * 2 end)\nprint(${GAP}.X)\nend`,
+  ],
+  'a first call in the limit of a loop with no turns': [
+    `for i = 1, ${GAP}.X - 999 do print(${GAP}.Y) end\nprint(${GAP}.X)`,
+  ],
+  'a repeat in the test of a loop': [`local n = ${GAP}.X\nwhile ${GAP}.X > n - 20 do goal.X = goal.X - 9 print(1) end`],
+  'a repeat behind a label': [
+    `local n = ${GAP}.X\n::again::\nprint(${GAP}.X)\nif n then n = nil goal.X = goal.X - 9 goto again end`,
+  ],
+  'a repeat that a label changes in place': [
+    `local n = ${GAP}.X\n::again::\nprint(${GAP}:FlipX(true).X)\nif n then n = nil goto again end`,
+  ],
+  'a repeat in the else of a split test': [
+    `if self.Age > 40 and ${GAP}.X > 30 then print(${GAP}.X) else print(${GAP}.Y) end`,
+  ],
+  'a split test with an `or` in it': [
+    `if (self.Age > 40 or self.none) and ${GAP}.X > 30 then print(${GAP}.X) else print(0) end`,
+  ],
+  'a split test in brackets': [`if(self.Age > 40 and(${GAP}.X > 30))then print(${GAP}.X)end`],
+  'a split test above a long string': [
+    `if self.Age > 40 and ${GAP}.X > 30 then\n\tprint(${GAP}.X, [[\n\ta\n]]) --[[\n]]\nend`,
+  ],
+  'a repeat whose first result goes to a helper that keeps it': [
+    `keep(${GAP})\nprint(${GAP}:FlipX(true).X)\nprint(kept.X)`,
+    'local kept\nlocal function keep(v) kept = v end',
+  ],
+  'a repeat whose first result is returned': [
+    'local a, b = both(self)\na:FlipX(true)\nprint(b.X)',
+    `local function both(self) local gap = ${GAP} return gap, ${GAP} end`,
+  ],
+  'a ray into the same out vector twice': [`local hit = Vector()\nprint(${WALL})\nhit.X = 0\nprint(${WALL}, hit.X)`],
+  'a ray whose last hit is read earlier in the statement': [
+    'print(SceneMan:GetLastRayHitPos().X + SceneMan:FindAltitude(self.Pos, 0, 2), SceneMan:FindAltitude(self.Pos, 0, 2))',
+  ],
+  'a kept result in a loop that starts again': [
+    `for i = 1, 2 do\nfor j = 1, self.Age > 0 and 2 or 0 do print(${GAP}.X) end\ngoal.X = goal.X + 9\nend`,
+  ],
+  'a kept result in a loop that a goto skips': [
+    `if self.Age > 40 then goto done end\nfor i = 1, self.Age do print(${GAP}.X) if i > 1 then break end end\n::done::\nprint(1)`,
+  ],
+  'a nested test that an outer else also serves': [
+    `if ${NEAR} then if self.Age > 70 then print(1) end else print(2) end`,
+  ],
+  'nested tests whose bodies differ': [
+    `if self.Age > 90 then print(0) elseif ${NEAR} then if self.Age > 70 or self.none then print(1) end end`,
+  ],
+  'exits of which one is a goto': [
+    `for i = 1, 2 do\nif ${NEAR} then break end\nif self.Age > 20 then goto next end\nprint(i)\n::next::\nend`,
+  ],
+  'an unused result before a bracket': [`local show = print\nlocal spare = ${GAP};\n(show)(1)`],
+  'an unused result that hides an outer name': [`local n = 1\ndo local n = ${GAP}.X n = 2 end\nprint(n)`],
   'a result that is read on the next frame': [`print(last)\nlast = ${GAP}.X`, 'local last'],
 };
 

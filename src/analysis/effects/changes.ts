@@ -146,10 +146,6 @@ export class Changes {
     };
     const readGame = (member: string) => (inputs.game = Math.max(inputs.game, followedBy(member)));
     for (const node of nodesRunBy(expression)) {
-      inputs.everything ||= this.program
-        .use(Effects)
-        .ofNode(node)
-        .some(({ place }) => place === 'anything');
       inputs.everything ||= mayRunMetamethod(node, this.program);
       if (node.type === 'Identifier' && node.variable) {
         if (!node.variable.declaration && !builtinGlobal(node.name)) inputs.globals.push(node);
@@ -167,7 +163,8 @@ export class Changes {
       } else if (node.type === 'CallExpression') {
         const engine = calls.engineCall(node);
         if (engine && engine.fn.owner !== 'Vector') readGame(engine.name);
-        inputs.everything ||= !engine && !calls.constructedClass(node) && !calls.libraryName(node)?.startsWith('math.');
+        const isBuiltIn = engine ?? calls.constructedClass(node) ?? calls.libraryName(node)?.startsWith('math.');
+        inputs.everything ||= !isBuiltIn || this.program.use(UnseenCode).mayRun(node);
       } else {
         inputs.everything ||= node.type === 'UnaryExpression' && node.operator === '#';
         continue;

@@ -149,8 +149,7 @@ export class Effects {
 
   private summarize(fn: FunctionDeclaration): ReadonlySet<Place> {
     const { own, callees } = this.bodyOf(fn);
-    const places = callees.reduce((known, callee) => joinPlaces(known, this.summaries.get(callee)), own);
-    return new Set([...places].filter((place) => typeof place === 'string' || place.declaration?.owner !== fn));
+    return callees.reduce((known, callee) => joinPlaces(known, this.summaries.get(callee)), own);
   }
 
   private readonly bodyOf = memoize((fn: FunctionDeclaration) => {
