@@ -111,13 +111,15 @@ document.ondragenter = document.ondragover = (event) => {
   if (!needsInputForFolders || event.target !== folderInput) event.preventDefault();
   setDragging(true);
 };
+folderInput.oncancel = () => showStatus('', false);
 folderInput.ondragleave = () => setDragging(false);
 document.ondrop = (event) => {
   const { dataTransfer } = event;
   setTimeout(setDragging, 0, false);
-  if (!dataTransfer?.types.includes('Files') || (needsInputForFolders && isOneFolder(dataTransfer))) return;
-  event.preventDefault();
+  if (!dataTransfer?.types.includes('Files')) return;
   showStatus('Listing the files…', true);
+  if (needsInputForFolders && isOneFolder(dataTransfer) && event.target === folderInput) return;
+  event.preventDefault();
   droppedFiles(dataTransfer).then(check, () =>
     fail('The browser could not read all of that. Drop one folder at a time, or use "Choose a folder".'),
   );

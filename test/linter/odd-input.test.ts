@@ -75,7 +75,7 @@ it.each(['a.lua', 'More.ini'])('names a %s that it may not read', async (name) =
     return disk.read(path);
   };
   const folder = moduleWith({ 'Index.ini': INCLUDING, 'More.ini': '', [name]: '' });
-  expect(await answersIn(folder, { ...disk, read })).toEqual([
+  expect(await answersIn(folder, { read, list: (path) => disk.list(path) })).toEqual([
     `${name} fault: the file cannot be read: permission denied`,
   ]);
 });
@@ -84,5 +84,7 @@ it('calls no file missing in a folder that it may not list', async () => {
   const disk = diskForOneRun();
   const list = (folder: string) => (nameOf(folder) === 'Locked' ? undefined : disk.list(folder));
   const folder = moduleWith({ 'a.lua': 'dofile("A.rte/Locked/Deep/b.lua")', 'Locked/Deep/b.lua': '' });
-  expect(await answersIn(folder, { ...disk, list })).toEqual([expect.stringMatching(/^Locked fault: /)]);
+  expect(await answersIn(folder, { list, read: (path) => disk.read(path) })).toEqual([
+    expect.stringMatching(/^Locked fault: /),
+  ]);
 });

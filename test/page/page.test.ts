@@ -128,6 +128,12 @@ it('checks again when a choice changes, and does not need the game that rtelint.
   expect(await outcome(page)).toContain('PPM was removed');
 });
 
+it('does not wait for ever on an empty folder', async () => {
+  const page = await open();
+  await drop(page, tempFolder());
+  await expect.poll(() => page.isHidden('#progress')).toBe(true);
+});
+
 it.each([
   ['Mod.rar', 'Rar!\x1a\x07\x00', 'it is a RAR archive'],
   ['Mod.zip', 'PK\x03\x04 and no more', 'damaged or incomplete'],

@@ -31,7 +31,7 @@ export function fixCount(changes: readonly Change[]): string {
 function fileDiff({ path, oldText, newText, fixes }: Change, isOpen: boolean, top: string): Markup {
   return markup`<details class="item"${isOpen && ' open'}>
 <summary><code>${pathFrom(top, path)}</code> <span class="faint">${counted(fixes, 'fix', 'fixes')}</span></summary>
-${diffOf(oldText, newText)}</details>`;
+${oldText === newText ? markup`<p>Only its byte-order mark changes.</p>` : diffOf(oldText, newText)}</details>`;
 }
 
 export function diffOf(oldText: string, newText: string): Markup[] {

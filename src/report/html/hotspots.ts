@@ -1,3 +1,4 @@
+import { FRAME_MS } from '../../game/frames.js';
 import type { OnceLine, RankedScript, Ranking, Spike } from '../../linter/rank-scripts.js';
 import { linesOf, loadText, millisecondsOf } from '../hotspots.js';
 import { andMore, fileNameOf, pathFrom } from '../text.js';
@@ -25,7 +26,9 @@ export function hotspotsSection({ scripts, spikes }: Ranking, top: string): Mark
 function bar(load: RankedScript | Spike, highest: number, top: string): Markup {
   const { filePath, totalMicros } = load;
   const share = totalMicros / highest;
-  const tone = share > 1 / 2 ? 'error' : share > 1 / 10 ? 'warning' : 'good';
+  // The top script of a light mod is no cause for alarm, and a spike may take more than steady work.
+  const frames = totalMicros / (1000 * FRAME_MS) / ('presets' in load ? 1 : 10);
+  const tone = frames > 1 / 10 ? 'error' : frames > 1 / 100 ? 'warning' : 'good';
   const presets = 'presets' in load ? load.presets : [];
   const users = presets.slice(0, PRESETS_NAMED).join(', ') + andMore(presets.length - PRESETS_NAMED);
   const { lines, micros } = linesOf(load);
