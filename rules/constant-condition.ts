@@ -117,6 +117,8 @@ function checkFlags(needed: readonly Guard[], context: RuleContext): void {
   const reported = new Set<string>();
   for (const guard of needed) {
     const fault = missingValueOf(guard, context);
+    // One state too many in a list of them does no harm.
+    if (typeof fault?.missing !== 'boolean' && isAlternative(guard.test)) continue;
     const name = fault && excerpt(fault.flag, context.source);
     if (!fault || !name || reported.has(name) || !isReachable(guard.test)) continue;
     reported.add(name);

@@ -5,19 +5,19 @@ import { DeadCode } from '../../src/analysis/scripts/dead-code.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { References } from '../../src/analysis/scripts/references.js';
-import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { Kind } from '../../src/analysis/values/value.js';
+import { membersNamed } from '../../src/game/api.js';
 import { effectOf } from '../../src/game/effects.js';
+import { isBuiltInGlobal } from '../../src/game/globals.js';
 import { givesAttachedPart } from '../../src/game/objects.js';
 import type { Callable, CallExpression, Expression, InnerNode, Variable } from '../../src/lua/ast.js';
 import { callOn } from '../../src/lua/functions.js';
 import { assignedTarget, isAccess, isWritten, keyOf, lastNameOf } from '../../src/lua/syntax.js';
-import { chunkOf } from '../../src/lua/tree.js';
 import { declarationOf } from '../../src/lua/variables.js';
-import { reachable } from '../../src/util/collections.js';
+import { lazy, reachable } from '../../src/util/collections.js';
 
 /** The functions of Lua's library that neither call back nor yield, given no metatables. */
 const PLAIN_LIBRARY =
@@ -34,15 +34,16 @@ export class Overwrites {
 
   /** A call that does so, by the script's own text: it yields, or runs a function that has its own use for the name. */
   find(variable: Variable): CallExpression | undefined {
-    const users = new Set(variable.reads.map(({ owner }) => owner));
-    const writers = [...new Set(variable.writes.map(({ owner }) => owner))].filter((fn) => users.has(fn));
-    const callers = writers.flatMap((fn) => this.calls.withCallers(fn, MAX_CALLERS));
-    const suspects = new Set(callers.flatMap((fn) => (fn.type === 'Chunk' ? [] : this.calls.callersOf(fn))));
-    const mayYield = indexOf(chunkOf(variable.writes[0] as InnerNode)).fieldReads.has('yield');
-    if (suspects.size === 0 && !mayYield) return undefined;
+    const writers = new Set(variable.writes.map(({ owner }) => owner));
+    const users = variable.reads.map(({ owner }) => owner).filter((fn) => writers.has(fn));
+    const callers = lazy(() => new Set([...new Set(users)].flatMap((fn) => this.calls.withCallers(fn, MAX_CALLERS))));
     return stepsWhileLive(variable)
       .filter((step) => step.type === 'CallExpression')
-      .find((call) => suspects.has(call) || (mayYield && this.calls.libraryName(call) === 'coroutine.yield'));
+      .find((call) =>
+        lastNameOf(call.base) === 'yield'
+          ? this.calls.libraryName(call) === 'coroutine.yield'
+          : !isEngineCall(call) && this.calls.functionsRunBy(call).some((fn) => callers().has(fn)),
+      );
   }
 
   /** A proof that nothing does, for the variables of all the scripts that share the global. */
@@ -91,6 +92,12 @@ export class Overwrites {
     const { kinds, origins } = this.program.use(Types).of(iterator);
     return kinds === Kind.Function && origins.every(({ kind }) => kind === 'iterator');
   }
+}
+
+/** By its name alone, which spares most calls the search for their callees. */
+function isEngineCall({ base }: CallExpression): boolean {
+  const name = lastNameOf(base) ?? '';
+  return isAccess(base) ? membersNamed(name).length > 0 : isBuiltInGlobal(name, 'portable');
 }
 
 /** The steps after which a function may read the global before it sets it again. */
