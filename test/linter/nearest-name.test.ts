@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { didYouMean, nearestName, plainTypoOf } from '../../src/linter/nearest-name.js';
+import { didYouMean, nearestName, plainTypoOf, typoOf } from '../../src/linter/nearest-name.js';
 
 const NAMES = ['Update', 'UpdateAI', 'Create', 'Pos', 'x'];
 
@@ -38,3 +38,10 @@ describe('a plain typo', () => {
     ['timer', 'timer'],
   ])('does not take %s for %s', (name, other) => expect(plainTypoOf(name, [other])).toBeUndefined());
 });
+
+it.each([
+  ['target', 'rawget', false],
+  ['blockedSound', 'cockSound', false],
+  ['materialLength', 'materialStrength', false],
+  ['reloadTmr', 'reloadTimer', true],
+])('takes %s for a typo of %s: %s', (name, meant, isTypo) => expect(typoOf(name, [meant]) === meant).toBe(isTypo));

@@ -10,6 +10,7 @@ testRule(constantCondition, {
   setup: { className: 'HDFirearm' },
   valid: [
     when('false'),
+    create('self.step = 0') + update('if self.step == 0 or self.step == 2 then self.step = 1 end'),
     create('self.mode = 0') + when('self.mode == 1'),
     update('while true do break end'),
     `local DEBUG = false ${when('DEBUG')}`,
