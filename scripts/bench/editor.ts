@@ -5,7 +5,12 @@ import { readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import type { Readable, Writable } from 'node:stream';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { createMessageConnection, type PublishDiagnosticsParams } from 'vscode-languageserver/node.js';
+import {
+  createMessageConnection,
+  MessageType,
+  ShowMessageNotification,
+  type PublishDiagnosticsParams,
+} from 'vscode-languageserver/node.js';
 import { decodeSource } from '../../src/lua/decode.js';
 
 const BIN = fileURLToPath(new URL('../../bin/rtelint.js', import.meta.url));
@@ -44,7 +49,9 @@ export async function measureEditor(script: string, bin = BIN): Promise<EditorLa
   };
   const failure = new Promise<never>((_, reject) => {
     server.on('exit', (code) => reject(new Error(`the language server ended with code ${code}`)));
-    connection.onNotification('window/showMessage', ({ message }: { message: string }) => reject(new Error(message)));
+    connection.onNotification(ShowMessageNotification.type, ({ type, message }) => {
+      if (type === MessageType.Error) reject(new Error(message));
+    });
   });
   const timed = async (method: string, params: object) => {
     const published = new Promise<PublishDiagnosticsParams>((done) => {

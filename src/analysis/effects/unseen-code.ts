@@ -137,12 +137,16 @@ export class UnseenCode {
   }
 
   /** The functions that a table is handed to. An unseen one may give it a metatable. */
-  private takersOf(table: Expression): Expression[] {
+  private takersOf(table: Expression): readonly Expression[] {
     const name = isAccess(table) ? lastNameOf(table) : undefined;
     const mentions =
       table.type === 'Identifier' ? table.variable?.reads : name && this.visibility.aroundNode(table).fieldReads(name);
-    return (mentions || []).flatMap(({ parent }) => (parent.type === 'CallExpression' ? parent.base : []));
+    return mentions ? this.calleesAround(mentions) : [];
   }
+
+  private readonly calleesAround = memoize((mentions: readonly Expression[]) =>
+    mentions.flatMap(({ parent }) => (parent.type === 'CallExpression' ? parent.base : [])),
+  );
 
   private sourcesOfName(name: Identifier): readonly Expression[] | undefined {
     const writes = this.types.writesReaching(name);
