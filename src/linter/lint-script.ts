@@ -3,7 +3,7 @@ import { ScriptUse } from '../analysis/scripts/script-use.js';
 import type { Script } from '../mod/model.js';
 import { readDirectives } from './directives.js';
 import { addFailure, emptyReport, internalFault, type FileReport } from './file-report.js';
-import type { Rule, ScriptContext } from './rule.js';
+import type { Finding, Rule } from './rule.js';
 import { RuleRun } from './rule-run.js';
 import { isForLaterGame, type Settings } from './settings.js';
 import type { Target } from './targets.js';
@@ -24,15 +24,16 @@ export function lintScript(program: Program, script: Script, target: Target): Fi
   if (run.isOverLimit()) return report;
   const isLater = isForLaterGame(script.module, settings.game);
   const rules = [...settings.rules.keys()].filter((rule) => run.needs(rule));
-  const contextOf = (rule: Rule): ScriptContext => ({
-    script,
-    use: program.use,
-    report: (finding) => run.add(rule, isLater && rule.meta.knowsNames ? { ...finding, mayWork: true } : finding),
-  });
-  for (const rule of rules) rule.checkScript?.(contextOf(rule));
-  const shared = { source: script.source, program, game: program.game, configuredGlobals: settings.globals };
+  const { source } = script;
+  const { use, game } = program;
+  const reporterOf = (rule: Rule) => (finding: Finding) =>
+    run.add(rule, isLater && rule.meta.knowsNames ? { ...finding, mayWork: true } : finding);
+  for (const rule of rules) rule.checkScript?.({ script, use, report: reporterOf(rule) });
+  const configuredGlobals = settings.globals;
   const thrown = isJudged
-    ? visit(chunk, rules, (rule) => rule.create({ ...contextOf(rule), ...shared, chunk }))
+    ? visit(chunk, rules, (rule) =>
+        rule.create({ script, chunk, source, program, game, configuredGlobals, use, report: reporterOf(rule) }),
+      )
     : new Map<Rule, unknown>();
   run.finish(thrown);
   for (const [rule, error] of thrown) {
