@@ -1,9 +1,13 @@
 import { libraryValue } from '../src/analysis/values/builtin-values.js';
 import { Calls } from '../src/analysis/values/calls.js';
 import { guessFits } from './bad-arguments/argument-types.js';
+import { misreadValue } from './bad-arguments/argument-values.js';
+import { constVector } from './bad-arguments/const-vectors.js';
+import { wrongConstantFor } from './shared/enums.js';
 import { CallFaults, type CallFault } from './bad-arguments/call-faults.js';
 import { TypeGuesses } from '../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
+import { listed } from '../src/util/wording.js';
 import { selfOf } from '../src/analysis/values/names/self-fields.js';
 import { Types } from '../src/analysis/values/types.js';
 import { ABSENT, isSurely, Kind, ofTypeName, type Value } from '../src/analysis/values/value.js';
@@ -18,15 +22,13 @@ import { lastCodeBefore } from '../src/lua/brackets.js';
 import { assignedValue, isAccess, isLiteral } from '../src/lua/syntax.js';
 import { isGlobalName } from '../src/lua/variables.js';
 
-const BY_BUILD = 'Builds of the game that check arguments stop with an error';
-
 export const badArguments: Rule = {
   meta: {
     id: 'bad-arguments',
     severity: 'error',
     fix: 'unsafe',
     knowsNames: true,
-    summary: 'A call of the engine with a number or type of arguments that it does not take, or with . for :',
+    summary: 'A call of the engine with arguments that it does not take or misreads, or with . for :',
     details: `The engine's bindings have no default arguments and convert nothing: a parameter that C++ or the wiki shows as
 optional must be given, 1 is not \`true\`, and a \`MovableObject\` is not an \`Actor\` until it is cast. The rule checks methods,
 constructors, global functions and values assigned to properties. It also reports \`SceneMan.GetTerrMatter(x, y)\` and
@@ -37,6 +39,15 @@ The game can be built with or without checks of arguments. With them, each of th
 that has one overload is called anyway: a missing number is 0, a missing boolean is false, and extra arguments are
 dropped. Such a call is a warning. A wrong or missing object, or a call that fits none of several overloads, can crash
 the game and is an error.
+
+These are warnings too:
+
+- \`Pos\`, \`Vel\` and \`GetLastRayHitPos()\` are read-only Vectors. With checks, \`self.Vel:SetMagnitude(5)\` is an error, and so are
+  \`GetRadRotatedCopy\` on one and its use for a ray's result. Without checks, they change the object.
+- Fractions given to \`math.random\`, which drops them: \`math.random(-0.8, 0.8)\` is always 0. \`--unsafe-fixes\` uses \`RangeRand\`.
+- A constant of the wrong kind, such as \`Controller.CIM_DISABLED\` for \`SetState\`, or \`Actor.DYING\` for \`AIMode\`.
+- A number that no key has, as the classic builds numbered their keys otherwise. \`--unsafe-fixes\` writes the key's name.
+- A radius that overflows in \`GetClosestActor\` and its like, such as \`math.huge\`.
 
 It stays quiet about an argument whose type is not known, and about the count when the last argument is \`...\` or a call
 that may give several values. On an object of unknown type, it judges only methods that no script of the mod defines.`,
@@ -71,7 +82,10 @@ end
         const fault = faults.of(call);
         const finding = fault
           ? findingOf(fault, call, context)
-          : (colonOnLibrary(call, context) ?? dotOnOwnMethod(call, context));
+          : (colonOnLibrary(call, context) ??
+            dotOnOwnMethod(call, context) ??
+            constVector(call, context) ??
+            misreadValue(call, context));
         if (finding) context.report(finding);
       },
       AssignmentStatement({ variables }) {
@@ -122,29 +136,46 @@ function wrongCount(
   const takes = counts.join(', ').replace(/, (\d+)$/, ' or $1');
   const types =
     counts.length === 1 && takes !== '0' ? ` (${nearest.parameters.map((type) => type.name).join(', ')})` : '';
-  const fault = `${name} takes ${takes === '0' ? 'no' : takes} argument${takes === '1' ? '' : 's'}${types}, but is given ${count}.`;
+  const fault = `${name} takes ${takes === '0' ? 'no' : takes} argument${takes === '1' ? '' : 's'}${types}, but is given ${count}`;
   const missing = nearest.parameters.slice(count);
   const misread = nearest.parameters.filter((_, position) => misfits.includes(position));
-  if (!unchecked || scripted || ![...missing, ...misread].every(hasZero)) return { at, message: fault };
+  const needed = listed(
+    missing.map((type) => withArticle(type.name)),
+    'and',
+  );
+  const advice =
+    misfits[0] !== undefined
+      ? `check them from argument ${misfits[0] + 1} on`
+      : missing.length > 0
+        ? `add ${needed}`
+        : 'remove the extra';
+  if (!unchecked || scripted || ![...missing, ...misread].every(hasZero))
+    return { at, message: `${fault}, so the script fails here: ${advice}.` };
   const padding =
     missing.length === 0 ? 'drop what is extra' : `take ${missing.map(zeroOf).join(', ')} for what is missing`;
   const otherwise = misfits[0] === undefined ? padding : `misread argument ${misfits[0] + 1}, which is out of place`;
-  return { at, message: `${fault} ${BY_BUILD}; the others ${otherwise}.`, mayWork: true };
+  return { at, message: `${fault}, ${failsByBuild(otherwise)}: ${advice}.`, mayWork: true };
 }
 
 function wrongType(subject: string, given: Value, wanted: ApiType, unchecked: boolean, at: Finding['at']): Finding {
   const fault = `${subject} must be ${withArticle(wanted.name)}, but is ${describeValue(given)}`;
   const isUncast = given.classes.length > 0 && given.classes.every((name) => isSubclass(wanted.name, name));
-  const advice = isUncast ? `: cast it with To${wanted.name}(…).` : '.';
+  const advice = isUncast
+    ? `cast it with To${wanted.name}(…)`
+    : `give it ${wanted.name === 'boolean' ? 'true or false' : withArticle(wanted.name)}`;
   const mayWork =
     unchecked &&
     (isUncast || ofTypeName(wanted.name).classes.length === 0) &&
     !(wanted.name === 'string' && !(given.kinds & Kind.Number));
   return {
     at,
-    message: fault + advice + (mayWork ? ` ${BY_BUILD}; the others ${misreading(given, wanted)}.` : ''),
+    message: `${fault}, ${mayWork ? failsByBuild(misreading(given, wanted)) : 'so the script fails here'}: ${advice}.`,
     mayWork,
   };
+}
+
+function failsByBuild(otherwise: string): string {
+  return `so the script fails in builds of the game that check arguments, and the others ${otherwise}`;
 }
 
 /** What a build without checks makes of a value of the wrong type. */
@@ -161,11 +192,14 @@ function zeroOf({ name }: ApiType): string {
   return name === 'number' ? '0' : 'false';
 }
 
-function checkProperty(target: MemberExpression, { use, report }: RuleContext): void {
+function checkProperty(target: MemberExpression, context: RuleContext): void {
+  const { use, report } = context;
   const { name } = target.identifier;
   const owners = use(Owners);
   const value = owners.named(name).length > 0 ? assignedValue(target) : undefined;
   if (!value) return;
+  const constant = wrongConstantFor(target, value, context);
+  if (constant) return report(constant);
   const guess = use(TypeGuesses).typeOf(value);
   if (owners.named(name).every((member) => member.kind !== 'property' || guessFits(guess, member.type))) return;
   const owner = use(TypeGuesses).classOf(target.base) === undefined ? undefined : owners.of(target.base);

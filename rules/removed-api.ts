@@ -2,6 +2,11 @@ import { builtinGlobal } from '../src/analysis/values/builtin-values.js';
 import { Calls } from '../src/analysis/values/calls.js';
 import { isNilTest, isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js';
 import { Removals } from '../src/analysis/values/engine-use/removals.js';
+import { Sources } from '../src/analysis/values/engine-use/sources.js';
+import { Loads } from '../src/analysis/scripts/loads.js';
+import { findBaseFile } from '../src/game/base-files.js';
+import { fileInPlaceOf, findGroupChange } from '../src/game/ini-changes.js';
+import { takesGroup } from '../src/game/ini-presets.js';
 import { Entries } from '../src/analysis/scripts/entries.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
 import { Visibility } from '../src/analysis/scripts/visibility.js';
@@ -16,9 +21,16 @@ import {
 import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
-import type { Expression, FunctionDeclaration, Identifier, MemberExpression, Variable } from '../src/lua/ast.js';
+import type {
+  CallExpression,
+  Expression,
+  FunctionDeclaration,
+  Identifier,
+  MemberExpression,
+  Variable,
+} from '../src/lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
-import { rangeOf } from '../src/lua/tree.js';
+import { chunkOf, rangeOf } from '../src/lua/tree.js';
 import { isGlobal } from '../src/lua/variables.js';
 import { reportFaults } from './shared/loading.js';
 
@@ -28,7 +40,7 @@ export const removedApi: Rule = {
     severity: 'error',
     fix: 'safe',
     knowsNames: true,
-    summary: 'A member, global, constant or callback that the game has removed or renamed',
+    summary: 'A member, global, constant, callback, group or script that the game has removed or renamed',
     details: `Names the release that took a name away, and what to use now. It judges only scripts for 6.2, so
 \`--game 6.2\` on an old mod gives its porting list. A call whose arguments have changed is reported by \`bad-arguments\`.
 
@@ -39,7 +51,8 @@ script both sets and reads the name on \`self\`, as it would a field of its own.
 deprecated name that still works.
 
 In INI files it reports old properties such as \`ScriptFile\` and old classes such as \`Sound\`, at which the game stops,
-with the same fixes. A group that the game has renamed, such as \`Primary Weapons\`, is a warning.
+with the same fixes. A group that the game has renamed, such as \`Primary Weapons\`, is a warning, there and in a script's
+\`HasObjectInGroup\` or \`RandomHDFirearm\`.
 
 It stays quiet when the mod defines the name itself, or tests for it before using it. An old callback is fine when the
 script calls it, as from the new one.`,
@@ -61,8 +74,13 @@ end
 
   create(context) {
     if (context.game !== '6.2') return {};
+    const seen = new Set<Expression>();
     return {
-      Chunk: ({ globals }) => globals.forEach((variable) => checkGlobal(variable, context)),
+      Chunk({ globals }) {
+        globals.forEach((variable) => checkGlobal(variable, context));
+        checkLoads(context);
+      },
+      CallExpression: (call) => checkGroups(call, context, seen),
       MemberExpression: (access) => checkMember(access, context),
       FunctionDeclaration: (fn) => checkCallback(fn, context),
     };
@@ -152,7 +170,39 @@ function checkCallback(fn: FunctionDeclaration, context: RuleContext): void {
   });
 }
 
-function rename(name: Identifier, text: string, safe: boolean): Fix {
+/** The groups that a call asks for, also from a variable or a table. */
+function checkGroups(call: CallExpression, context: RuleContext, seen: Set<Expression>): void {
+  const { use, chunk, report } = context;
+  const engine = takesGroup(lastNameOf(call.base) ?? '') ? use(Calls).engineCall(call) : undefined;
+  for (const argument of engine?.args.slice(0, 2) ?? []) {
+    for (const group of use(Sources).of(argument)) {
+      const change = group.type === 'StringLiteral' ? findGroupChange(group.value) : undefined;
+      if (!change || seen.has(group)) continue;
+      seen.add(group);
+      const isHere = chunkOf(group) === chunk;
+      report({
+        at: isHere ? group : argument,
+        message: describeChange(change, `The group "${change.name}"`, ', so nothing of the base game is in it'),
+        // The mod's own presets may still be in the old group.
+        mayWork: true,
+        fix: isHere ? rename(group, `"${change.newName}"`, false) : undefined,
+      });
+    }
+  }
+}
+
+/** With the game on disk, `missing-file` reports these. */
+function checkLoads({ script, use, report }: RuleContext): void {
+  for (const { kind, call, name = '' } of use(Loads).of(script)) {
+    const [at] = call.arguments;
+    if (kind !== 'dofile' || !at || script.module.seesGame) continue;
+    const replacement = fileInPlaceOf(name);
+    const isGone = replacement !== undefined || (baseGame('classic').hasScript(name) && !findBaseFile(name));
+    if (isGone) report({ at, message: describeChange({ kind: 'global', name, replacement }, name) });
+  }
+}
+
+function rename(name: Expression, text: string, safe: boolean): Fix {
   return { edits: [{ range: rangeOf(name), text }], safe };
 }
 

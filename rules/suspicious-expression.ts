@@ -1,5 +1,8 @@
 import { isConstant } from '../src/analysis/flow/constants.js';
 import { bareConstantsIn, RedundantTests } from './suspicious-expression/redundant-tests.js';
+import { repeatedKeys } from './suspicious-expression/repeated-keys.js';
+import { wrongConstantFor } from './shared/enums.js';
+import { EngineVectors } from '../src/analysis/values/engine-use/engine-vectors.js';
 import { IteratorFaults } from './suspicious-expression/iterator-faults.js';
 import { OperatorFaults, type OperatorFault } from './suspicious-expression/operator-faults.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
@@ -22,7 +25,7 @@ import type {
 import { isBracketed, outerRange } from '../src/lua/brackets.js';
 import { callOn } from '../src/lua/functions.js';
 import { isComparison, isEquality, isUsedForTruth, isWholeChain } from '../src/lua/operators.js';
-import { excerpt } from '../src/lua/quote.js';
+import { excerpt, spell } from '../src/lua/quote.js';
 import { isAccess, keyOf, lastNameOf } from '../src/lua/syntax.js';
 
 export const suspiciousExpression: Rule = {
@@ -42,8 +45,10 @@ export const suspiciousExpression: Rule = {
 - A list of the engine, such as \`MovableMan.Actors\`, used as a table: with \`pairs\`, \`#\` or an index. It is an iterator.
 - \`x == "a" or "b"\`, which is always true.
 
-These are warnings: two constants compared, a value compared with itself, and the same operand twice in a chain of \`and\`
-or \`or\`. Each usually stands where something else was meant.
+These are warnings: two constants compared, a value compared with itself, the same operand twice in a chain of \`and\`
+or \`or\`, a key that a table is given twice with different values, and a property compared with a constant of another kind, as
+in \`self.AIMode == Actor.DYING\`. Each usually stands where something else was meant. So is \`self.Pos == v\`, which fails in builds of
+the game that check arguments.
 
 The rule stays quiet when it does not know the types, about \`not a == b\` on two booleans, about \`x ~= x\` as a test for NaN,
 and about a repeated operand that draws a random number or has another effect.`,
@@ -82,13 +87,14 @@ end
   create: (context) => ({
     BinaryExpression(operation) {
       const finding = isComparison(operation)
-        ? (misplacedNot(operation, context) ?? fixedOutcome(operation, context))
+        ? (misplacedNot(operation, context) ?? fixedOutcome(operation, context) ?? unequalKinds(operation, context))
         : undefined;
       const fault = finding ? undefined : context.use(OperatorFaults).of(operation);
       if (finding) context.report(finding);
       if (fault) context.report({ at: operation, message: explain(fault, operation, context) });
     },
     UnaryExpression: (operation) => checkNegation(operation, context),
+    TableConstructorExpression: (table) => repeatedKeys(table, context).forEach(context.report),
     LogicalExpression: (chain) => checkChain(chain, context),
     MemberExpression(access) {
       if (isTest(access)) checkUncalledTest(access, context);
@@ -123,12 +129,21 @@ function fixedOutcome(comparison: BinaryExpression, { use }: RuleContext): Findi
   const found = (message: string) => ({ at: comparison, message, mayWork: true });
   if (isConstant(left) && isConstant(right))
     return found(
-      'Both sides are constants, so this always gives the same answer: one was probably meant to be a variable.',
+      'Both sides are constants, so this always gives the same answer: make one of them the variable that was meant.',
     );
   if (!use(RedundantTests).hasEqualSides(comparison) || mayTestForNaN(comparison, use(Owners))) return undefined;
-  return found(
-    'Both sides are the same, so this always gives the same answer: one was probably meant to be something else.',
-  );
+  return found('Both sides are the same, so this always gives the same answer: change one to what was meant.');
+}
+
+function unequalKinds(comparison: BinaryExpression, context: RuleContext): Finding | undefined {
+  const { left, right, operator } = comparison;
+  if (!isEquality(operator)) return undefined;
+  const vectors = context.use(EngineVectors);
+  const isVector = (side: Expression) => context.use(OperatorFaults).likelySort(side) === 'vector';
+  if (context.game !== '6.2' || !isVector(left) || !isVector(right) || !vectors.isConst(left))
+    return wrongConstantFor(left, right, context) ?? wrongConstantFor(right, left, context);
+  const message = `"${operator}" fails on ${spell(left)}, which is read-only, in builds of the game that check arguments: compare X and Y.`;
+  return { at: comparison, message, mayWork: true, category: 'script-error' };
 }
 
 /** Only what scripts calculate can be NaN: their own numbers, and the parts of a Vector. */
@@ -181,7 +196,7 @@ function checkChain(chain: LogicalExpression, { use, report }: RuleContext): voi
   for (const at of use(RedundantTests).repeatsIn(chain)) {
     report({
       at,
-      message: `This is already in the same "${chain.operator}" chain: remove it, or write what was meant.`,
+      message: `This is tested twice in one condition, so the second time changes nothing: remove it, or write what was meant.`,
       mayWork: true,
     });
   }

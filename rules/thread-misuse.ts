@@ -3,7 +3,8 @@ import { Loads } from '../src/analysis/scripts/loads.js';
 import { Visibility } from '../src/analysis/scripts/visibility.js';
 import { Calls } from '../src/analysis/values/calls.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
-import { SceneObjects } from '../src/analysis/values/engine-use/scene-objects.js';
+import { isOtherObject } from '../src/analysis/values/engine-use/scene-objects.js';
+import { Sources } from '../src/analysis/values/engine-use/sources.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
 import { callbacksOf, type Callback } from '../src/game/callbacks.js';
 import { takesFromScene } from '../src/game/objects.js';
@@ -87,7 +88,7 @@ end
     );
     const checkChange = (at: Expression, object: Expression | undefined) => {
       const thread = object && threadOf(at.owner);
-      if (!thread || reportedIn(at.owner).has(spell(object)) || !use(SceneObjects).isOther(object)) return;
+      if (!thread || reportedIn(at.owner).has(spell(object)) || !isOtherObject(object, use(Sources))) return;
       reportedIn(at.owner).add(spell(object));
       report({
         at,

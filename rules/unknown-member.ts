@@ -1,5 +1,7 @@
 import { LibraryMembers } from './shared/library-members.js';
 import { MemberFaults, type MemberFault } from './shared/member-faults.js';
+import { expressionKey } from '../src/analysis/flow/expression-key.js';
+import { sometimesMissing } from './unknown-member/mixed-classes.js';
 import type { Owner } from '../src/analysis/values/engine-use/owners.js';
 import { SelfFields } from '../src/analysis/values/names/self-fields.js';
 import { findGlobal, instanceOf, subclassesOf } from '../src/game/api.js';
@@ -7,9 +9,9 @@ import { LIBRARY_SUBSTITUTES } from '../src/game/library-use.js';
 import { API_OF } from '../src/game/versions.js';
 import { namesNear, nearestName, plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
-import type { MemberExpression } from '../src/lua/ast.js';
+import type { Access, Expression, MemberExpression } from '../src/lua/ast.js';
 import { callOn } from '../src/lua/functions.js';
-import { isWritten } from '../src/lua/syntax.js';
+import { isWritten, keyOf } from '../src/lua/syntax.js';
 
 type Verdict = Omit<Finding, 'at'> | undefined;
 
@@ -25,6 +27,9 @@ also reports:
 
 - A subclass's member used without a cast. \`MovableMan:GetMOFromID\` gives a \`MovableObject\`, which has no \`Health\`
   until it has been through \`ToActor\`, whatever the object really is.
+- As a warning, the same where a field of \`self\` is cast in one place and not in another, or where \`OnCollideWithMO\` counts on the
+  class of what it hit without asking.
+- \`SceneMan:GetTerrain()\`, which crashes 6.2.
 - A property that is called, and a constant read from an object rather than from its class.
 - As warnings, assignments that change nothing: to a read-only property, to a subclass's property without a cast, and to
   a misspelt property that no script reads. The first is an error in builds of the game that check their bindings.
@@ -70,15 +75,31 @@ end
     const faults = context.use(MemberFaults);
     const libraries = context.use(LibraryMembers);
     const reported = new Set<string>();
+    const report = (at: Expression, verdict: Verdict) => {
+      if (!verdict) return;
+      const key = `${context.source.positionAt(at.start).line} ${verdict.message}`;
+      if (!reported.has(key)) context.report({ at, ...verdict });
+      reported.add(key);
+    };
+    // One test or cast mends all the uses of an object.
+    const objects = new Set<string>();
+    const firstOfObject = ({ base }: Access, verdict: Verdict) => {
+      const isFirst = verdict && !objects.has(expressionKey(base));
+      if (isFirst) objects.add(expressionKey(base));
+      return isFirst ? verdict : undefined;
+    };
+    const ofObject = (access: Access) => {
+      const fault = faults.of(access);
+      return fault && judge(fault, access, context);
+    };
     return {
       MemberExpression(access) {
         const table = libraries.tableLacking(access);
-        const fault = table === undefined ? faults.of(access) : undefined;
-        const verdict = table === undefined ? fault && judge(fault, access, context) : lacks(table, access, libraries);
-        if (!verdict) return;
-        const key = `${context.source.positionAt(access.identifier.start).line} ${verdict.message}`;
-        if (!reported.has(key)) context.report({ at: access.identifier, ...verdict });
-        reported.add(key);
+        const verdict = table === undefined ? ofObject(access) : lacks(table, access, libraries);
+        report(access.identifier, verdict ?? firstOfObject(access, sometimesMissing(access, context)));
+      },
+      IndexExpression(access) {
+        if (access.index.type === 'StringLiteral') report(access.index, ofObject(access));
       },
     };
   },
@@ -86,12 +107,12 @@ end
 
 function lacks(table: string, { identifier: { name } }: MemberExpression, libraries: LibraryMembers): Verdict {
   const substitute = LIBRARY_SUBSTITUTES.get(`${table}.${name}`);
-  const advice = substitute ? ` Use ${substitute}.` : suggestion(nearestName(name, libraries.namesIn(table)));
-  return { message: `The game has no ${table}.${name}, and no script adds it.${advice}` };
+  const advice = substitute ? `: use ${substitute}.` : `.${suggestion(nearestName(name, libraries.namesIn(table)))}`;
+  return { message: `The game has no ${table}.${name}, so it is nil here${advice}` };
 }
 
-function judge(fault: MemberFault, access: MemberExpression, context: RuleContext): Verdict {
-  const { name } = access.identifier;
+function judge(fault: MemberFault, access: Access, context: RuleContext): Verdict {
+  const name = keyOf(access) ?? '';
   const owner = titleOf(fault.owner);
   switch (fault.kind) {
     case 'missing':
@@ -105,11 +126,16 @@ function judge(fault: MemberFault, access: MemberExpression, context: RuleContex
         mayWork: isWritten(access),
       };
     }
+    case 'crashes':
+      return {
+        message: `${name} crashes the game, as scripts cannot be given its result: use GetTerrMatter or a ray.`,
+        category: 'game-stops',
+      };
     case 'called':
       return { message: `${name} is a property of ${owner}, not a method: write .${name}, without brackets.` };
     case 'read-only':
       return {
-        message: `${name} of ${owner} is read-only: setting it fails or is ignored, depending on the game's build.`,
+        message: `${name} of ${owner} is read-only, so setting it fails or is ignored, depending on the game's build: remove the assignment.`,
         mayWork: true,
       };
     case 'constant-on-object':
@@ -121,13 +147,8 @@ function judge(fault: MemberFault, access: MemberExpression, context: RuleContex
   }
 }
 
-function missing(
-  owner: Owner,
-  needsNearName: boolean,
-  access: MemberExpression,
-  { game, script, use }: RuleContext,
-): Verdict {
-  const { name } = access.identifier;
+function missing(owner: Owner, needsNearName: boolean, access: Access, { game, script, use }: RuleContext): Verdict {
+  const name = keyOf(access) ?? '';
   const api = API_OF[game];
   const classes = owner.classes.flatMap((each) => [each, ...(owner.mayBeSubclass ? subclassesOf(each) : [])]);
   const fits = (className: string, candidate: string) =>
@@ -140,7 +161,8 @@ function missing(
     api.memberNames(className).filter((each) => alike.has(each) && fits(className, each)),
   );
   if (owner.mayBeSelf && callOn(access)) candidates.push(...use(SelfFields).namesFor(script));
-  const typo = plainTypoOf(name, candidates);
+  // A name cannot start with a digit, so the engine puts `K_` before a key's.
+  const typo = plainTypoOf(name, candidates) ?? classes.flatMap((each) => api.members(each, `K_${name}`))[0]?.name;
   // Scripts keep fields of their own on `self`, and in what they assign to, so there only a plain slip counts.
   const mayBeOwn = needsNearName && (owner.mayBeSelf || !owner.sure || isWritten(access));
   // The classic builds differ, so a test may be for a name that one of them has.
@@ -148,13 +170,13 @@ function missing(
   const near = typo ?? (mayBeOwn || mayBeOlder ? undefined : nearestName(name, candidates));
   if (needsNearName && near === undefined) return undefined;
   const kind = callOn(access) ? 'method' : owner.isClass ? 'constant' : 'property';
-  const effect = isWritten(access) ? ', and no script reads it' : '';
+  const effect = isWritten(access) ? 'setting it does nothing' : callOn(access) ? 'the script fails here' : 'it is nil';
   const elsewhere = api
     .membersNamed(name)
     .flatMap((member) => (member.owner ? (instanceOf(member.owner) ?? member.owner) : []));
-  const advice = elsewhere.length === 1 ? ` It belongs to ${elsewhere[0]}.` : suggestion(near);
+  const advice = elsewhere.length === 1 ? `: it belongs to ${elsewhere[0]}.` : `.${suggestion(near)}`;
   return {
-    message: `${titleOf(owner)} has no ${kind} ${name}${effect}.${advice}`,
+    message: `${titleOf(owner)} has no ${kind} ${name}, so ${effect}${advice}`,
     mayWork: isWritten(access) || !owner.sure || (needsNearName && typo === undefined),
   };
 }

@@ -1,21 +1,7 @@
-import { Calls } from '../src/analysis/values/calls.js';
-import { Loads } from '../src/analysis/scripts/loads.js';
-import { classCreatedBy, isOfficialPreset } from '../src/game/ini-presets.js';
-import { OFFICIAL_MODULES, splitPresetName } from '../src/game/paths.js';
-import { nearestName, suggestion } from '../src/linter/nearest-name.js';
-import type { Rule, RuleContext } from '../src/linter/rule.js';
-import type { CallExpression, StringLiteral } from '../src/lua/ast.js';
-import type { Module } from '../src/mod/model.js';
-import { mayBeMisread } from '../src/mod/names.js';
-import { nameOf } from '../src/mod/path-parts.js';
+import type { Rule } from '../src/linter/rule.js';
+import type { Expression } from '../src/lua/ast.js';
 import { checkIniReferences } from './unknown-preset/ini-references.js';
-
-interface PresetRequest {
-  at: StringLiteral;
-  module: Module;
-  className: string;
-  presetName: string;
-}
+import { missingPreset, presetsRequestedBy } from './unknown-preset/script-references.js';
 
 export const unknownPreset: Rule = {
   meta: {
@@ -31,7 +17,11 @@ find an \`AEmitter\`.
 Like the engine, the rule looks in the module named and then in the game's own, whose preset names it knows even when the
 game is not on disk. Only the INI files that \`Index.ini\` leads to count.
 
-It stays quiet about a computed name, a call that names no module (any installed mod may have the preset), a module that
+A name may come from a variable, a parameter or a table, which makes the finding a warning. A call that names no module may
+get any installed mod's preset, so there it is a warning too, and only for a name that the base game no longer has, or that
+the mod has under another class or spelling.
+
+It stays quiet about a name that is put together at run time, a mod that
 is not on disk, and a module with an INI file that cannot be found or read. Nor does it report a part of a mod that is
 switched off as a whole: a script that no preset runs, asking for a preset from an INI file that is never included.
 
@@ -61,64 +51,19 @@ end
     ],
   },
 
-  create: (context) => ({
-    CallExpression(call) {
-      const request = presetRequestedBy(call, context);
-      if (!request || mayExist(request, context)) return;
-      const { at, module, className, presetName } = request;
-      const own = context.script.module;
-      const unread =
-        module.findUnreadDefinition(className, presetName) ?? own.findUnreadDefinition(className, presetName);
-      // A part of a mod that is switched off as a whole is not at fault.
-      if (unread !== undefined && !isInUse(context)) return;
-      const advice =
-        unread === undefined ? adviceFor(request, own) : ` It is in ${nameOf(unread)}, which is never included.`;
-      context.report({
-        at,
-        message: `${module.name} has no ${className} named "${presetName}", so this gives nil.${advice}`,
-        // The presets of the classic builds differ from one to the next.
-        mayWork: !own.seesGame && context.game !== '6.2' && advice === '',
-      });
-    },
-  }),
+  create(context) {
+    const reported = new Set<Expression>();
+    return {
+      CallExpression(call) {
+        for (const request of presetsRequestedBy(call, context)) {
+          const finding = reported.has(request.name) ? undefined : missingPreset(request, context);
+          if (!finding) continue;
+          reported.add(request.name);
+          context.report(finding);
+        }
+      },
+    };
+  },
 
   checkModule: checkIniReferences,
 };
-
-/** Absent unless the call spells out a preset and a module that is on disk. */
-function presetRequestedBy(call: CallExpression, { script, use }: RuleContext): PresetRequest | undefined {
-  const [name, given] = call.arguments;
-  if (name?.type !== 'StringLiteral') return undefined;
-  const givenName = given?.type === 'StringLiteral' ? given.value : undefined;
-  const { presetName, moduleName = givenName } = splitPresetName(name.value);
-  const module = moduleName === undefined ? undefined : script.module.findModule(moduleName);
-  if (!module) return undefined;
-  const className = classCreatedBy(use(Calls).engineCall(call)?.name ?? '');
-  return className === undefined ? undefined : { at: name, module, className, presetName };
-}
-
-function mayExist({ module, className, presetName }: PresetRequest, { script, game }: RuleContext): boolean {
-  const mayDefine = ({ presets }: Module) => !presets.complete || presets.byClass.get(className)?.has(presetName);
-  return (
-    mayBeMisread(presetName) ||
-    mayDefine(module) ||
-    OFFICIAL_MODULES.flatMap((name) => script.module.findModule(name) ?? []).some(mayDefine) ||
-    (!script.module.seesGame && isOfficialPreset(game, className, presetName))
-  );
-}
-
-/** Whether a preset runs the script, or runs one that loads it. */
-function isInUse({ script, use }: RuleContext): boolean {
-  return use(Loads)
-    .withLoaders(script)
-    .some((each) => each.module.rolesOf(each).length > 0);
-}
-
-function adviceFor({ module, className, presetName }: PresetRequest, own: Module): string {
-  const { byClass } = module.presets;
-  if (own.presets.byClass.get(className)?.has(presetName)) return ` It is in ${own.name}.`;
-  for (const [other, names] of byClass) {
-    if (names.has(presetName) && classCreatedBy(`Create${other}`)) return ` Its class is ${other}: use Create${other}.`;
-  }
-  return suggestion(nearestName(presetName, byClass.get(className)?.keys() ?? []));
-}

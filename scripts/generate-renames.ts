@@ -13,19 +13,19 @@ const folder = process.argv[2] ?? '.';
 
 function pairsIn(names: readonly string[], shorten: (name: string) => string, exists: (name: string) => boolean) {
   const pairs = names
-    .flatMap((name) => Object.entries<string>(JSON.parse(readFileSync(join(folder, `ini_${name}_rules.json`), 'utf8'))))
+    .flatMap((name) => Object.entries<string>(JSON.parse(readFileSync(join(folder, `${name}_rules.json`), 'utf8'))))
     .map(([old, now]) => [shorten(old), shorten(now)] as const)
     .filter(([old, now]) => !exists(old) && exists(now));
   return [...new Map(pairs)].map((pair) => pair.join(' > ')).sort();
 }
 
 const presets = pairsIn(
-  ['copy_of'],
-  (reference) => splitPresetName(reference).presetName,
+  ['lua', 'ini_copy_of'],
+  (reference) => splitPresetName(/^Create\w+\("(.*)"\)$/.exec(reference)?.[1] ?? reference).presetName,
   (name) => officialClassesOf(name).length > 0,
 );
 const files = pairsIn(
-  ['file_path', 'script_path'],
+  ['ini_file_path', 'ini_script_path'],
   (path) => path,
   (path) => [path, framePath(path, 0)].some((each) => findBaseFile(each) === each),
 );

@@ -86,7 +86,7 @@ export class CallFaults {
 
   private countFault(args: readonly Expression[], callee: EngineCallee): CallFault {
     const gap = ({ parameters }: Overload) => Math.abs(parameters.length - args.length);
-    const [nearest] = callee.released.toSorted((a, b) => gap(a) - gap(b));
+    const [nearest] = callee.released.toSorted((a, b) => gap(a) - gap(b) || b.parameters.length - a.parameters.length);
     const misfits = (nearest?.parameters ?? []).flatMap((type, at) =>
       args[at] && !this.fits(args[at], type) ? at : [],
     );

@@ -1,11 +1,13 @@
 import type { ApiMember } from '../../src/game/api-model.js';
 import { findClass, findMember } from '../../src/game/api.js';
+import { crashesGame } from '../../src/game/changes.js';
+import { SCENE_LISTS } from '../../src/game/frames.js';
 import { IDENTIFYING_PROPERTIES } from '../../src/game/object-tests.js';
 import { hasStrictWrappers } from '../../src/game/versions.js';
-import type { MemberExpression, Node } from '../../src/lua/ast.js';
+import type { Access, Node } from '../../src/lua/ast.js';
 import { callOn } from '../../src/lua/functions.js';
 import { sameExpression } from '../../src/lua/same.js';
-import { isAccess, isWritten, lastNameOf } from '../../src/lua/syntax.js';
+import { isAccess, isWritten, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { chunkOf, contains, nodesIn } from '../../src/lua/tree.js';
 import { isGlobal } from '../../src/lua/variables.js';
 import { libraryValue } from '../../src/analysis/values/builtin-values.js';
@@ -27,6 +29,7 @@ import { Removals } from '../../src/analysis/values/engine-use/removals.js';
 export type MemberFault =
   /** The owner has no such member. If it `needsNearName`, it is a fault only as a misspelling of one. */
   | { kind: 'missing'; owner: Owner; needsNearName: boolean }
+  | { kind: 'crashes'; owner: Owner }
   /** `member` is that of a subclass, or is used in a way that its kind does not allow. */
   | {
       kind: 'uncast' | 'called' | 'read-only' | 'constant-on-object' | 'property-on-class';
@@ -44,26 +47,28 @@ export class MemberFaults {
     this.guesses = program.use(TypeGuesses);
   }
 
-  of(access: MemberExpression): MemberFault | undefined {
-    const { name } = access.identifier;
+  of(access: Access): MemberFault | undefined {
+    const name = keyOf(access) ?? '';
     const owner = this.looksWrong(access, name) ? this.owners.of(access.base) : undefined;
     if (!owner) return undefined;
     const members = this.owners.members(owner, name);
+    if (members.some(crashesGame) && owner.sure && this.program.game === '6.2' && callOn(access))
+      return { kind: 'crashes', owner };
     const fault = members.length > 0 ? this.misuse(access, owner, members) : this.absence(access, owner, name);
     const isOld = fault && this.program.game !== 'classic' && this.program.use(Removals).explains(access, owner, name);
     return isOld ? undefined : fault;
   }
 
   /** Spares most accesses the question of their owner's type. */
-  private looksWrong(access: MemberExpression, name: string): boolean {
+  private looksWrong(access: Access, name: string): boolean {
     if (this.owners.named(name).length === 0) return this.looksMisspelt(access, name);
     const className = this.guesses.classOf(access.base);
     if (className === undefined) return false;
     const member = this.program.game === 'classic' ? undefined : findMember(className, name);
-    return !member || misuseOf(member, access, isGlobal(access.base, className)) !== undefined;
+    return !member || crashesGame(member) || misuseOf(member, access, isGlobal(access.base, className)) !== undefined;
   }
 
-  private looksMisspelt(access: MemberExpression, name: string): boolean {
+  private looksMisspelt(access: Access, name: string): boolean {
     const { fieldReads, fieldWrites } = indexOf(chunkOf(access));
     if (isWritten(access)) {
       if (fieldReads.has(name)) return false;
@@ -74,11 +79,11 @@ export class MemberFaults {
     if (this.firstValues(fieldWrites.get(name)).some((write) => mayPrecede(write, access))) return false;
     if (lastNameOf(access.base) === 'self' && !callOn(access)) return false;
     if (this.guesses.classOf(access.base) !== undefined) return true;
-    if (access.indexer === '.' || libraryValue(`string.${name}`)) return false;
+    if (access.type !== 'MemberExpression' || access.indexer === '.' || libraryValue(`string.${name}`)) return false;
     return this.program.use(Visibility).aroundNode(access).fieldWrites(name).length === 0;
   }
 
-  private misuse(access: MemberExpression, owner: Owner, members: readonly ApiMember[]): MemberFault | undefined {
+  private misuse(access: Access, owner: Owner, members: readonly ApiMember[]): MemberFault | undefined {
     const [member] = members;
     const kind = member && misuseOf(member, access, owner.isClass);
     if (!member || !kind || !owner.sure || members.some((other) => !misuseOf(other, access, owner.isClass)))
@@ -92,7 +97,7 @@ export class MemberFaults {
     return { kind, owner, member };
   }
 
-  private absence(access: MemberExpression, owner: Owner, name: string): MemberFault | undefined {
+  private absence(access: Access, owner: Owner, name: string): MemberFault | undefined {
     const [member] = this.owners.membersBelow(owner, name).toSorted(byGenerality);
     if (isWritten(access)) return this.lostWrite(access, owner, member);
     // The other reads of `self` may be of its fields.
@@ -108,15 +113,18 @@ export class MemberFaults {
   }
 
   /** Such a write only leaves a field on the wrapper, which is a fault when nothing reads it there. */
-  private lostWrite(access: MemberExpression, owner: Owner, member: ApiMember | undefined): MemberFault | undefined {
-    const reads = this.program.use(Visibility).aroundNode(access).fieldReads(access.identifier.name);
+  private lostWrite(access: Access, owner: Owner, member: ApiMember | undefined): MemberFault | undefined {
+    const reads = this.program
+      .use(Visibility)
+      .aroundNode(access)
+      .fieldReads(keyOf(access) ?? '');
     if (access.parent.type === 'FunctionDeclaration') return undefined;
     if (!member) return reads.length === 0 ? { kind: 'missing', owner, needsNearName: true } : undefined;
     if (!owner.sure || owner.mayBeSelf || member.kind !== 'property' || !member.writable) return undefined;
     return reads.some((read) => sameExpression(read, access)) ? undefined : { kind: 'uncast', owner, member };
   }
 
-  private mayBeOwnField(access: MemberExpression, owner: Owner, name: string): boolean {
+  private mayBeOwnField(access: Access, owner: Owner, name: string): boolean {
     if (owner.mayBeSelf || this.owners.named(name).length === 0) {
       return this.firstValues(this.owners.writesToObjects(access, name)).some((write) => mayPrecede(write, access));
     }
@@ -142,7 +150,7 @@ export class MemberFaults {
   }
 }
 
-function misuseOf(member: ApiMember, access: MemberExpression, onClass: boolean) {
+function misuseOf(member: ApiMember, access: Access, onClass: boolean) {
   if (member.kind === 'function') return undefined;
   if (member.kind === 'constant') return onClass || isWritten(access) ? undefined : 'constant-on-object';
   if (onClass) return isWritten(access) ? undefined : 'property-on-class';
@@ -151,7 +159,7 @@ function misuseOf(member: ApiMember, access: MemberExpression, onClass: boolean)
 }
 
 /** In `x.n = x.n + 1`, the read fails before there is anything to write. */
-function mayPrecede(write: FieldWrite, read: MemberExpression): boolean {
+function mayPrecede(write: FieldWrite, read: Access): boolean {
   return write.owner !== read.owner || !isAccess(write) || !contains(write.parent, read) || !failsIfNil(read);
 }
 
@@ -160,16 +168,19 @@ function isEngineStyle(name: string): boolean {
 }
 
 /** A script that serves several classes may ask which one it has got. */
-function isClassTested(access: Node): boolean {
+export function isClassTested(access: Node): boolean {
   const namesClass = (node: Node) => {
     const name = (node.type === 'Identifier' || isAccess(node) ? lastNameOf(node) : undefined) ?? '';
+    // `MovableMan:IsActor(x)` asks whether it is still there.
+    const access = node.parent?.type === 'MemberExpression' && node.parent.identifier === node ? node.parent : node;
+    if (isAccess(access) && isGlobal(access.base, SCENE_LISTS.owner)) return false;
     return IDENTIFYING_PROPERTIES.has(name) || (/^is/i.test(name) && findClass(name.slice('Is'.length)) !== undefined);
   };
   return guardsOf(access).some(({ test }) => nodesIn(test).some(namesClass));
 }
 
 /** The class with the fewest ancestors is the cast that succeeds most often. */
-function byGenerality(a: ApiMember, b: ApiMember): number {
+export function byGenerality(a: ApiMember, b: ApiMember): number {
   return depthOf(a.owner) - depthOf(b.owner);
 }
 

@@ -1,4 +1,5 @@
 /** What older versions had and 6.2 has not. */
+import type { ApiMember } from './api-model.js';
 import { findGlobal, findMember, isSubclass } from './api.js';
 import type { CallbackHost } from './callbacks.js';
 import { classicGlobal, classicMember } from './classic.js';
@@ -67,4 +68,9 @@ export function describeChange(
   const event = kind === 'write' ? 'became read-only' : deprecated ? 'was deprecated' : verb;
   const advice = replacement ? `: use ${replacement}${caveat ? `, which ${caveat}` : ''}` : '';
   return `${subject} ${event} ${whenChanged(release)}${effect}${advice}.`;
+}
+
+/** Whether 6.2 binds a method, but not the class of its result, so that any call crashes the game. */
+export function crashesGame({ owner, name }: ApiMember): boolean {
+  return owner === 'SceneManager' && name === 'GetTerrain';
 }

@@ -54,3 +54,8 @@ function linesByName(table: Table, className: string): ReadonlyMap<string, strin
 
 /** A line is a name, then for 6.2 `|sprite|frames|script|script…`, or `|?`. */
 const indexOf = memoize((text: string) => new Map(linesOf(text).map((line) => [line.split('|', 1).join(), line])));
+
+/** Whether a function or method takes the names of groups: `IsInGroup`, `RandomHDFirearm`. */
+export function takesGroup(name: string): boolean {
+  return /Group|^Random[A-Z]/.test(name);
+}

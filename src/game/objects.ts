@@ -73,3 +73,18 @@ export const SCENE_NAME_PROPERTY = 'SceneName';
 
 /** Methods that give false or nil once an object is dropped or shot off. */
 export const ATTACHMENT_TESTS = nameSet('IsAttached GetParent');
+
+/** The position of the radius in a search for the closest actor. */
+export const SEARCH_RADIUS: ReadonlyMap<string, number> = new Map([
+  ['GetClosestActor', 1],
+  ['GetClosestEnemyActor', 2],
+  ['GetClosestTeamActor', 3],
+]);
+
+/** A search squares its radius as a 32-bit integer, which overflows past this. */
+export const MAX_SEARCH_RADIUS = 46340;
+
+/** How far a search really looks. */
+export function effectiveRadius(radius: number): number {
+  return radius < 2 ** 31 ? Math.sqrt(Math.max(0, Math.imul(radius, radius))) : 0;
+}

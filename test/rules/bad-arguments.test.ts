@@ -8,6 +8,13 @@ const warning = (message) => [{ message, severity: 'warn' as const }];
 
 testRule(badArguments, {
   valid: [
+    update('(self.Vel * 1):SetMagnitude(5) self.Vel:GetXFlipped(true) SceneMan:WrapPosition(self.Pos * 1)'),
+    update('local v = self.Vel if on then v = Vector() end self.aim = Vector() self.aim:Normalize()'),
+    'math.random(-1, 1) math.random(0.5, 900) math.random(n * 0.5, n) RangeRand(0.1, 0.2)',
+    update('self:GetController():SetState(Controller.WEAPON_FIRE, true) self.AIMode = Actor.AIMODE_GOTO'),
+    'UInputMan:KeyPressed(Key.T) UInputMan:KeyHeld(116) UInputMan:KeyPressed(32) UInputMan:KeyPressed(key)',
+    { code: 'UInputMan:KeyPressed(20)', game: 'classic' },
+    'MovableMan:GetClosestActor(at, 46340, Vector(), nil) MovableMan:GetClosestActor(at, 99999, Vector(), nil)',
     raid('self.Spawn(self, 3) self.Spawn(other)'),
     'function Raid:Log() print(1) end function Raid:UpdateActivity() self.Log() end',
     'SceneMan:CastMORay(a, b, 1, 2, 0, false, 3) Vector() Vector(1, 2) Timer(5) CreateMOPixel("A")',
@@ -36,6 +43,19 @@ testRule(badArguments, {
     update('self.Status = "ready"'),
   ],
   invalid: [
+    { code: update('self.Vel:SetMagnitude(5)'), findings: warning('use a copy, (self.Vel * 1)') },
+    update('local v = self.Vel print(v:GetRadRotatedCopy(1))'),
+    { code: update('SceneMan:WrapPosition(self.Pos)'), findings: [{ text: 'self.Pos' }] },
+    { code: 'math.random(-0.8, 0.8)', findings: warning('always gives 0'), unsafeOutput: 'RangeRand(-0.8, 0.8)' },
+    { code: 'math.random(0, 2 * math.pi)', findings: ['from 0 to 6'], unsafeOutput: 'RangeRand(0, 2 * math.pi)' },
+    { code: 'local s = 0.3 SelectRand(-s, s)', unsafeOutput: 'local s = 0.3 RangeRand(-s, s)' },
+    { code: update('self:GetController():IsState(Controller.CIM_AI)'), findings: warning('Controller.WEAPON_FIRE') },
+    { code: update('self.Status = Actor.AIMODE_NONE'), className: 'AHuman' },
+    'UInputMan:KeyPressed(Scancode.A)',
+    { code: 'UInputMan:KeyPressed(20)', findings: warning('Key.T'), unsafeOutput: 'UInputMan:KeyPressed(Key.T)' },
+    { code: 'local keys = { go = 75 } UInputMan:KeyHeld(keys.go)', findings: ['Key.SPACE'] },
+    { code: 'MovableMan:GetClosestActor(at, math.huge, Vector(), nil)', findings: warning('never finds anyone') },
+    { code: 'MovableMan:GetClosestEnemyActor(0, at, 65537, Vector())', findings: ['only 362 pixels'] },
     { code: raid('self.Spawn(3)'), findings: error('with ":"'), unsafeOutput: raid('self:Spawn(3)') },
     {
       code: 'SceneMan:ShortestDistance(a, b)',
@@ -43,8 +63,14 @@ testRule(badArguments, {
     },
     { code: 'SceneMan:CastMORay(a, b, 1, 0, false, 3)', findings: warning('misread argument 5') },
     { code: 'Timer():Reset(1)', findings: warning(/takes no arguments.*drop what is extra/) },
-    { code: 'MovableMan:GetClosestBrainActor(1)', findings: error(/is given 1\.$/) },
-    { code: 'Vector(1)', findings: error('Vector takes 0 or 2 arguments, but is given 1.') },
+    {
+      code: 'MovableMan:GetClosestBrainActor(1)',
+      findings: error(/is given 1, so the script fails here: add a Vector/),
+    },
+    {
+      code: 'Vector(1)',
+      findings: error('Vector takes 0 or 2 arguments, but is given 1, so the script fails here: add a number.'),
+    },
     { code: 'Vector(math.floor(x))' },
     { code: 'Vector((f()))' },
     { code: 'Vector(1, 2, 3, ...)' },

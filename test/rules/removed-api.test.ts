@@ -8,6 +8,7 @@ const renamedUnsafely = (code, from, to) => ({ code, unsafeOutput: code.replaceA
 
 testRule(removedApi, {
   valid: [
+    'print("Diggers", RandomHDFirearm("Tools - Diggers")) dofile("Base.rte/AI/CrabAI.lua")',
     { code: 'require("Lib") LERP(1, 2, 3)', files: { 'Lib.lua': 'function LERP(a, b, t) end' } },
     'MovableMan:KillAllEnemyActors(1) print(ToAHuman(a).Jetpack.JetTimeLeft, unknown.JetTimeLeft, rte.NoMOID)',
     { code: 'MovableMan:KillAllActors(1) function OnPieMenu(self) end', game: 'classic' },
@@ -26,6 +27,10 @@ testRule(removedApi, {
     'local function OnPieMenu() end local T = {} function T:OnPieMenu() end',
   ],
   invalid: [
+    renamedUnsafely('RandomAHuman("Light Infantry", tech)', 'Light Infantry', 'Actors - Light'),
+    renamedUnsafely(update('local all = { "Grenades" } self:IsInGroup(all[i])'), 'Grenades', 'Bombs - Grenades'),
+    renamed('CreateSoundContainer("Hum"):IsPlaying()', 'IsPlaying', 'IsBeingPlayed'),
+    { code: 'dofile("Base.rte/Actors/AI/CrabAI.lua")', findings: ['use Base.rte/AI/CrabAI.lua'] },
     {
       ...renamed('MovableMan:KillAllActors(1)', 'KillAllActors', 'KillAllEnemyActors'),
       findings: [{ severity: 'error', message: 'KillAllActors was renamed in 4.0.0: use KillAllEnemyActors.' }],

@@ -12,6 +12,8 @@ const warning = (condition, message) => ({ code: test(condition), findings: [{ m
 
 testRule(suspiciousExpression, {
   valid: [
+    'print({ a = 1, b = 2, a = 1, [1] = 3, ["1"] = 4, [key] = 5, [key] = 6 })',
+    test('actor.AIMode == Actor.AIMODE_GOTO and actor.Status ~= AHuman.DYING'),
     'local spin = kind.spin and kind.spin or 1',
     'for actor in MovableMan.Actors do print(MovableMan.Items()) end',
     'for mo in MovableMan:GetMOsInRadius(at, 5) do end',
@@ -19,7 +21,7 @@ testRule(suspiciousExpression, {
     ...[
       'not (a == b) or (not a) == b',
       'not a == not b or not a == true or not self.HFlipped == b',
-      'self.Vel.Magnitude < 5 and self.Pos == actor.Pos and self.Pos ~= nil',
+      'self.Vel.Magnitude < 5 and Vector() == actor.Pos and self.Pos ~= nil',
       '(self.Pos + self.Vel * 2 - actor.Pos / 3).X > 0',
       'self.Pos * a == b',
       'actor == nil or actor.UniqueID == self.UniqueID or actor == unknown',
@@ -47,6 +49,11 @@ testRule(suspiciousExpression, {
     'if Box() == Box() then end',
   ],
   invalid: [
+    { code: 'print({ a = 1,\n["a"] = 2 })', findings: [{ line: 2, message: 'also set in line 1' }] },
+    'print({ [Actor.DEAD] = 1, [Actor.DEAD] = 2 })',
+    'print({ "a", [1] = "b" })',
+    warning('actor.AIMode == Actor.DYING', 'such as Actor.AIMODE_SENTRY'),
+    warning('self.Pos == actor.Pos', 'compare X and Y'),
     error('#MovableMan.Actors > 0', 'not a table'),
     error('actor.Attachables[1]', 'not a table'),
     { code: 'for _, actor in pairs(MovableMan.Actors) do end', findings: ['not a table'] },
@@ -85,8 +92,8 @@ testRule(suspiciousExpression, {
     warning('1 > 2', 'Both sides are constants'),
     warning('actor.Team ~= actor.Team', 'Both sides are the same'),
     warning('a < a', 'Both sides are the same'),
-    warning('a.x or b or a.x', 'already in the same "or" chain'),
-    warning('actor:IsDead() and b>1 and actor:IsDead( )', 'already in the same "and" chain'),
+    warning('a.x or b or a.x', 'tested twice'),
+    warning('actor:IsDead() and b>1 and actor:IsDead( )', 'tested twice'),
   ],
 });
 

@@ -4,6 +4,9 @@ import { indexIni, testRule } from '../support/rule-tester.js';
 const update = (body) => `function Update(self) ${body} end`;
 const scan = (body) => `for actor in MovableMan.Actors do ${body} end`;
 const hit = (body) => `local mo = MovableMan:GetMOFromID(id) ${body}`;
+const kept = (first, second, test = 'MovableMan:IsActor(self.foe)') =>
+  `function Create(self) ${scan(`if actor.Team == 0 then ${first} else ${second} end`)} end
+  ${update(`if ${test} then self.foe:EquipFirearm(true) end`)}`;
 const error = (message) => [{ message, severity: 'error' as const }];
 const warning = (message) => [{ message, severity: 'warn' as const }];
 
@@ -43,7 +46,11 @@ testRule(unknownMember, {
     hit('if not mo.AddHealth then return end mo:AddHealth(1)'),
     hit('mo = ToActor(mo) mo:AddHealth(1)'),
     hit('if IsActor(mo) then mo = ToActor(mo) end mo:AddHealth(1)'),
-    'function OnCollideWithMO(self, mo) mo:AddHealth(1) end',
+    'function OnCollideWithMO(self, mo) if IsActor(mo) then mo:AddHealth(1) end end',
+    'function OnCollideWithMO(self, mo, root) if root.Health then root:AddHealth(1) end print(mo.Health) end',
+    'print(Key["K_7"], SceneMan["SceneWidth"])',
+    kept('self.foe = ToAHuman(actor)', 'self.foe = actor self.foe = ToAHuman(self.foe)'),
+    kept('self.foe = ToAHuman(actor)', 'self.foe = actor', 'IsAHuman(self.foe)'),
     { code: hit('mo:AddHealth(1)'), game: 'classic' },
     { code: scan('print(actor.DYING)'), game: 'portable' },
 
@@ -63,6 +70,13 @@ testRule(unknownMember, {
     { code: 'function Siege:StartActivity() self.ModuleName = "A" end', game: 'portable' },
   ],
   invalid: [
+    { code: 'print(Key["7"])', findings: error('Did you mean "K_7"?') },
+    { code: 'print(SceneMan:GetTerrain())', findings: error('crashes the game') },
+    {
+      code: 'function OnCollideWithMO(self, mo) if mo.Team ~= 0 then mo:AddHealth(1) mo:FlashWhite(9) end end',
+      findings: warning('test IsActor(mo) first'),
+    },
+    { code: kept('self.foe = ToAHuman(actor)', 'self.foe = actor'), findings: warning('cast it there with ToAHuman') },
     {
       code: 'require("Absent") function Outpost:Spawn() end function Outpost:UpdateActivity() self:Spwan() end',
       findings: error('Did you mean "Spawn"?'),
@@ -78,16 +92,19 @@ testRule(unknownMember, {
     { name: 'a fault once in a line', code: scan('print(actor.Helth * actor.Helth)') },
     {
       code: 'SceneMan:GetTerrMater(1, 2)',
-      findings: error('SceneMan has no method GetTerrMater. Did you mean "GetTerrMatter"?'),
+      findings: error('SceneMan has no method GetTerrMater, so the script fails here. Did you mean "GetTerrMatter"?'),
     },
-    { code: 'SceneMan:GetMOFromID(1)', findings: error('It belongs to MovableMan.') },
-    { code: 'ToAHuman(mo):Frobnicate()', findings: error('AHuman has no method Frobnicate.') },
+    { code: 'SceneMan:GetMOFromID(1)', findings: error('it belongs to MovableMan.') },
+    {
+      code: 'ToAHuman(mo):Frobnicate()',
+      findings: error('AHuman has no method Frobnicate, so the script fails here.'),
+    },
     { code: scan('print(actor.pos)'), findings: [{ text: 'pos', message: 'Did you mean "Pos"?' }] },
     { code: scan('if actor.Helth then end'), findings: ['"Health"'] },
     { code: scan('actor.Helth = actor.Helth - 1'), findings: error('no property Helth') },
     { code: 'if ToACDropShip(a).LThruster then end', findings: warning('"LeftThruster"') },
     { code: 'print(SceneMan.Width)', findings: ['SceneMan has no property Width'] },
-    { code: 'print(Actor.DYNG)', findings: error('Actor has no constant DYNG. Did you mean "DYING"?') },
+    { code: 'print(Actor.DYNG)', findings: error('Actor has no constant DYNG, so it is nil. Did you mean "DYING"?') },
     { code: update('self:GibThiss()'), findings: ['self has no method GibThiss'] },
     { code: update('self:Reload()'), className: 'AHuman', findings: ['AHuman has no method Reload'] },
     { code: update('print(self.Pos.x)'), findings: ['Vector has no property x'] },
@@ -110,7 +127,7 @@ testRule(unknownMember, {
     { code: 'print(Actor.Health)', findings: error('read it from an object') },
 
     { code: 'math.clamp(x, 0, 1)', findings: error('math.max(low') },
-    { code: 'table.unpack(t)', findings: error('Use unpack.') },
+    { code: 'table.unpack(t)', findings: error('use unpack.') },
     { code: 'local t = { clamp = 1 } math.clamp(x)' },
     { code: 'math.flor(x)', findings: ['"floor"'] },
     { code: 'print(rte.NoMoid)', findings: ['"NoMOID"'] },

@@ -25,7 +25,12 @@ testRule(unknownPreset, {
     'CreateAEmitter("Example.rte/Rocket")',
     'CreateAEmitter("Gone"); CreateAEmitter("Gone", "All"); CreateAEmitter("Gone", module)',
     'CreateAEmitter("Gone" .. size, "Example.rte")',
-    'CreateAEmitter("Gone", "Elsewhere.rte"); CreateAEmitter("Gone", "Base.rte")',
+    'CreateAEmitter("Gone", "Elsewhere.rte"); CreateMOSParticle("Tiny Smoke Ball 1", "Base.rte")',
+    'local kind = "None" if on then kind = "Rocket" end if kind ~= "None" then CreateAEmitter(kind, "Example.rte") end',
+    'local row = { "Rocket", "Example.rte" } CreateAEmitter(row[1], row[2])',
+    `for _, name in ipairs({ "Rocket", "Rocket Spark" }) do
+      print(CreateAEmitter(name, "Example.rte") or CreateMOPixel(name, "Example.rte"))
+    end`,
     'CreateMOSParticle("Tiny Smoke Ball 1", "Example.rte")',
     'CreateThing("Gone", "Example.rte"); RandomAHuman("Gone", "Example.rte")',
     'local function CreateAHuman() end; CreateAHuman("Gone", "Example.rte")',
@@ -35,6 +40,16 @@ testRule(unknownPreset, {
     { name: 'a part that is switched off as a whole', code: BOSS, files: { ...withIndex(), ...UNREAD } },
   ],
   invalid: [
+    { code: 'CreateAEmitter("Gone", "Base.rte")', findings: [{ severity: 'warn' }] },
+    { code: 'CreateMOSRotating("Timed Grenade Payload")', findings: ['now has "Frag Grenade Payload"'] },
+    { code: 'CreateMOSRotating("Rocket")', findings: [{ severity: 'warn', message: 'use CreateAEmitter' }] },
+    ...[
+      'local names = { "Rocket", "Gone" } CreateAEmitter(names[i], "Example.rte") CreateAEmitter(names[2], "Example.rte")',
+      'local names = {} table.insert(names, "Gone") for _, name in pairs(names) do CreateAEmitter(name, "Example.rte") end',
+      'local kinds = { { name = "Gone", note = "x" } } CreateAEmitter(kinds[i].name, "Example.rte")',
+      'function Create(self) self.shot = "Gone" end function OnFire(self) CreateAEmitter(self.shot, "Example.rte") end',
+      'local function make(name) return CreateAEmitter(name, "Example.rte") end make("Rocket") make("Gone")',
+    ].map((code) => ({ code, findings: [{ text: '"Gone"' }] })),
     {
       code: BOSS,
       findings: [{ severity: 'error', text: '"Boss"', message: 'Example.rte has no AHuman named "Boss"' }],
@@ -42,7 +57,7 @@ testRule(unknownPreset, {
     { code: BOSS, game: 'classic', findings: [{ severity: 'warn' }] },
     { code: 'CreateMOPixel("Rocket spark", "Example.rte")', findings: ['Did you mean "Rocket Spark"?'] },
     { code: 'CreateMOSRotating("Rocket", "Example.rte")', findings: ['use CreateAEmitter'] },
-    { code: 'CreateAEmitter("Rocket", "Base.rte")', files: GAME, findings: ['It is in Example.rte'] },
+    { code: 'CreateAEmitter("Rocket", "Base.rte")', files: GAME, findings: ['it is in Example.rte'] },
     { code: 'CreateMOSParticle("Tiny Smoke Ball 1", "Base.rte")', files: GAME },
     'CreateAEmitter("Example.rte/Gone")',
     'local create = CreateAHuman; create("Boss", "Example.rte")',

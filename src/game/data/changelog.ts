@@ -39,7 +39,12 @@ export function renamed(owner: Owner, newNames: Record<string, string>, kind: Ki
   return Object.entries(newNames).map(([name, newName]) => ({ kind, owner, name, newName, replacement: newName }));
 }
 
-export function nearlyRenamed(owner: string, newNames: Record<string, string>, caveat: string, kind?: Kind): ApiChange[] {
+export function nearlyRenamed(
+  owner: string,
+  newNames: Record<string, string>,
+  caveat: string,
+  kind?: Kind,
+): ApiChange[] {
   return renamed(owner, newNames, kind).map((change) => ({ ...change, caveat }));
 }
 
@@ -175,6 +180,7 @@ export function listChanges(): ApiChange[] {
       changed('global', undefined, 'Slice', 'PieSlice, and Directions for its directions'),
       removed('FrameManager', 'SaveScreenToBMP', 'SaveScreenToPNG'),
       removed('AudioManager', 'IsPlaying', 'sound:IsBeingPlayed()'),
+      renamed('SoundContainer', { IsPlaying: 'IsBeingPlayed' }),
     ),
   ].flat();
 }

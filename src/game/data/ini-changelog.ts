@@ -76,6 +76,8 @@ export function listGroupChanges(): ApiChange[] {
     ...Object.fromEntries(weapons.map((kind) => [`${kind} Weapons`, `Weapons - ${kind}`])),
     Grenades: 'Bombs - Grenades',
     Diggers: 'Tools - Diggers',
+    'Light Infantry': 'Actors - Light',
+    'Heavy Infantry': 'Actors - Heavy',
     Snipers: 'Actors - Sniper',
     Turret: 'Actors - Turret',
     Mecha: 'Actors - Mecha',

@@ -12,6 +12,7 @@ export const PRESETS = `
   Block B > Concrete Block
   Brain Gib A > Brain Gib
   Brainbot Head A > Mobile Brain Case
+  Browncoat Fuel Bomb Burn Sound > Browncoat Fuel Bomb Ignition
   Browncoat Heavy > Exterminator
   Browncoat Light > Browncoat
   Bullet M60 > Bullet Ronin M60
@@ -107,6 +108,7 @@ export const PRESETS = `
   HandGroup > Human Hand
   Heavy Sniper Rifle > Banshee HSR-02
   Horiz Terrain > Zekarra Lowlands Terrain
+  Impact Grenade Payload > M24 Potato Masher
   Imperatus Weapons Gib A > Gib Weapon A
   Imperatus Weapons Gib E > Gib Weapon E
   Imperatus Weapons Gib H > Assault Rifle Gib A
@@ -226,6 +228,7 @@ export const PRESETS = `
   Spas 12 > SPAS 12
   Techion Silver Man > Silver Man
   Thumper > M79
+  Timed Grenade Payload > Frag Grenade Payload
   Tracer AK-47 > Tracer Ronin AK-47
   Tracer M16 > Tracer Ronin M16
   Tut Brain Tech > Brain Tech

@@ -7,6 +7,7 @@ import { memoize } from '../../../util/collections.js';
 import type { Program } from '../../scripts/program.js';
 import { Calls } from '../calls.js';
 import { Owners } from './owners.js';
+import { Sources } from './sources.js';
 
 /** `v:RadRotate(a)`. */
 export type MutatorCall = CallExpression & { base: MemberExpression };
@@ -33,6 +34,14 @@ export class EngineVectors {
     const members = this.owners.likelyMembers(access).filter((member) => member.kind === kind);
     const [first, ...others] = members.flatMap(typesOf).map(sharingOf);
     return others.every((other) => other === first) ? first : undefined;
+  }
+
+  /** Whether a value is a live Vector, also through a local or a field of `self` that is given nothing else. */
+  isConst(vector: Expression): boolean {
+    if (vector.type === 'BinaryExpression') return false;
+    const sources = this.program.use(Sources).of(vector);
+    const given = sources.filter(({ type }) => type !== 'NilLiteral');
+    return given.length > 0 && given.every((source) => this.sharingOf(source) === 'live');
   }
 
   isMutatorCall(expression: Expression): expression is MutatorCall {

@@ -1,0 +1,116 @@
+/** Arguments of the right type, whose value the engine makes something else of. */
+import { Calls } from '../../src/analysis/values/calls.js';
+import { Sources } from '../../src/analysis/values/engine-use/sources.js';
+import { enumsOfParameters, takesKey } from '../../src/game/enums.js';
+import { classicKeyName, isKeyNumber } from '../../src/game/keys.js';
+import { effectiveRadius, MAX_SEARCH_RADIUS, SEARCH_RADIUS } from '../../src/game/objects.js';
+import type { Finding, RuleContext } from '../../src/linter/rule.js';
+import type { CallExpression, Expression } from '../../src/lua/ast.js';
+import { memberOfLibrary } from '../../src/lua/library-calls.js';
+import { isLiteral, lastNameOf, numberOf } from '../../src/lua/syntax.js';
+import { rangeOf } from '../../src/lua/tree.js';
+import { unaliased } from '../../src/lua/variables.js';
+import { wrongConstant } from '../shared/enums.js';
+
+/** Over a range this wide, nobody can tell that only whole numbers come up. */
+const WIDE_RANGE = 20;
+/** No scene has two places further apart. */
+const ANY_DISTANCE = 10_000;
+const MAX_DEPTH = 6;
+
+export function misreadValue(call: CallExpression, context: RuleContext): Finding | undefined {
+  const name = lastNameOf(unaliased(call.base)) ?? '';
+  if (name === 'random' || name === 'SelectRand') return fractionalBounds(call, context);
+  const enums = enumsOfParameters(name);
+  const radiusAt = SEARCH_RADIUS.get(name);
+  const engine = enums.length > 0 || radiusAt !== undefined ? context.use(Calls).engineCall(call) : undefined;
+  if (!engine) return undefined;
+  const { args } = engine;
+  if (radiusAt !== undefined)
+    return context.game === '6.2' ? overflowingRadius(args[radiusAt], name, context) : undefined;
+  const [wrong] = args.flatMap((given, at) => (enums[at] && wrongConstant(given, enums[at], name)) ?? []);
+  return wrong ?? (context.game === '6.2' && takesKey(name) && args[0] ? keyNumber(args[0], context) : undefined);
+}
+
+function fractionalBounds(call: CallExpression, context: RuleContext): Finding | undefined {
+  const bounds = call.arguments.map((bound) => numberIn(bound, context));
+  if (bounds.every((bound) => Number.isInteger(bound ?? 0))) return undefined;
+  const [low, high] = bounds.length === 1 ? [1, ...bounds] : bounds;
+  const isKnown = low !== undefined && high !== undefined;
+  if (Math.abs(isKnown ? high - low : (low ?? high ?? 0)) >= WIDE_RANGE) return undefined;
+  const calls = context.use(Calls);
+  const name = calls.libraryName(call) ?? calls.engineCall(call)?.name;
+  if (name !== 'math.random' && name !== 'SelectRand') return undefined;
+  const outcome =
+    isKnown && context.game === '6.2' ? outcomeOf(Math.trunc(low), Math.trunc(high)) : 'goes in steps of 1';
+  return {
+    at: call,
+    message: `${name} is for whole numbers, so this ${outcome}: use RangeRand for anything between two numbers.`,
+    mayWork: true,
+    category: 'other',
+    fix: bounds.length === 2 ? { edits: [{ range: rangeOf(call.base), text: 'RangeRand' }], safe: false } : undefined,
+  };
+}
+
+function outcomeOf(one: number, other: number): string {
+  const [low, high] = [Math.min(one, other), Math.max(one, other)];
+  if (low === high) return `always gives ${low}`;
+  return high === low + 1 ? `gives only ${low} or ${high}` : `gives only the ${high - low + 1} from ${low} to ${high}`;
+}
+
+function overflowingRadius(at: Expression | undefined, search: string, context: RuleContext): Finding | undefined {
+  const radius = at && numberIn(at, context);
+  if (!at || radius === undefined || radius <= MAX_SEARCH_RADIUS) return undefined;
+  const reach = Math.floor(effectiveRadius(radius));
+  if (reach >= ANY_DISTANCE) return undefined;
+  const outcome = reach === 0 ? 'never finds anyone' : `looks only ${reach} pixels far`;
+  const message = `${search} ${outcome}, as this radius overflows in the game: use at most ${MAX_SEARCH_RADIUS}.`;
+  return { at, message, mayWork: true };
+}
+
+function keyNumber(at: Expression, { use }: RuleContext): Finding | undefined {
+  const code = use(Sources)
+    .of(at)
+    .flatMap((source) => numberOf(source) ?? [])
+    .find((number) => !isKeyNumber(number));
+  if (code === undefined) return undefined;
+  const name = classicKeyName(code);
+  const advice = name
+    ? `write Key.${name} for the key that it was in older versions`
+    : 'use a constant such as Key.SPACE';
+  return {
+    at,
+    message: `No key has the number ${code}, so this is never true: ${advice}.`,
+    mayWork: true,
+    fix: name && isLiteral(at) ? { edits: [{ range: rangeOf(at), text: `Key.${name}` }], safe: false } : undefined,
+  };
+}
+
+/** The value of a literal, of `math.pi` and `math.huge`, of what is only ever given one of those, and of their products. */
+function numberIn(expression: Expression, context: RuleContext, depth = MAX_DEPTH): number | undefined {
+  const valueOf = (part: Expression) => (depth > 0 ? numberIn(part, context, depth - 1) : undefined);
+  switch (expression.type) {
+    case 'NumericLiteral':
+      return expression.value;
+    case 'UnaryExpression': {
+      const value = expression.operator === '-' ? valueOf(expression.argument) : undefined;
+      return value === undefined ? undefined : -value;
+    }
+    case 'BinaryExpression': {
+      const { operator } = expression;
+      const right = '*/^'.includes(operator) ? valueOf(expression.right) : undefined;
+      const left = right === undefined ? undefined : valueOf(expression.left);
+      if (left === undefined || right === undefined) return undefined;
+      return operator === '*' ? left * right : operator === '/' ? left / right : left ** right;
+    }
+    case 'Identifier':
+    case 'MemberExpression': {
+      const constant = memberOfLibrary(expression, 'math');
+      if (constant !== undefined) return { pi: Math.PI, huge: Infinity }[constant];
+      const [only, other] = context.use(Sources).of(expression);
+      return only && !other && only !== expression ? valueOf(only) : undefined;
+    }
+    default:
+      return undefined;
+  }
+}
