@@ -11,6 +11,8 @@ import { Types } from '../../src/analysis/values/types.js';
 import { ABSENT, isSurely, Kind, seemsA } from '../../src/analysis/values/value.js';
 import type { ApiMember } from '../../src/game/api-model.js';
 import { findClass } from '../../src/game/api.js';
+import { changesNamed } from '../../src/game/changes.js';
+import { classicMembersNamed } from '../../src/game/classic.js';
 import { DELETABLE_CLASS } from '../../src/game/objects.js';
 import type { RuleContext } from '../../src/linter/rule.js';
 import type { Expression, Identifier, InnerNode, MemberExpression, Target } from '../../src/lua/ast.js';
@@ -43,6 +45,8 @@ export function changedCopy(change: InnerNode, object: Expression, context: Rule
 export function fieldOnWrapper(target: MemberExpression, context: RuleContext): string | undefined {
   const { use } = context;
   const { base, identifier } = target;
+  // `removed-api` has a property of an older game.
+  if (changesNamed(identifier.name).length + classicMembersNamed(identifier.name).length > 0) return undefined;
   const value = use(Types).of(base);
   if (!isSurely(value, Kind.Object | ABSENT) || value.origins.length > 0) return undefined;
   const reads = use(Visibility).everything().fieldReads(identifier.name);

@@ -12,8 +12,9 @@ import {
 } from '../../src/game/ini-presets.js';
 import { isModuleName, isOfficialModule, OFFICIAL_MODULES, splitPresetName } from '../../src/game/paths.js';
 import type { Finding, RuleContext } from '../../src/linter/rule.js';
-import type { CallExpression, Expression, StringLiteral } from '../../src/lua/ast.js';
+import type { CallExpression, Expression, Node, StringLiteral } from '../../src/lua/ast.js';
 import { isComparison } from '../../src/lua/operators.js';
+import { sameExpression } from '../../src/lua/same.js';
 import { lastNameOf } from '../../src/lua/syntax.js';
 import { chunkOf } from '../../src/lua/tree.js';
 import { unaliased } from '../../src/lua/variables.js';
@@ -59,7 +60,7 @@ export function missingPreset(request: PresetRequest, context: RuleContext): Fin
   const module = moduleName === undefined ? own : own.findModule(moduleName);
   if (!module && !(game === '6.2' && isOfGame(moduleName))) return undefined;
   if (mayExist(request, module ? [module] : [], context)) return undefined;
-  if (name !== argument && mayBeSetAside(request, module ?? own, context)) return undefined;
+  if (name !== argument && mayBeSetAside(request, context)) return undefined;
   const unread = module?.findUnreadDefinition(className, presetName) ?? own.findUnreadDefinition(className, presetName);
   // A part of a mod that is switched off as a whole is not at fault.
   if (unread !== undefined && !isInUse(context)) return undefined;
@@ -100,20 +101,12 @@ function mayExist(
 }
 
 /** A table may hold a name such as "None" that a test leaves out, or presets of several classes for several calls. */
-function mayBeSetAside(
-  { call, className, presetName }: PresetRequest,
-  module: Module,
-  { chunk }: RuleContext,
-): boolean {
-  const isTested = chunk.nodes.some(
-    (node) => node.type === 'StringLiteral' && node.value === presetName && isComparison(node.parent),
-  );
-  const classes = classesOf(presetName, module);
-  const makesOther = ({ base, owner, arguments: [name] }: CallExpression) => {
-    const other = classCreatedBy(lastNameOf(base) ?? '') ?? className;
-    return owner === call.owner && other !== className && name?.type !== 'StringLiteral' && classes.includes(other);
-  };
-  return isTested || presetName === '' || indexOf(chunk).calls.some(makesOther);
+function mayBeSetAside({ argument, className, presetName }: PresetRequest, { chunk }: RuleContext): boolean {
+  const isTested = (node: Node) =>
+    node.type === 'StringLiteral' && node.value === presetName && isComparison(node.parent);
+  const makesOther = ({ base, arguments: [name] }: CallExpression) =>
+    (classCreatedBy(lastNameOf(base) ?? '') ?? className) !== className && !!name && sameExpression(name, argument);
+  return presetName === '' || chunk.nodes.some(isTested) || indexOf(chunk).calls.some(makesOther);
 }
 
 function classesOf(presetName: string, { presets: { byClass } }: Module): string[] {

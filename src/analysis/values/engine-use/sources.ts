@@ -42,7 +42,10 @@ export class Sources {
     if (value.type === 'Identifier')
       return isSelfName(value) ? [] : this.types.writesReaching(value).flatMap((write) => this.givenTo(write));
     if (!isAccess(value)) return [];
-    return isComputedAccess(value) ? this.entriesOf(value.base, numberOf(value.index)) : this.storedIn(value);
+    if (!isComputedAccess(value)) return this.storedIn(value);
+    // A key that is put together picks one of the many kinds of entry in a table of settings.
+    const isComposed = value.index.type === 'BinaryExpression' && value.index.operator === '..';
+    return isComposed ? [] : this.entriesOf(value.base, numberOf(value.index));
   }
 
   /** For the variable of a loop over one of the engine's lists, that list. */
