@@ -46,7 +46,7 @@ These are warnings too:
   \`GetRadRotatedCopy\` on one and its use for a ray's result. Without checks, they change the object.
 - Fractions given to \`math.random\`, which drops them: \`math.random(-0.8, 0.8)\` is always 0. \`--unsafe-fixes\` uses \`RangeRand\`.
 - A constant of the wrong kind, such as \`Controller.CIM_DISABLED\` for \`SetState\`, or \`Actor.DYING\` for \`AIMode\`.
-- A number that no key has, as the classic builds numbered their keys otherwise. \`--unsafe-fixes\` writes the key's name.
+- A key's number from the classic builds, which now means another key or none. \`--unsafe-fixes\` writes the key's name.
 - A radius that overflows in \`GetClosestActor\` and its like, such as \`math.huge\`.
 
 It stays quiet about an argument whose type is not known, and about the count when the last argument is \`...\` or a call

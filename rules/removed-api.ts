@@ -21,14 +21,7 @@ import {
 import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
-import type {
-  CallExpression,
-  Expression,
-  FunctionDeclaration,
-  Identifier,
-  MemberExpression,
-  Variable,
-} from '../src/lua/ast.js';
+import type { CallExpression, Expression, FunctionDeclaration, MemberExpression, Variable } from '../src/lua/ast.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
 import { chunkOf, rangeOf } from '../src/lua/tree.js';
 import { isGlobal } from '../src/lua/variables.js';

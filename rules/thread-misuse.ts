@@ -6,6 +6,8 @@ import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import { isOtherObject } from '../src/analysis/values/engine-use/scene-objects.js';
 import { Sources } from '../src/analysis/values/engine-use/sources.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
+import { Types } from '../src/analysis/values/types.js';
+import { seemsA } from '../src/analysis/values/value.js';
 import { callbacksOf, type Callback } from '../src/game/callbacks.js';
 import { takesFromScene } from '../src/game/objects.js';
 import { isProperty } from '../src/game/properties.js';
@@ -30,8 +32,8 @@ export const threadMisuse: Rule = {
 cast rays, add new objects and send messages. What changes another object belongs in \`Update\`, or in \`SyncedUpdate\`, which runs
 only in a tick for which the script has called \`self:RequestSyncedUpdate()\`. The rule reports:
 
-- A threaded callback, or a function that it calls, that changes an object which it has found in the scene, or takes one out
-  of the scene. Nothing locks the object, so the change can be lost, or crash the game. Each object is reported once a function.
+- A threaded callback, or a function that it calls, that changes the activity or an object which it has found in the scene,
+  or takes one out of the scene. Nothing locks the object, so the change can be lost, or crash the game. Each object is reported once a function.
 - A \`SyncedUpdate\` that is never requested. A request from within it does not count, as the game clears it afterwards.
 - A threaded callback or a \`SyncedUpdate\` of presets that all set \`ForceIntoMasterLuaState\`: the game never calls it.
 
@@ -88,7 +90,7 @@ end
     );
     const checkChange = (at: Expression, object: Expression | undefined) => {
       const thread = object && threadOf(at.owner);
-      if (!thread || reportedIn(at.owner).has(spell(object)) || !isOtherObject(object, use(Sources))) return;
+      if (!thread || reportedIn(at.owner).has(spell(object)) || !isShared(object, context)) return;
       reportedIn(at.owner).add(spell(object));
       report({
         at,
@@ -114,6 +116,10 @@ end
 
 function callbackOf(fn: Callable, { use }: RuleContext): Callback | undefined {
   return fn.type === 'Chunk' ? undefined : use(Entries).of(fn)?.callback;
+}
+
+function isShared(object: Expression, { use }: RuleContext): boolean {
+  return seemsA(use(Types).of(object), 'Activity') || isOtherObject(object, use(Sources));
 }
 
 /** `mo` of `mo.Vel = v` and of `mo.Vel.X = n`. */

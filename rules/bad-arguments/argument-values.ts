@@ -1,15 +1,17 @@
 /** Arguments of the right type, whose value the engine makes something else of. */
+import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { Sources } from '../../src/analysis/values/engine-use/sources.js';
 import { enumsOfParameters, takesKey } from '../../src/game/enums.js';
-import { classicKeyName, isKeyNumber } from '../../src/game/keys.js';
+import { classicKeyName, isStillKey, isWellKnownCode } from '../../src/game/keys.js';
 import { effectiveRadius, MAX_SEARCH_RADIUS, SEARCH_RADIUS } from '../../src/game/objects.js';
 import type { Finding, RuleContext } from '../../src/linter/rule.js';
-import type { CallExpression, Expression } from '../../src/lua/ast.js';
+import type { CallExpression, Chunk, Expression } from '../../src/lua/ast.js';
 import { memberOfLibrary } from '../../src/lua/library-calls.js';
 import { isLiteral, lastNameOf, numberOf } from '../../src/lua/syntax.js';
 import { rangeOf } from '../../src/lua/tree.js';
 import { unaliased } from '../../src/lua/variables.js';
+import { memoizeWeakly } from '../../src/util/collections.js';
 import { wrongConstant } from '../shared/enums.js';
 
 /** Over a range this wide, nobody can tell that only whole numbers come up. */
@@ -68,23 +70,29 @@ function overflowingRadius(at: Expression | undefined, search: string, context: 
   return { at, message, mayWork: true };
 }
 
-function keyNumber(at: Expression, { use }: RuleContext): Finding | undefined {
+function keyNumber(at: Expression, { use, chunk }: RuleContext): Finding | undefined {
+  const isOld = (code: number) => classicKeyName(code) !== undefined && (!isWellKnownCode(code) || hasOldKeys(chunk));
   const code = use(Sources)
     .of(at)
     .flatMap((source) => numberOf(source) ?? [])
-    .find((number) => !isKeyNumber(number));
+    .find(isOld);
   if (code === undefined) return undefined;
-  const name = classicKeyName(code);
-  const advice = name
-    ? `write Key.${name} for the key that it was in older versions`
-    : 'use a constant such as Key.SPACE';
+  const key = `Key.${classicKeyName(code)}`;
   return {
     at,
-    message: `No key has the number ${code}, so this is never true: ${advice}.`,
+    message: `Key number ${code} is ${isStillKey(code) ? 'another key' : 'no key'} in this version of the game: write ${key} for the key that it used to be.`,
     mayWork: true,
-    fix: name && isLiteral(at) ? { edits: [{ range: rangeOf(at), text: `Key.${name}` }], safe: false } : undefined,
+    fix: isLiteral(at) ? { edits: [{ range: rangeOf(at), text: key }], safe: false } : undefined,
   };
 }
+
+/** One number that can only be an old one shows what the script's others are. */
+const hasOldKeys = memoizeWeakly((chunk: Chunk) =>
+  indexOf(chunk).calls.some(({ base, arguments: [key] }) => {
+    const code = key && takesKey(lastNameOf(base) ?? '') ? numberOf(key) : undefined;
+    return code !== undefined && classicKeyName(code) !== undefined && !isStillKey(code);
+  }),
+);
 
 /** The value of a literal, of `math.pi` and `math.huge`, of what is only ever given one of those, and of their products. */
 function numberIn(expression: Expression, context: RuleContext, depth = MAX_DEPTH): number | undefined {

@@ -4,6 +4,8 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { mayFollow } from '../../src/analysis/flow/paths.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import { indexOf, tableName } from '../../src/analysis/scripts/script-index.js';
+import { isBuiltIn } from '../../src/analysis/values/call-names.js';
+import { Calls } from '../../src/analysis/values/calls.js';
 import { isOtherObject } from '../../src/analysis/values/engine-use/scene-objects.js';
 import { Sources } from '../../src/analysis/values/engine-use/sources.js';
 import { isSetUp } from '../../src/game/callbacks.js';
@@ -18,6 +20,7 @@ import { sameExpression } from '../../src/lua/same.js';
 import { assignedTarget, isAccess, isMissingValue, isWritten, lastNameOf, rootOf } from '../../src/lua/syntax.js';
 import { chunkOf, nodesIn, outermostExpressionOf } from '../../src/lua/tree.js';
 import { declarationOf, isParameter, isSelfName } from '../../src/lua/variables.js';
+import { lazy } from '../../src/util/collections.js';
 import { LaterReads, storedValue, type Place } from './later-reads.js';
 import { nameOf, Stores, type Store } from './stores.js';
 
@@ -28,12 +31,21 @@ const OLD_VALUE_NAME =
 
 /** The last ray's hit is one Vector, which each ray overwrites. */
 export function keptLastHit(getter: CallExpression, { use, source }: RuleContext): Finding | undefined {
-  const raysIn = ({ owner }: Store | CallExpression) =>
-    indexOf(chunkOf(owner)).calls.filter((call) => call.owner === owner && setsLastHit(lastNameOf(call.base) ?? ''));
+  const { calls } = indexOf(chunkOf(getter));
+  const isRay = ({ base }: CallExpression) => setsLastHit(lastNameOf(base) ?? '');
+  const casters = new Set(calls.filter(isRay).map(({ owner }) => owner));
+  const casts = (call: CallExpression) =>
+    isRay(call) ||
+    (!isBuiltIn(call) &&
+      use(Calls)
+        .functionsRunBy(call)
+        .some((fn) => casters.has(fn)));
+  const rays = lazy(() => calls.filter((call) => call.owner === getter.owner && casts(call)));
+  const stores = use(Stores).of(getter);
   // One that is fetched before any ray is meant to follow them.
-  if (!raysIn(getter).some((ray) => mayFollow(ray, getter))) return undefined;
-  for (const store of use(Stores).of(getter)) {
-    const [read] = store.owner === getter.owner ? use(LaterReads).after(store, raysIn(store)) : [];
+  if (stores.length === 0 || !rays().some((ray) => mayFollow(ray, getter))) return undefined;
+  for (const store of stores) {
+    const [read] = store.owner === getter.owner ? use(LaterReads).after(store, rays()) : [];
     if (read) {
       const { line } = source.positionAt(getter.start);
       const message = `${spell(read)} has moved to where a later ray stopped, as GetLastRayHitPos gives the same Vector for every ray: ${ADVICE} in line ${line}.`;

@@ -1,13 +1,18 @@
 /** The numbers of keys, which changed when the game went from Allegro to SDL. */
 
-/** SDL numbers the keys that have no character from here on. */
-const FIRST_SPECIAL_KEY = 2 ** 30;
-const UNSHIFTED = /[\b\t\r\u{1b} ',-9;=[-\]`-z\u{7f}-\u{10ffff}]/u;
+/** In 6.2 a key has the code of its unshifted character, which is never a capital. */
+const UNSHIFTED = "\b\t\r\x1b ',-./0123456789;=";
+/** Backspace, Tab, Return, Escape, Space and the digits. */
+const WELL_KNOWN = '\b\t\r\x1b 0123456789';
 
-/** Whether some key has the number in 6.2. A key goes by its unshifted character, which is never a capital. */
-export function isKeyNumber(code: number): boolean {
-  if (code >= FIRST_SPECIAL_KEY || !Number.isInteger(code) || code <= 0) return true;
-  return code < 0x110000 && UNSHIFTED.test(String.fromCodePoint(code));
+/** For a number of the classic builds: whether 6.2 has a key with it too. */
+export function isStillKey(code: number): boolean {
+  return UNSHIFTED.includes(String.fromCharCode(code));
+}
+
+/** Whether a modder may well know the number from a table of characters. */
+export function isWellKnownCode(code: number): boolean {
+  return WELL_KNOWN.includes(String.fromCharCode(code));
 }
 
 const DIGITS = [...'0123456789'];

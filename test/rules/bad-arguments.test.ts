@@ -53,6 +53,11 @@ testRule(badArguments, {
     { code: update('self.Status = Actor.AIMODE_NONE'), className: 'AHuman' },
     'UInputMan:KeyPressed(Scancode.A)',
     { code: 'UInputMan:KeyPressed(20)', findings: warning('Key.T'), unsafeOutput: 'UInputMan:KeyPressed(Key.T)' },
+    {
+      code: 'UInputMan:KeyHeld(13) UInputMan:KeyHeld(2)',
+      findings: ['another key', 'no key'],
+      unsafeOutput: 'UInputMan:KeyHeld(Key.M) UInputMan:KeyHeld(Key.B)',
+    },
     { code: 'local keys = { go = 75 } UInputMan:KeyHeld(keys.go)', findings: ['Key.SPACE'] },
     { code: 'MovableMan:GetClosestActor(at, math.huge, Vector(), nil)', findings: warning('never finds anyone') },
     { code: 'MovableMan:GetClosestEnemyActor(0, at, 65537, Vector())', findings: ['only 362 pixels'] },

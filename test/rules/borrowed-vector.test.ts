@@ -80,6 +80,7 @@ testRule(borrowedVector, {
       unsafeOutput: script('local v = Vector(1, 0) self.v = v:RadRotate(2) * 1 v.X = 3'),
     },
     copied('', `${RAY} local hit = ${HIT}@ ${RAY} print(hit)`, { text: 'hit' }),
+    copied('', `local function cast() ${RAY} end cast() local hit = ${HIT}@ cast() print(hit)`, 'a later ray'),
     copied(`${RAY} self.v = ${HIT}@`, 'print(self.v)', 'the next ray'),
     copied('self.anchor = self.Pos@', 'self.Pos = self.anchor', 'present value'),
     copied('self.cruise = self.Vel@', 'self.Vel = self.cruise + Vector(0, 1)', 'present value'),

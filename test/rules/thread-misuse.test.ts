@@ -33,6 +33,8 @@ testRule(threadMisuse, {
     { code: threaded('self:GibThis()'), files: FORCED, findings: ['ForceIntoMasterLuaState'] },
     { code: forActors('actor.Health = 1 actor:FlashWhite(9)'), findings: [{ text: 'actor.Health' }] },
     forActors('actor.Vel.X = 1'),
+    `function OnCollideWithMO(self, mo) self.hit = mo end ${threaded('self.hit.ToDelete = true')}`,
+    threaded('ActivityMan:GetActivity():ChangeTeamFunds(5, self.Team)'),
     forActors('ToAHuman(actor).Head:GibThis()'),
     forActors('MovableMan:RemoveActor(actor)'),
     `local function push(mo) mo.Vel = Vector() end ${forActors('push(actor)')}`,

@@ -1,15 +1,16 @@
+import { COLLISION_CALLBACK } from '../../../game/callbacks.js';
 import { isCastName } from '../../../game/object-tests.js';
 import { givesSceneObject, PARENT_GETTERS } from '../../../game/objects.js';
 import { isProperty } from '../../../game/properties.js';
 import type { Expression } from '../../../lua/ast.js';
-import { receiverOf } from '../../../lua/functions.js';
+import { functionName, receiverOf } from '../../../lua/functions.js';
 import { isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
-import { isSelfName } from '../../../lua/variables.js';
+import { declarationOf, isSelfName } from '../../../lua/variables.js';
 import type { Sources } from './sources.js';
 
-/** Whether an object may be one that a list, a search or an ID has given, or a part of one: not the script's own. */
+/** Whether an object may be one that a list, a search, an ID or a collision has given, or a part of one: not the script's own. */
 export function isOtherObject(object: Expression, sources: Sources): boolean {
-  return sources.of(object, wholeOf).some(isLookUp);
+  return sources.of(object, wholeOf).some((source) => isLookUp(source) || isCollided(source));
 }
 
 /** The object that another is a cast, a part or the parent of. */
@@ -27,4 +28,9 @@ function isLookUp(value: Expression): boolean {
   // An ID that the engine keeps on `self` is its own or its holder's, unless it tells what was hit.
   const name = id && isAccess(id) && isSelfName(id.base) ? (keyOf(id) ?? '') : '';
   return !isProperty(name) || !name.endsWith('ID') || name.startsWith('Hit');
+}
+
+function isCollided(value: Expression): boolean {
+  const fn = declarationOf(value)?.parent;
+  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK && !isSelfName(value);
 }
