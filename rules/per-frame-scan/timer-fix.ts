@@ -61,7 +61,7 @@ export function timerFix(
   const lines = [
     `if not self.${name} or self.${name}:IsPastSimMS(${WAIT_MS}) then`,
     `${inner}self.${name} = ${TIMER_CLASS}()`,
-    inner + reindented(source, blockOf(loop), range, `${outer}(?=[^\r\n])`, inner),
+    inner + reindented(source, blockOf(loop), range, outer, inner),
     `${outer}end`,
   ];
   return { edits: [{ range, text: lines.join(source.lineEnd) }], safe: false };

@@ -24,6 +24,10 @@ export const MICROS = {
   scriptedCopy: 2.2,
   /** What `Create…` adds for a mod's preset when no module is named. Five large mods before it make that 8.8. */
   moduleSearch: 2.2,
+  /** `GibThis`, for an object that is not known. */
+  gib: 300,
+  /** In play a callback finds the processor's caches cold, so this much of its work takes twice as long. */
+  coldStart: 3,
 } as const;
 
 /** Calls within one tier are too close, or too variable, to say which is dearer. */
@@ -152,8 +156,11 @@ export const TYPICAL_NUMBERS: ReadonlyMap<string, number> = new Map([
   ['TeamCount', 2],
 ]);
 
-/** Few objects have any given value in these. */
-export const DISTINCTIVE_PROPERTIES = nameSet('PresetName ID RootID UniqueID');
+/** The share of objects that have any given value in these. */
+export const DISTINCTIVE_PROPERTIES: ReadonlyMap<string, number> = new Map([
+  ['PresetName', 0.1],
+  ...['ID', 'RootID', 'UniqueID'].map((name) => [name, 1 / TYPICAL.actors] as const),
+]);
 
 /** The queries of a player's input, and of whether a player is in control. The computer controls most actors. */
 export const INPUT_QUERIES = nameSet('IsState IsPlayerControlled KeyHeld ElementHeld');
@@ -184,8 +191,6 @@ export const NAMED_MICROS: ReadonlyMap<string, number> = new Map([
   ['PrintString', 6],
   ['AddParticle', 1.5],
   ['AddMO', 1.5],
-  // Not timed: the copies of a few dozen gibs.
-  ['GibThis', 50],
   ['load', 12],
   ['loadstring', 12],
   ['loadfile', 120],

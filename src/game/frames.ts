@@ -28,8 +28,8 @@ export const ENDS_SELF = nameSet('GibThis DisableScript Deactivate ToDelete ToSe
 /** The age, in milliseconds, at which the engine deletes an object. 0 is for ever. */
 export const LIFETIME_PROPERTY = 'Lifetime';
 
-/** These make the frame the last, whatever they are called on. */
-export const ENDS_ACTIVITY = nameSet('EndActivity RestartActivity');
+/** These make the frame the last of an activity or a scene, whatever they are called on. */
+export const ENDS_ACTIVITY = nameSet('EndActivity RestartActivity LoadScene');
 
 /** Methods that take away what a property holds, for longer than a frame. */
 export const EMPTIED_BY: ReadonlyMap<string, string> = new Map([['Reload', 'Magazine']]);

@@ -120,7 +120,7 @@ describe('the ranking', () => {
     const bomb = preset('TDExplosive', 'Bomb', gibs(100));
     const create = 'function Create(self)\nfor i = 1, 50 do self.Frame = self.Health end\nend';
     expect(rank([SPARK, bomb], { 'Spark.lua': create }).spikes).toMatchObject([
-      { objects: 100, onceMicros: 20, totalMicros: 2860, onceLines: [{ line: 2, times: 50, callPath: ['Create'] }] },
+      { objects: 100, onceMicros: 20, totalMicros: 3160, onceLines: [{ line: 2, times: 50, callPath: ['Create'] }] },
     ]);
     expect(rank([SPARK], { 'Spark.lua': create })).toMatchObject({ scripts: [], spikes: [] });
   });

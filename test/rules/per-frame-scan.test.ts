@@ -47,6 +47,8 @@ testRule(perFrameScan, {
     script(`if self.wait:IsPastSimMS(100) then Elsewhere.restart(self.wait) ${LOOP} end`),
     script(LOOP, { create: 'self.SimUpdatesBetweenScriptedUpdates = 10' }),
     { name: 'a preset that skips updates', code: script(LOOP), files: everyTenth },
+    activity(`if self.lost then SceneMan:LoadScene(self.level, true) ${LOOP} end`),
+    script(`if self.lit then ${LOOP} ToMOSRotating(self):GibThis() end`),
     activity(`if self.won then ${LOOP} ActivityMan:EndActivity() end`),
     activity(`local p = self:LoadNumber("Swap") - 1 if p >= 0 then self:SaveNumber("Swap", 0) ${LOOP} end`),
   ],

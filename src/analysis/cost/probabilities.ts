@@ -51,9 +51,13 @@ function ofComparison(test: BinaryExpression): number | undefined {
     return right.value === (operator === '==') ? byWording(left) : opposite(byWording(left));
   }
   if (isEquality(operator)) {
-    const isRare = (side: Expression) =>
-      side.type === 'NilLiteral' || (isAccess(side) && DISTINCTIVE_PROPERTIES.has(lastNameOf(side) ?? ''));
-    const equal = isRare(left) || isRare(right) ? SELDOM : undefined;
+    const shareOf = (side: Expression) =>
+      side.type === 'NilLiteral'
+        ? SELDOM
+        : isAccess(side)
+          ? DISTINCTIVE_PROPERTIES.get(lastNameOf(side) ?? '')
+          : undefined;
+    const equal = shareOf(left) ?? shareOf(right);
     return operator === '==' ? equal : opposite(equal);
   }
   const name = isAccess(left) ? lastNameOf(left) : undefined;

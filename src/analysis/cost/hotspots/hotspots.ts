@@ -1,3 +1,4 @@
+import { MICROS } from '../../../game/costs.js';
 import { FRAME_MS } from '../../../game/frames.js';
 import { classCreatedBy } from '../../../game/ini-presets.js';
 import { PRESET_NAME_PROPERTY } from '../../../game/object-tests.js';
@@ -15,7 +16,7 @@ import { Types } from '../../values/types.js';
 import { Costs } from '../costs.js';
 import { Profile, type Activation } from '../profile.js';
 import { nested, runsPerFrame, type Rate } from '../rates.js';
-import { changesInScript, LIFE, soleValueOf } from '../throttles/places.js';
+import { changesInScript, isSelfOrCast, LIFE, soleValueOf } from '../throttles/places.js';
 import { callbacksOf, type Definition } from './callbacks.js';
 
 /** For one object that runs a script. */
@@ -84,7 +85,7 @@ export class Hotspots {
       once: this.workOf(visits.filter(({ rate }) => isOnce(rate))),
       shotMicros: this.microsOf(visits.filter(({ rate }) => rate.isShot)),
       creations: visits.flatMap(({ steps, rate }) => steps.flatMap((step) => this.creationBy(step, rate))),
-      gibs: visits.some(({ steps }) => steps.some(gibsSelf)),
+      gibs: visits.some(({ steps }) => steps.flatMap((step) => gibbedBy(step) ?? []).some(isSelfOrCast)),
       lifeMs: Math.min(...visits.map(lifeGivenBy)),
     };
   });
@@ -100,18 +101,24 @@ export class Hotspots {
       );
   }
 
-  private readonly priceOf = memoize((step: InnerNode) => this.program.use(Costs).microsOfStep(step));
+  private readonly microsOfStep = memoize((step: InnerNode) => this.program.use(Costs).microsOfStep(step));
+
+  /** An object can be gibbed only once, so that is no steady work. The script's own object has its preset's gibs. */
+  private priceOf(step: InnerNode, rate: Rate): number {
+    const gibbed = isOnce(rate) && gibbedBy(step);
+    return gibbed && !isSelfOrCast(gibbed) ? MICROS.gib : this.microsOfStep(step);
+  }
 
   private microsOf(visits: readonly Visit[], runs: (rate: Rate) => number = runsPerFrame): number {
     return visits.reduce(
-      (total, { steps, rate }) => total + runs(rate) * steps.reduce((sum, step) => sum + this.priceOf(step), 0),
+      (total, { steps, rate }) => total + runs(rate) * steps.reduce((sum, step) => sum + this.priceOf(step, rate), 0),
       0,
     );
   }
 
   private workOf(visits: readonly Visit[]): Work {
     const parts = visits.flatMap((visit) =>
-      visit.steps.flatMap((step) => ({ step, visit, micros: runsOf(visit.rate) * this.priceOf(step) })),
+      visit.steps.flatMap((step) => ({ step, visit, micros: runsOf(visit.rate) * this.priceOf(step, visit.rate) })),
     );
     const byLine = new Map<string, Omit<HotLine, 'callPath'> & Visit>();
     for (const { step, visit, micros } of parts.filter((part) => part.micros > 0).sort(dearestFirst)) {
@@ -176,8 +183,9 @@ function lifeGivenBy({ steps: [first], activation }: Visit): number {
   return isSure && /Create|Update/.test(name) ? FRAME_MS : TYPICAL_LIVES.flying * 1000;
 }
 
-function gibsSelf(step: InnerNode): boolean {
-  return isAccess(step) && isSelfName(step.base) && keyOf(step) === GIB_METHOD;
+/** What a step gibs. */
+function gibbedBy(step: InnerNode): Expression | undefined {
+  return isAccess(step) && keyOf(step) === GIB_METHOD ? step.base : undefined;
 }
 
 function isOnce({ intervalMs }: Rate): boolean {

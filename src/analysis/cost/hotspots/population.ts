@@ -127,13 +127,17 @@ export function steadyMicros(estimate: Estimate, runners: Runners): number {
   const { steady, shotMicros } = estimate;
   const { alive, births, shots } = runners;
   const firing = shots > 0 ? (shots * RECURRING_EVENT_MS) / 1000 : alive;
-  const updates = steady.micros > shotMicros ? steady.micros - shotMicros + MICROS.callback : 0;
+  const updates = steady.micros > shotMicros ? fromCold(steady.micros - shotMicros) + MICROS.callback : 0;
   return alive * updates + firing * shotMicros + (births * FRAME_MS * lifeMicros(estimate, runners)) / 1000;
 }
 
 /** What one object does only once, with what it takes the game to set its script up. */
 export function lifeMicros({ once, gibs }: Estimate, { gibMicros }: Runners): number {
-  return once.micros + MICROS.scriptSetUp + (gibs ? gibMicros : 0);
+  return fromCold(once.micros) + MICROS.scriptSetUp + (gibs ? gibMicros : 0);
+}
+
+function fromCold(micros: number): number {
+  return micros + Math.min(micros, MICROS.coldStart);
 }
 
 function sumOf(known: Count | undefined, more: Count): Count {

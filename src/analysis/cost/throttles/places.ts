@@ -7,6 +7,7 @@ import {
   LIFETIME_PROPERTY,
   namedValueAccess,
 } from '../../../game/frames.js';
+import { isCastName } from '../../../game/object-tests.js';
 import { takesFromScene } from '../../../game/objects.js';
 import { TIMER_MEMBERS, TIMER_RESET } from '../../../game/timers.js';
 import type {
@@ -109,8 +110,14 @@ function changedByCall(call: CallExpression): Place | undefined {
   }
   if (name === TIMER_RESET || (first && movesLimitOn(name, first))) return placeOf(receiver);
   if (takesFromScene(name) && first && isSelfName(first)) return LIFE;
-  if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfName(receiver))) return LIFE;
+  if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfOrCast(receiver))) return LIFE;
   return EMPTIED_BY.has(name) ? `.${EMPTIED_BY.get(name)}` : namedValueOf(call, 'write');
+}
+
+/** `self`, or `ToActor(self)`. */
+export function isSelfOrCast(object: Expression): boolean {
+  const isCast = object.type === 'CallExpression' && isCastName(lastNameOf(object.base) ?? '');
+  return isSelfName((isCast && object.arguments[0]) || object);
 }
 
 /** `SetSimTimeLimitMS(t.ElapsedSimTimeMS + 500)` starts a new wait, as a reset does. */
