@@ -22,7 +22,7 @@ makes it so:
 | \`GetClosestEnemyActor\`, \`FindObjectByUniqueID\` and their like | When they find nothing |
 | \`Head\`, \`FGArm\`, \`Jetpack\`, \`LeftEngine\` and other parts | Once the part is shot off |
 | \`Magazine\`, \`EquippedItem\`, a device's \`GetParent()\` | During a reload, with empty hands, once dropped |
-| \`ToAHuman(mo)\` and other casts | When a scan, a search or a ray has found another class |
+| \`ToAHuman(mo)\` and other casts | When a scan, a search, a ray or a collision has found another class |
 | A variable or a field | When the branch that sets it is skipped, or a scan of the scene finds nothing |
 | \`list[1]\`, \`list[#list]\` | After \`table.remove\` has taken the last element |
 | What the script tests for nil only after the use | At times, if the engine or the script can make it so |
@@ -31,7 +31,7 @@ A test counts however it is written: around the use, as an early exit, in a flag
 mod. So do tests that imply it, such as \`RoundInMagCount > 0\` for \`Magazine\`. Each cause is reported once.
 
 The rule stays quiet about an object's own parts in \`Create\`, about an \`if\` and \`elseif\` that may cover every case,
-and about a field that several callbacks set. In very long functions it gives up before it has seen every path.`,
+about a search through the script's own list, and about a field that several callbacks set. In very long functions it gives up before it has seen every path.`,
     examples: [
       {
         bad: `function Update(self)

@@ -1,15 +1,9 @@
-import { memoize } from '../src/util/collections.js';
 import { KeptObjects, type Store } from './stale-object/kept-objects.js';
-import { isYield, StalePaths } from './stale-object/stale-paths.js';
+import { isYield, StalePaths, touchesObject } from './stale-object/stale-paths.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
-import { isSceneId } from '../src/game/object-ids.js';
-import { isMemberOfDeletable } from '../src/game/objects.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Callable } from '../src/lua/ast.js';
 import { excerpt } from '../src/lua/quote.js';
-import { isSelfName } from '../src/lua/variables.js';
-
-const touchesObject = memoize(isMemberOfDeletable);
 
 export const staleObject: Rule = {
   meta: {
@@ -53,8 +47,7 @@ end
     return {
       MemberExpression(touch) {
         const { base, identifier } = touch;
-        if (isSelfName(base) || !touchesObject(identifier.name)) return;
-        if (isSceneId(identifier.name) && touch.parent.type === 'BinaryExpression') return;
+        if (!touchesObject(touch)) return;
         const store = use(KeptObjects).of(base);
         if (!store || reported.get(store) === touch.owner) return;
         const frameEnd = use(StalePaths).frameEndBefore(base, store);

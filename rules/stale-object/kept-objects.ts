@@ -1,11 +1,11 @@
-import { COLLISION_CALLBACK, DESTROY_CALLBACK, DETACH_CALLBACK } from '../../src/game/callbacks.js';
+import { DESTROY_CALLBACK, DETACH_CALLBACK } from '../../src/game/callbacks.js';
 import { OWN_ID_PROPERTIES } from '../../src/game/object-ids.js';
 import { looksUpObject, PRESET_NAME_PROPERTY } from '../../src/game/object-tests.js';
 import { addsActor, givesSceneObject, INDESTRUCTIBLE_PROPERTY, takesFromScene } from '../../src/game/objects.js';
 import type { Expression, Identifier, Node, Variable } from '../../src/lua/ast.js';
 import { functionName } from '../../src/lua/functions.js';
 import { iteratedTable } from '../../src/lua/library-calls.js';
-import { truthySidesOf } from '../../src/lua/operators.js';
+import { operandsOf, truthySidesOf } from '../../src/lua/operators.js';
 import { assignedValue, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
 import { chunkOf, statementOf } from '../../src/lua/tree.js';
 import { isParameter, isSelfName } from '../../src/lua/variables.js';
@@ -13,6 +13,7 @@ import { Calls } from '../../src/analysis/values/calls.js';
 import { memoize, reachable } from '../../src/util/collections.js';
 import { isProperty } from '../../src/game/properties.js';
 import { isAttachedBy } from '../../src/analysis/values/attachment.js';
+import { impliedBy } from '../../src/analysis/flow/comparisons.js';
 import { maySatisfy } from '../../src/analysis/flow/conditions.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
@@ -26,6 +27,7 @@ import {
   type ElementWrite,
   type FieldWrite,
 } from '../../src/analysis/scripts/script-index.js';
+import { isCollided } from '../../src/analysis/values/positions/object-origins.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 
@@ -151,8 +153,8 @@ export class KeptObjects {
     const mentions = sources.flatMap((source) => (source.type === 'Identifier' && source.variable?.reads) || []);
     const isMade = sources.some(({ type }) => type === 'CallExpression');
     const isInScene =
-      sources.some((source) => isLookedUp(source) || isCollided(source)) ||
-      mentions.some((mention) => addsAsActor(mention) || isMessageFromScene(mention)) ||
+      sources.some((source) => isLookedUp(source) || isCollided(source) || isSentInMessage(source, write)) ||
+      mentions.some(addsAsActor) ||
       (start !== undefined && this.isSharedSelf(write, start)) ||
       (isMade && store.reads.some(addsAsActor));
     return isInScene && !mentions.some(makesLasting) && !this.isScenery(write);
@@ -214,20 +216,20 @@ function isLetGoWhenDropped(write: Write): boolean {
   const value = valueOf(write);
   if (!value || maySatisfy(value, { operator: 'truthy' })) return false;
   const isDetaching = write.owner.type !== 'Chunk' && functionName(write.owner) === DETACH_CALLBACK;
-  return isDetaching || guardsOf(write).some((guard) => isAttachedBy(guard) === false);
+  const cases = guardsOf(write).flatMap(({ test, holds }) =>
+    (test.type === 'LogicalExpression' ? operandsOf(test) : [test]).flatMap((operand) => impliedBy(operand, holds)),
+  );
+  return isDetaching || cases.some((guard) => isAttachedBy(guard) === false);
 }
 
-/** Whatever a message brings, a test that it is in the scene shows what it is. */
-function isMessageFromScene(mention: Expression): boolean {
-  const { parent, owner } = mention;
-  const isTested = parent.type === 'CallExpression' && isAccess(parent.base) && looksUpObject(keyOf(parent.base) ?? '');
-  return (
-    isTested &&
-    isParameter(mention) &&
-    !isSelfName(mention) &&
-    owner.type !== 'Chunk' &&
-    /Message$/.test(functionName(owner) ?? '')
-  );
+/** What a message brings is an object of the scene if the script casts it, or asks `MovableMan` about it. */
+function isSentInMessage(value: Expression, write: Write): boolean {
+  const root = rootOf(value);
+  const fn = isParameter(root) && !isSelfName(root) ? root.owner : undefined;
+  if (fn?.type !== 'FunctionDeclaration' || !functionName(fn)?.endsWith('Message')) return false;
+  const isLookUp = ({ test }: Guard) =>
+    test.type === 'CallExpression' && isAccess(test.base) && looksUpObject(keyOf(test.base) ?? '');
+  return withoutCast(value.parent as Expression) === value || guardsOf(write).some(isLookUp);
 }
 
 /** What a variable is given: for a loop's, the list. */
@@ -250,10 +252,4 @@ function makesLasting({ parent }: Expression): boolean {
   if (parent.type === 'CallExpression') return takesFromScene(lastNameOf(parent.base) ?? '');
   const value = lastNameOf(parent) === INDESTRUCTIBLE_PROPERTY ? assignedValue(parent) : undefined;
   return value?.type === 'BooleanLiteral' && value.value;
-}
-
-function isCollided(source: Expression): boolean {
-  const parameter = source.type === 'Identifier' && !isSelfName(source) ? source.variable?.declaration : undefined;
-  const fn = parameter?.parent;
-  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK;
 }

@@ -11,16 +11,19 @@ import {
 } from '../../src/analysis/flow/path.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
+import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { checked, excludes, PathSearch } from '../../src/analysis/values/path-search.js';
 import { isSetUp } from '../../src/game/callbacks.js';
 import { isSceneId, NO_MOID, OBJECT_FROM_UNIQUE_ID } from '../../src/game/object-ids.js';
 import { testsExistence } from '../../src/game/object-tests.js';
+import { isMemberOfDeletable } from '../../src/game/objects.js';
 import { isProperty } from '../../src/game/properties.js';
-import type { Callable, Expression, InnerNode, Node } from '../../src/lua/ast.js';
+import type { Callable, Expression, InnerNode, MemberExpression, Node } from '../../src/lua/ast.js';
 import { coroutineCall } from '../../src/lua/library-calls.js';
 import { isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
-import { contains, isLoop } from '../../src/lua/tree.js';
+import { chunkOf, contains, isLoop } from '../../src/lua/tree.js';
+import { isSelfName } from '../../src/lua/variables.js';
 import { memoize } from '../../src/util/collections.js';
 import { valueOf, type Store, type Write } from './kept-objects.js';
 
@@ -37,6 +40,9 @@ export class StalePaths {
 
   /** Where the frame ends: at a yield, or before a callback. */
   frameEndBefore(object: Expression, store: Store): Node | undefined {
+    const isCarriedOver = (fn: Callable) => !store.isLocal && this.beginsFrame(fn) && !this.isTendedOutside(store, fn);
+    const mayYield = indexOf(chunkOf(object)).fieldReads.has('yield');
+    if (!mayYield && !this.entriesOf(object.owner).some(isCarriedOver)) return undefined;
     let isInEarlierFrame = false;
     const path = this.program.use(PathSearch).find(object, goalOn(object, { operator: 'truthy' }), {
       atStep: (after, step, goal) => this.atStep(after, step, goal, store, object),
@@ -44,13 +50,12 @@ export class StalePaths {
         if (!after.goal) return isInEarlierFrame || isYield(after.cause) ? after : undefined;
         if (isInEarlierFrame)
           return after.goal.key.includes('[]') || this.isStoredOutside(store, fn) ? after : undefined;
-        const callback = this.callbackOf(fn);
-        if (store.isLocal || !callback || isSetUp(callback) || this.isTendedOutside(store, fn)) return undefined;
+        if (!isCarriedOver(fn)) return undefined;
         // The engine's properties and results are new on each frame.
         const stale = after.forgetting((key) => key.includes('(') || isProperty(nameInKey(key))).with({ cause: fn });
         // An object is never older than the frame if each frame lets go of it.
         isInEarlierFrame = true;
-        const found = callback.runs === 'frame' ? before(fn, stale) : stale;
+        const found = this.callbackOf(fn)?.runs === 'frame' ? before(fn, stale) : stale;
         isInEarlierFrame = false;
         return found;
       },
@@ -65,6 +70,9 @@ export class StalePaths {
       return cast !== step ? path.aimedAt(goalOn(cast, goal.claim)) : path.cause && path.with({ goal: undefined });
     }
     if (path.cause) return path;
+    // An earlier use is reported instead.
+    if (step.type === 'MemberExpression' && touchesObject(step) && pathKey(withoutCast(step.base)) === goal.key)
+      return undefined;
     // One loop may weed out a list for the next.
     if (isLoop(step) && goal.key.includes('[]'))
       return !contains(step, object) && this.testsOf(store).some((test) => contains(step, test)) ? undefined : path;
@@ -101,6 +109,7 @@ export class StalePaths {
     });
   }
 
+  /** The reads that may make sure of the object. */
   private readonly testsOf = memoize(({ reads }: Store) =>
     reads.filter(({ parent }) => {
       if (parent.type !== 'CallExpression')
@@ -115,9 +124,21 @@ export class StalePaths {
     return callers.length > MAX_CALLERS ? [] : callers.filter((caller) => this.callbackOf(caller));
   });
 
+  private beginsFrame(fn: Callable): boolean {
+    const callback = this.callbackOf(fn);
+    return !!callback && !isSetUp(callback);
+  }
+
   private callbackOf(fn: Callable) {
     return fn.type === 'Chunk' ? undefined : this.program.use(Entries).of(fn)?.callback;
   }
+}
+
+const isMember = memoize(isMemberOfDeletable);
+
+/** A comparison of `ID` is the old way to ask whether the object is still there. */
+export function touchesObject({ base, identifier: { name }, parent }: MemberExpression): boolean {
+  return !isSelfName(base) && isMember(name) && !(isSceneId(name) && parent.type === 'BinaryExpression');
 }
 
 export function isYield(node: Node | undefined): boolean {

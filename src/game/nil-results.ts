@@ -89,10 +89,10 @@ export function isPresentIn(callback: string, part: string): boolean {
   return callback === 'OnAttach' ? part === 'GetParent' : /^(Threaded)?UpdateAI$/.test(callback) && part === 'Head';
 }
 
-/** The class that all but freak finds have, for a list or a search of `MovableMan`, a `ray`, or a `scan` over all IDs. */
+/** The class that all but freak finds have, for a list or a search of `MovableMan`, a `ray`, a `collision` or a `scan` of IDs. */
 export function classFoundBy(source: string): string | undefined {
   if (/^(Added)?Actors$|^GetClosest(Enemy)?Actor$/.test(source)) return 'Actor';
   if (/^(Added)?Items$/.test(source)) return 'HeldDevice';
   if (/^(Added)?Particles$|^GetMOsIn|^scan$/.test(source)) return 'MovableObject';
-  return source === 'ray' || source === 'query' ? 'MOSRotating' : undefined;
+  return ['ray', 'query', 'collision'].includes(source) ? 'MOSRotating' : undefined;
 }

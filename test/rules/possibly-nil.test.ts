@@ -137,7 +137,9 @@ testKind('casts', 'AHuman', {
       `${SCAN} ToAHuman(actor):ReloadFirearms() end`,
       `${SCAN} if actor.Team == 1 then local human = ToAHuman(actor) human:ReloadFirearms() end end`,
       `local id = ${OBJECT} if id ~= 255 then ToActor(MovableMan:GetMOFromID(id)).Health = 0 end`,
-    ].map(update),
+    ]
+      .map(update)
+      .concat('function OnCollideWithMO(self, mo, root) ToActor(root).Health = 0 end'),
   ),
 });
 
@@ -161,6 +163,8 @@ testKind('skipped writes', 'AHuman', {
     ...reporting('when self.HFlipped is false, which skips line', [
       update('local n if self.HFlipped then n = 1 end print(n + 1)'),
       update('local t = {} if self.HFlipped then t.a = 1 t.b = 2 else t.a = 3 end print(t.a + t.b)'),
+      update('local t if self.HFlipped then t = { a = 1, b = 2 } else t = { a = 3 } end print(t.a + t.b)'),
+      `local function stats(self) if self.HFlipped then return { b = 2 } end return {} end\n${update('print(stats(self).b + 1)')}`,
       create('if self.HFlipped then self.clock = Timer() end') + update('self.clock:Reset()'),
       `local function stats(self) local t = { a = 1 } if self.HFlipped then t.b = 2 end return t end\n${update('local s = stats(self) print(s.a + s.b)')}`,
     ]),

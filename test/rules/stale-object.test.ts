@@ -45,7 +45,12 @@ testRule(staleObject, {
     `${script(USE, '')}function ThreadedUpdate(self) self.foe = ${CLOSEST} end`,
     script('', `self.foe = ${CLOSEST} ${USE}`),
     script('print(self.foe.note)'),
-    ...['self.ID == self.RootID', 'not self:IsAttached()', 'self:GetParent() == nil'].map((test) => held(test)),
+    ...[
+      'self.ID == self.RootID',
+      'not self:IsAttached()',
+      'self:GetParent() == nil',
+      'self.RootID == 255 or self.RootID == self.ID',
+    ].map((test) => held(test)),
     script(
       `if self.stage == 1 then if self.HFlipped then self.foe = ${CLOSEST} end if self.foe then ${USE} end self.stage = 2 end`,
       'self.stage = 1',
@@ -76,6 +81,7 @@ testRule(staleObject, {
     script('local foe = self.foe print(foe.Pos)'),
     held('self.ID ~= self.RootID and self.HFlipped'),
     swarm('print(entry.mo.Pos)'),
+    `${script(USE, '')}function OnMessage(self, text, sent) self.foe = ToActor(sent.from) end`,
     script(`if MovableMan:ValidMO(self.foe) then self.Frame = 1 end ${USE}`),
     `local function pick(self) self.foe = ${CLOSEST} end\n${script(`if not self.foe then pick(self) end if self.foe then ${USE} end`, '')}`,
     `${script(USE, '')}function OnMessage(self, text, mo) if MovableMan:IsActor(mo) then self.foe = mo end end`,

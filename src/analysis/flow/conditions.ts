@@ -9,7 +9,7 @@ import type { Guard } from './graph.js';
 export type Relation = { operator: 'truthy' | 'falsy' } | { operator: ComparisonOperator; constant: Constant };
 export type Condition = Relation & { subject: Expression };
 
-export const MIRRORED = { '==': '==', '~=': '~=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
+const MIRRORED = { '==': '==', '~=': '~=', '<': '>', '<=': '>=', '>': '<', '>=': '<=' } as const;
 export const NEGATED = { '==': '~=', '~=': '==', '<': '>=', '<=': '>', '>': '<=', '>=': '<' } as const;
 
 /** `not (0 > x)` says `x >= 0`. Of a test that is no comparison with a constant, the subject is the test itself. */

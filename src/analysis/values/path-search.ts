@@ -62,7 +62,8 @@ export class PathSearch {
   find(use: Expression, goal: Goal, search: Search): Path | undefined {
     const implied = (fact: Fact) => [...this.impliedBy(fact), ...(search.impliedBy?.(fact) ?? [])];
     const start = pathToward(goal, implied);
-    if (!isReachable(use) || isGuarded(use, start)) return undefined;
+    const [givenUp, question] = [this.givenUpIn(use.owner), `${goal.key} ${goal.claim.operator}`];
+    if (givenUp.has(question) || !isReachable(use) || isGuarded(use, start)) return undefined;
     const entered: Callable[] = [];
     let stepsLeft = MAX_STEPS;
     let callbacksBack = 0;
@@ -99,8 +100,13 @@ export class PathSearch {
         return follow(call.owner, call, outside, depth + 1);
       });
     };
-    return follow(use.owner, use, beforeStep(start, use, walk), 0);
+    const found = follow(use.owner, use, beforeStep(start, use, walk), 0);
+    if (!found && stepsLeft < 0 && goal.subject) givenUp.add(question);
+    return found;
   }
+
+  /** The other uses of a value in a function would mostly take as long. */
+  private readonly givenUpIn = memoize((_: Callable) => new Set<string>());
 
   /** Whether a call runs code that a search cannot look into. */
   isOpaque(call: CallExpression): boolean {

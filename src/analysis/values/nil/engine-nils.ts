@@ -23,7 +23,7 @@ import type { Program } from '../../scripts/program.js';
 import { Visibility } from '../../scripts/visibility.js';
 import { engineMember } from '../builtin-values.js';
 import { Calls } from '../calls.js';
-import { ObjectOrigins } from '../positions/object-origins.js';
+import { isCollided, ObjectOrigins } from '../positions/object-origins.js';
 import { Types } from '../types.js';
 import { Kind, seemsA } from '../value.js';
 import { listOf } from './skipped-writes.js';
@@ -77,11 +77,11 @@ export function testsClass(step: InnerNode, key: string): boolean {
   return isAccess(step) && isObject(step.base) && /Name$|ID$|^(Is|Has)|Exists$/.test(keyOf(step) ?? '');
 }
 
-/** Whether a loop's variable or a call's result is of any class that a scan, a search or a ray comes across. */
+/** Whether a variable or a call's result is of any class that a scan, a search, a ray or a collision comes across. */
 export function mayFailCast(source: Expression, cast: CallExpression, program: Program): boolean {
   const name = source.type === 'CallExpression' ? nameOf(source) : listOf(source.parent);
   const found = name === OBJECT_FROM_ID ? program.use(ObjectOrigins).of(source).found : undefined;
-  const className = classFoundBy(found ?? name);
+  const className = classFoundBy(isCollided(source) ? 'collision' : (found ?? name));
   const wanted = nameOf(cast).slice('To'.length);
   // The object may have been tested under another name, such as a part's parent.
   const isTest = ({ test, holds }: Guard) => holds && nameOf(test) === `Is${wanted}`;

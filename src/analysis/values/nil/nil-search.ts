@@ -24,6 +24,7 @@ import { CallbackOrder } from '../callback-order.js';
 import { Calls } from '../calls.js';
 import { useOf } from '../names/nil-reads.js';
 import { PathSearch, type Search } from '../path-search.js';
+import { isCollided } from '../positions/object-origins.js';
 import { Casts } from '../positions/ray-casts.js';
 import { Sources } from '../positions/sources.js';
 import type { NilCause } from './causes.js';
@@ -98,6 +99,7 @@ export class NilSearch implements Search {
         step.type === 'IndexExpression' && !nameOf(step) && goal.key.startsWith(`${pathKey(step.base)}[`);
       return maySetIt ? undefined : path;
     }
+    if (step.type === 'ReturnStatement' && goal.key.endsWith(']')) this.namesAt.set(step, nameInKey(goal.key));
     if (step.type !== 'CallExpression') return path;
     const [grown, shrunk] = [insertedInto(step), removedFrom(step)];
     if (grown && goal.key.startsWith(`${pathKey(grown)}[`)) return undefined;
@@ -160,7 +162,9 @@ export class NilSearch implements Search {
     }
     const isVariable = site.type === 'Identifier' && site.name === name && site.variable;
     const writes = isVariable ? definitionsOf(isVariable) : (indexOf(chunkOf(site)).fieldWrites.get(name) ?? []);
-    const later = writes.filter((write) => write.owner !== site.owner || mayFollow(site, write));
+    const later = writes.filter(
+      (write) => write.owner !== site.owner || !isDefinition(write) || mayFollow(site, write),
+    );
     if (later.some((write) => edges.some((edge) => passesBy(edge, write)))) return skippedWrite(later, edges, this.use);
     const isCleared = nameOf(site) === name && !isDeclaration(site) && site.owner === this.use.owner;
     return isCleared && later.length === 0 ? { kind: 'cleared', at: site } : undefined;
@@ -228,8 +232,9 @@ export class NilSearch implements Search {
   private towardObject(path: Path, step: InnerNode, goal: Goal): Path | undefined {
     const cast = this.cast as CallExpression;
     if (testsClass(step, goal.key)) return undefined;
-    const isLoopVariable = listOf(step.parent) !== '' && isDefinition(step) && pathKey(step) === goal.key;
-    if (!isLoopVariable && (step !== goal.subject || step.type !== 'CallExpression')) return path;
+    const isGiven =
+      isDeclaration(step) && (listOf(step.parent) || isCollided(step)) && pathKey(step as Expression) === goal.key;
+    if (!isGiven && (step !== goal.subject || step.type !== 'CallExpression')) return path;
     const mayFail = mayFailCast(step as Expression, cast, this.program);
     return mayFail ? this.blaming(path.with({ goal: undefined }), { kind: 'cast', at: cast }) : undefined;
   }

@@ -45,8 +45,12 @@ export function passesBy({ guard, skips }: Edge, write: InnerNode): boolean {
     : guardsOf(write).some(isOpposite) && contains(statementOf(guard?.test ?? write), write);
 }
 
+export function storedBy(write: InnerNode): Expression | undefined {
+  return write.type === 'TableKey' || write.type === 'TableKeyString' ? write.value : assignedValue(write);
+}
+
 function givesValue(write: InnerNode): boolean {
-  const value = write.type === 'ReturnStatement' ? write.arguments[0] : assignedValue(write);
+  const value = write.type === 'ReturnStatement' ? write.arguments[0] : storedBy(write);
   return value !== undefined && constantOf(value) !== null;
 }
 

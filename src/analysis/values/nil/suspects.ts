@@ -5,8 +5,8 @@ import { isProperty } from '../../../game/properties.js';
 import type { Access, Callable, CallExpression, Chunk, Expression, InnerNode, Variable } from '../../../lua/ast.js';
 import { functionName, passedArguments, positionOf } from '../../../lua/functions.js';
 import { removedFrom } from '../../../lua/library-calls.js';
-import { assignedValue, isAccess, isComputedAccess, isMissingValue, numberOf } from '../../../lua/syntax.js';
-import { chunkOf } from '../../../lua/tree.js';
+import { isAccess, isComputedAccess, isMissingValue, numberOf } from '../../../lua/syntax.js';
+import { chunkOf, statementOf } from '../../../lua/tree.js';
 import { isSelfName } from '../../../lua/variables.js';
 import { memoize } from '../../../util/collections.js';
 import { dominates } from '../../flow/dominators.js';
@@ -20,6 +20,7 @@ import { callsNaming } from '../call-names.js';
 import { useOf } from '../names/nil-reads.js';
 import { Sources } from '../positions/sources.js';
 import { mayFailCast, nameOf } from './engine-nils.js';
+import { storedBy } from './skipped-writes.js';
 
 /** A first look at which values may be nil, by names and whatever the tests say. It spares most code the search for a path. */
 export class Suspects {
@@ -65,7 +66,7 @@ export class Suspects {
       const given = this.sources.callersOf(parent).map((call) => passedArguments(call)[positionOf(write, parent)]);
       return given.some((value) => value && value.type !== 'NilLiteral' && this.has(value));
     }
-    const value = write.type === 'TableKey' || write.type === 'TableKeyString' ? write.value : assignedValue(write);
+    const value = storedBy(write);
     return value ? this.has(value) : isMissingValue(write);
   }
 
@@ -101,7 +102,7 @@ export class Suspects {
   /** Some write gives it nil, or each function that sets it may end without doing so. */
   private isLeftNil(writes: readonly FieldWrite[]): boolean {
     if (writes.some((write) => this.storesNil(write))) return true;
-    if (writes.some((write) => !isAccess(write) || write.parent.parent === write.owner)) return false;
+    if (writes.some((write) => statementOf(write).parent === write.owner)) return false;
     return writes.every(({ owner }) => hasPath(owner, { avoiding: writes }));
   }
 
@@ -111,11 +112,13 @@ export class Suspects {
     const isSameField = (write: FieldWrite) => !isAccess(write) || nameOf(write.base) === nameOf(field.base);
     if (writes.some((write) => isSameField(write) && this.storesNil(write) && runsFirst(write))) return true;
     if (!isSelfName(field.base)) {
+      const tables = isAccess(field.base) ? [] : this.sources.behind(field.base);
+      const lists = (table: Expression) => writes.some(({ parent }) => parent === table);
       const lacksIt = (table: Expression) =>
         table.type === 'TableConstructorExpression' &&
-        !writes.some(({ parent }) => parent === table) &&
-        writes.some((write) => mayFollow(table, write));
-      return field.base.type === 'Identifier' && this.sources.behind(field.base).some(lacksIt);
+        !lists(table) &&
+        (tables.some(lists) || writes.some((write) => mayFollow(table, write)));
+      return tables.some(lacksIt);
     }
     const isInCreate = (write: InnerNode) =>
       [write, ...callsNaming(write.owner)].some(
