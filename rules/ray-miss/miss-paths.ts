@@ -11,7 +11,7 @@ import { ObjectOrigins } from '../../src/analysis/values/positions/object-origin
 import { inSamePlace } from '../../src/analysis/values/positions/places.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
-import { Casts, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
+import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
 import { callTaking, Sources } from '../../src/analysis/values/positions/sources.js';
 import { isRay, setsLastHit } from '../../src/game/rays.js';
 import { zeroVectorGives } from '../../src/game/vectors.js';
@@ -56,10 +56,7 @@ export class MissPaths {
       const cast = step.type === 'CallExpression' ? this.casts.at(step) : undefined;
       const given = cast?.args.filter((argument) => pathKey(argument) === key) ?? [];
       if (cast?.outs.some((out) => given.includes(out))) {
-        const untouched = cast.ray.outs.find(({ onMiss }) => onMiss === 'untouched');
-        return given.length === 1 && given[0] === cast.args[untouched?.argument ?? -1]
-          ? this.missing(after, cast)
-          : undefined;
+        return given.every((vector) => vector === untouchedOnMiss(cast)) ? this.missing(after, cast) : undefined;
       }
       const isMention = (step.type === 'Identifier' || isAccess(step)) && pathKey(step) === key;
       return isMention && this.setsPosition(step) ? undefined : after;

@@ -1,11 +1,10 @@
-import { mayFollow } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
-import { Casts, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
+import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
 import { Sources } from '../../src/analysis/values/positions/sources.js';
 import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
-import type { Chunk, Expression } from '../../src/lua/ast.js';
+import type { Callable, Chunk, Expression } from '../../src/lua/ast.js';
 import { isComparison, isUsedForTruth } from '../../src/lua/operators.js';
 import { assignedTarget, assignedValue } from '../../src/lua/syntax.js';
 import { chunkOf } from '../../src/lua/tree.js';
@@ -56,7 +55,7 @@ export class Misses {
   }
 
   private ofCast(cast: Cast): Miss[] {
-    const { ray, args, call } = cast;
+    const { ray, call } = cast;
     if (ray.result.miss === undefined) return [];
     const results = this.sources.withCopies(call);
     const misses: Miss[] = [];
@@ -69,7 +68,7 @@ export class Misses {
     );
     if (length) misses.push({ fault: 'length', at: length.read, cast });
 
-    const out = args[ray.outs.find(({ onMiss }) => onMiss === 'untouched')?.argument ?? -1];
+    const out = untouchedOnMiss(cast);
     const vector = this.firstUse(
       call,
       out ? this.readsOf(out) : [],
@@ -79,7 +78,7 @@ export class Misses {
     return vector ? [...misses, { fault: 'vector', at: vector.read, cast }] : misses;
   }
 
-  /** The mentions of an out vector that the script makes blank, also under the names that callers and callees have for it. */
+  /** The reads of an out vector that the script makes blank, also under the name that a caller has for it. */
   private readsOf(out: Expression): Expression[] {
     const isParameter = out.type === 'Identifier' && out.variable?.kind === 'parameter';
     const names = [out, ...(isParameter ? this.sources.of(out).values : [])];
@@ -94,12 +93,13 @@ export class Misses {
       assignedTarget(value)?.type === 'Identifier' &&
       this.sources.copiesOf(value).filter(({ owner }) => owner === call.owner);
     const reads = [...reachable([call], (value) => inLocals(value) || [])];
-    const results = this.casts
-      .in(chunkOf(call))
-      .flatMap((cast) => (mayFollow(cast.call, call) ? this.sources.withCopies(cast.call) : []));
-    const use = this.firstUse(call, reads, results, (each) => !!this.paths.toOldLastHit(each));
+    const use = this.firstUse(call, reads, this.resultsIn(call.owner), (each) => !!this.paths.toOldLastHit(each));
     return use ? [{ fault: 'last-hit', at: use.read, cast: this.paths.toOldLastHit(use)?.cast }] : [];
   }
+
+  private readonly resultsIn = memoize((fn: Callable) =>
+    this.casts.in(chunkOf(fn)).flatMap(({ call }) => (call.owner === fn ? this.sources.withCopies(call) : [])),
+  );
 
   /** The first after a call that a miss gets to. A test that has a test of the ray's result with it is no use. */
   private firstUse(

@@ -1,8 +1,9 @@
-import { describe } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { possiblyNil } from '../../rules/possibly-nil.js';
+import { runScript } from '../harness/index.js';
 import { guardedUses } from '../support/guard-shapes.js';
 import { OBJECT } from '../support/rays.js';
-import { testRule } from '../support/rule-tester.js';
+import { lint, testRule } from '../support/rule-tester.js';
 
 const CLOSEST = 'MovableMan:GetClosestEnemyActor(self.Team, self.Pos, 400, Vector())';
 const PIXEL = 'local id = SceneMan:GetMOIDPixel(self.Pos.X, self.Pos.Y)';
@@ -222,4 +223,20 @@ describe.each([
   const { right, wrong } = guardedUses(tests(value), tests('self.friend'), `print(${value}.Pos)`);
   const after = (code) => update(`${source} ${code}`);
   testRule(possiblyNil, { setup: { className: 'AHuman' }, valid: right.map(after), invalid: wrong.map(after) });
+});
+
+it('ends on a long chain of copies', () => {
+  const copies = Array.from({ length: 6000 }, (_, i) => `self.v${i + 1} = self.v${i}`).join('\n');
+  expect(lint(possiblyNil, update(`${copies}\nprint(self.v6000.X)`))).toEqual([]);
+});
+
+it.each([
+  `local foe = ${CLOSEST}`,
+  `${PIXEL} local foe = MovableMan:GetMOFromID(id)`,
+  `local foe ${SCAN} if actor.Team == 3 then foe = actor end end`,
+])('a script with %s fails in an empty scene, and runs once it follows the advice', (source) => {
+  const [bad, good] = ['print(foe.Pos)', 'if foe then print(foe.Pos) end'].map((use) => update(`${source} ${use}`));
+  expect([bad, good].map((code) => lint(possiblyNil, code).length)).toEqual([1, 0]);
+  expect(runScript(bad).error?.message).toContain('nil');
+  expect(runScript(good).error).toBeUndefined();
 });

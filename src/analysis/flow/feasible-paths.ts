@@ -10,7 +10,7 @@ import { memoizeWeakly } from '../../util/collections.js';
 import { conditionOf } from './conditions.js';
 import { graphOf } from './graph-builder.js';
 import type { Edge, Guard } from './graph.js';
-import { namedGoal, pathKey, pathToward, type Path } from './path.js';
+import { lengthKey, namedGoal, pathKey, pathToward, type Path } from './path.js';
 import { isReachable } from './paths.js';
 import { solve } from './solver.js';
 
@@ -111,7 +111,7 @@ function beforeWrite(path: Path, target: Target): Path | undefined {
 
 function withoutElements(path: Path, table: Expression): Path {
   const key = pathKey(table);
-  return path.forgetting((other) => other.startsWith(`${key}[`) || other === `(# ${key})`);
+  return path.forgetting((other) => other.startsWith(`${key}[`) || other === lengthKey(key));
 }
 
 function beforeReturn(path: Path, fn: Callable, values: readonly Expression[], site: InnerNode | Callable = fn) {

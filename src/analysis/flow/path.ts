@@ -62,6 +62,9 @@ export const pathKey: (node: Expression) => string = memoizeWeakly((node: Expres
   return pathKey(withoutCast(node.base)) + expressionKey(node).slice(expressionKey(node.base).length);
 });
 
+/** The key of `#list`. */
+export const lengthKey = (list: string): string => `(# ${list})`;
+
 /** The variable or the field that a key ends in, before any computed keys. */
 export function nameInKey(key: string): string {
   return /(\w+)(?:'\]|@\d*>)(?:\[[^']*\])*$/.exec(key)?.[1] ?? '';
@@ -198,7 +201,7 @@ function resolve(key: string, stored: string, value: Stored): string | Stored {
   const object = withoutCast(value);
   if (object.type === 'Identifier' || isAccess(object)) return key.replaceAll(stored, () => pathKey(object));
   const isEmpty = object.type === 'TableConstructorExpression' && object.fields.length === 0;
-  if (isEmpty && key === `(# ${stored})`) return ZERO;
+  if (isEmpty && key === lengthKey(stored)) return ZERO;
   if (!key.startsWith(stored)) return undefined;
   const rest = key.slice(stored.length);
   if (object.type !== 'TableConstructorExpression') return pathKey(object) + rest;
@@ -208,6 +211,7 @@ function resolve(key: string, stored: string, value: Stored): string | Stored {
   return step === rest && object.fields.every(({ type }) => type !== 'TableKey') ? null : undefined;
 }
 
+/** Stands for the length of `{}`. */
 const ZERO = { type: 'NumericLiteral', value: 0 } as Expression;
 
 /** `a ~= b` being true and `a == b` being false are one need. */

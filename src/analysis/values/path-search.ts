@@ -32,11 +32,14 @@ import type { Program } from '../scripts/program.js';
 import { isBuiltIn } from './call-names.js';
 import { Calls } from './calls.js';
 
+/** Follows a path further back, from the end of a function that the engine has run earlier. */
+export type Before = (earlier: Callable, path: Path) => Path | undefined;
+
 export interface Search {
   /** What a step makes of a path whose goal is still open. Without a goal, a path only has to be feasible. */
   atStep(path: Path, step: InnerNode, goal: Goal): Path | undefined;
-  /** Judges a path at an entry from which no call leads further back. `before` goes on from an earlier callback's end. */
-  atEntry(path: Path, fn: Callable, before: (earlier: Callable, path: Path) => Path | undefined): Path | undefined;
+  /** Judges a path at an entry from which no call leads further back. */
+  atEntry(path: Path, fn: Callable, before: Before): Path | undefined;
   /** What else the search concludes from a fact. */
   impliedBy?(fact: Fact): readonly Fact[];
   /** Whether a function bears on the goal, although it does not name it. */
@@ -87,7 +90,7 @@ export class PathSearch {
 
     const follow = (fn: Callable, from: InnerNode | undefined, ends: readonly Path[], depth: number) => {
       const paths = ends.length > 0 ? walkBack(fn, from, ends, walk) : [];
-      const before = (earlier: Callable, path: Path): Path | undefined => {
+      const before: Before = (earlier, path) => {
         callbacksBack++;
         const found = depth < MAX_DEPTH && follow(earlier, undefined, inEarlierRun(path, fn, earlier), depth + 1);
         callbacksBack--;
@@ -106,7 +109,7 @@ export class PathSearch {
   }
 
   /** The other uses of a value in a function would mostly take as long. */
-  private readonly givenUpIn = memoize((_: Callable) => new Set<string>());
+  private readonly givenUpIn = memoize<Callable, Set<string>>(() => new Set());
 
   /** Whether a call runs code that a search cannot look into. */
   isOpaque(call: CallExpression): boolean {

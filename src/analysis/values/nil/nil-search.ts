@@ -4,7 +4,7 @@ import { ID_AT_PIXEL, ID_PROPERTIES, NO_MOID, OBJECT_FROM_ID, ROOT_ID_FROM_ID } 
 import type { Callable, CallExpression, Expression, FunctionDeclaration, InnerNode, Node } from '../../../lua/ast.js';
 import { parametersOf } from '../../../lua/functions.js';
 import { insertedInto, removedFrom } from '../../../lua/library-calls.js';
-import { assignedValue, isAccess } from '../../../lua/syntax.js';
+import { assignedValue, isAccess, isComputedAccess } from '../../../lua/syntax.js';
 import { chunkOf } from '../../../lua/tree.js';
 import { isDeclaration } from '../../../lua/variables.js';
 import { conditionOf } from '../../flow/conditions.js';
@@ -12,7 +12,7 @@ import { constantOf } from '../../flow/constants.js';
 import { isDefinition } from '../../flow/feasible-paths.js';
 import type { Edge } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
-import { equalTo, goalOn, nameInKey, pathKey, withoutCast, type Goal, type Path } from '../../flow/path.js';
+import { equalTo, goalOn, lengthKey, nameInKey, pathKey, withoutCast, type Goal, type Path } from '../../flow/path.js';
 import { mayFollow } from '../../flow/paths.js';
 import { definitionsOf } from '../../flow/reaching-definitions.js';
 import { Entries } from '../../scripts/entries.js';
@@ -23,7 +23,7 @@ import { isAttachedBy } from '../attachment.js';
 import { CallbackOrder } from '../callback-order.js';
 import { Calls } from '../calls.js';
 import { useOf } from '../names/nil-reads.js';
-import { PathSearch, type Search } from '../path-search.js';
+import { PathSearch, type Before, type Search } from '../path-search.js';
 import { isCollided } from '../positions/object-origins.js';
 import { Casts } from '../positions/ray-casts.js';
 import { Sources } from '../positions/sources.js';
@@ -46,6 +46,8 @@ const NO_OBJECT = equalTo(NO_MOID);
 const ONE_ELEMENT = equalTo(1);
 const OF_ANOTHER_CLASS = { operator: 'truthy' } as const;
 
+/** In a key, a call that makes an object, which has all its parts. */
+const NEW_OBJECT = /<(Create|Random)[A-Z]|'Clone'/;
 const MAX_CALLERS = 8;
 
 /** The engine's casts raise an error on nil too. A missing function is left to other rules. */
@@ -80,23 +82,15 @@ export class NilSearch implements Search {
   atStep(path: Path, step: InnerNode, goal: Goal): Path | undefined {
     if (goal.claim === NO_OBJECT) return this.towardId(path, step, goal);
     if (goal.claim === OF_ANOTHER_CLASS) return this.towardObject(path, step, goal);
+    if (goal.claim === ONE_ELEMENT) return mayFill(step, goal.key) ? undefined : path;
     const isWrite = isDefinition(step);
-    if (goal.claim === ONE_ELEMENT) {
-      const list = isWrite
-        ? isAccess(step) && step.type === 'IndexExpression'
-          ? step.base
-          : step
-        : step.type === 'CallExpression' && insertedInto(step);
-      return list && `(# ${pathKey(list)})` === goal.key ? undefined : path;
-    }
     if (step === goal.subject && !path.cause) return this.atSource(path, step);
     // An earlier use would have failed first.
     if (goal.key.includes(nameOf(step)) && failsOnNil(step) && pathKey(step) === goal.key) return undefined;
     if (path.cause) return (isWrite && pathKey(step) === goal.key) || showsPresence(step, path) ? undefined : path;
     if (isWrite) {
       this.namesAt.set(step, nameInKey(goal.key));
-      const maySetIt =
-        step.type === 'IndexExpression' && !nameOf(step) && goal.key.startsWith(`${pathKey(step.base)}[`);
+      const maySetIt = isComputedAccess(step) && goal.key.startsWith(`${pathKey(step.base)}[`);
       return maySetIt ? undefined : path;
     }
     if (step.type === 'ReturnStatement' && goal.key.endsWith(']')) this.namesAt.set(step, nameInKey(goal.key));
@@ -106,7 +100,7 @@ export class NilSearch implements Search {
     return shrunk ? this.atRemoval(path, step, goal, pathKey(shrunk)) : path;
   }
 
-  atEntry(path: Path, fn: Callable, before: (earlier: Callable, path: Path) => Path | undefined): Path | undefined {
+  atEntry(path: Path, fn: Callable, before: Before): Path | undefined {
     const { goal } = path;
     const callback = fn.type === 'Chunk' ? undefined : this.program.use(Entries).of(fn)?.callback;
     const cause = this.causes.get(path.cause);
@@ -120,18 +114,13 @@ export class NilSearch implements Search {
     // An activity starts with the objects that its scene and its players give it, whole.
     if (callback && isSetUp(callback) && !callback.className && cause.kind !== 'id-loop') return undefined;
     if (!goal || (cause.kind === 'result' && nameOf(cause.at) !== PARENT)) return this.blame(path, cause);
-    if (!callback || isSetUp(callback) || /<(Create|Random)|'Clone'/.test(goal.key)) return undefined;
+    if (!callback || isSetUp(callback) || NEW_OBJECT.test(goal.key)) return undefined;
     const isOwn = goal.key.startsWith(`${selfKeyOf(fn as FunctionDeclaration)}['${nameOf(cause.at)}']`);
     return isOwn && isPresentIn(callback.name, nameOf(cause.at)) ? undefined : this.blame(path, cause);
   }
 
   /** A field of `self` is as the set-up left it, if nothing else sets it. */
-  private atCallback(
-    path: Path,
-    fn: FunctionDeclaration,
-    callback: Callback,
-    before: Parameters<Search['atEntry']>[2],
-  ) {
+  private atCallback(path: Path, fn: FunctionDeclaration, callback: Callback, before: Before) {
     const name = nameInKey(path.goal?.key ?? '');
     if (path.goal?.key !== `${selfKeyOf(fn)}['${name}']`) return undefined;
     const writes = this.program.use(Visibility).aroundNode(fn).fieldWrites(name);
@@ -241,12 +230,19 @@ export class NilSearch implements Search {
 
   /** The first or the last element is nil if the list had only one before. */
   private atRemoval(path: Path, removal: InnerNode, goal: Goal, list: string): Path | undefined {
-    const length = `(# ${list})`;
+    const length = lengthKey(list);
     if (goal.key !== `${list}[1]` && goal.key !== `${list}[${length}]`) return path;
     if (!path.allows(length, equalTo(0))) return undefined;
     const before = path.forgetting((key) => key.includes(list)).aimedAt({ key: length, claim: ONE_ELEMENT });
     return this.blaming(before, { kind: 'emptied', at: removal });
   }
+}
+
+/** Whether a step gives more elements to the list whose length has this key. */
+function mayFill(step: InnerNode, length: string): boolean {
+  const written = isDefinition(step) ? (isComputedAccess(step) ? step.base : step) : undefined;
+  const list = step.type === 'CallExpression' ? insertedInto(step) : written;
+  return !!list && lengthKey(pathKey(list)) === length;
 }
 
 function selfKeyOf(callback: FunctionDeclaration): string {

@@ -22,10 +22,14 @@ import { Sources } from '../positions/sources.js';
 import { mayFailCast, nameOf } from './engine-nils.js';
 import { storedBy } from './skipped-writes.js';
 
+/** A value is followed back through no more variables, fields and calls. */
+const MAX_DEPTH = 24;
+
 /** A first look at which values may be nil, by names and whatever the tests say. It spares most code the search for a path. */
 export class Suspects {
   private readonly known = new Map<Expression | Variable | Callable | readonly FieldWrite[], boolean>();
   private readonly sources: Sources;
+  private depth = 0;
 
   constructor(private readonly program: Program) {
     this.sources = program.use(Sources);
@@ -129,8 +133,12 @@ export class Suspects {
 
   /** What is still being asked counts as false, which ends a ring. */
   private once(subject: Expression | Variable | Callable | readonly FieldWrite[], isSuspect: () => boolean): boolean {
-    if (!this.known.has(subject)) this.known.set(subject, false).set(subject, isSuspect());
-    return this.known.get(subject) as boolean;
+    if (!this.known.has(subject) && this.depth < MAX_DEPTH) {
+      this.depth++;
+      this.known.set(subject, false).set(subject, isSuspect());
+      this.depth--;
+    }
+    return this.known.get(subject) ?? false;
   }
 
   private readonly shrinkingLists = memoize(

@@ -73,3 +73,8 @@ export class Casts {
     });
   }
 }
+
+/** The out vector that a miss leaves as it was. */
+export function untouchedOnMiss({ ray, args }: Cast): Expression | undefined {
+  return args[ray.outs.find(({ onMiss }) => onMiss === 'untouched')?.argument ?? -1];
+}
