@@ -11,7 +11,7 @@ import type { Expression, InnerNode } from '../../src/lua/ast.js';
 import { isComparison, isEquality } from '../../src/lua/operators.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { isAccess, isWritten, lastNameOf, numberOf } from '../../src/lua/syntax.js';
-import { holdsCall, nodesIn } from '../../src/lua/tree.js';
+import { contains, holdsCall, isClause, nodesIn, outermostExpressionOf } from '../../src/lua/tree.js';
 import { isGlobal, unaliased } from '../../src/lua/variables.js';
 import { groupBy } from '../../src/util/collections.js';
 
@@ -26,14 +26,32 @@ const MAX_TESTS = 100;
 
 /** Of outcomes that one function's code needs, those that an earlier test of the same value rules out. */
 export function contradictionsAmong(needed: readonly Guard[], context: RuleContext): Contradiction[] {
-  const bySubject = groupBy(needed, (guard) => context.source.textOf(comparisonOf(guard).subject).replace(/\s/g, ''));
+  const bySubject = groupBy(needed, (guard) => {
+    const { subject } = comparisonOf(guard);
+    return lastNameOf(subject) ?? context.source.textOf(subject).replace(/\s/g, '');
+  });
   return [...bySubject.values()]
     .filter(({ length }) => length > 1 && length <= MAX_TESTS)
-    .flat()
+    .flatMap((group) => group.filter((outcome) => group.some((other) => mayRuleOut(other, outcome))))
     .flatMap((impossible) => {
       const earlier = guardsOf(impossible.test).find((guard) => rulesOut(guard, impossible, context));
       return earlier ? { impossible, earlier: earlier.test } : [];
     });
+}
+
+/** A quick test by the text, which spares most functions their graph. */
+function mayRuleOut({ test, holds }: Guard, outcome: Guard): boolean {
+  if (test.end > outcome.test.start) return false;
+  const clause = outermostExpressionOf(test).parent;
+  const isWithin = contains(clause, outcome.test);
+  const excludes = (result: boolean) => contradicts(comparisonOf({ test, holds: result }), comparisonOf(outcome));
+  if (isWithin && excludes(holds)) return true;
+  const last = 'body' in clause ? clause.body.at(-1) : undefined;
+  const isPassedBy =
+    isWithin ||
+    (isClause(clause) && contains(clause.parent, outcome.test)) ||
+    /^(Return|Break|Goto)/.test(last?.type ?? '');
+  return isPassedBy && excludes(!holds);
 }
 
 function rulesOut(guard: Guard, outcome: Guard, context: RuleContext): boolean {
