@@ -22,6 +22,7 @@ import { classicMember } from '../src/game/classic.js';
 import { developmentGlobal } from '../src/game/development.js';
 import type { Fix, Rule, RuleContext } from '../src/linter/rule.js';
 import type { CallExpression, Expression, FunctionDeclaration, MemberExpression, Variable } from '../src/lua/ast.js';
+import { isProtectedCall } from '../src/lua/library-calls.js';
 import { assignedTarget, isAccess, lastNameOf } from '../src/lua/syntax.js';
 import { chunkOf, rangeOf } from '../src/lua/tree.js';
 import { isGlobal } from '../src/lua/variables.js';
@@ -102,11 +103,14 @@ function checkMember(access: MemberExpression, context: RuleContext): void {
 }
 
 function isTestedAnywhere(name: string, { chunk, use }: RuleContext): boolean {
+  const scripts = use(Visibility).aroundNode(chunk);
   const isTested = (read: Expression): boolean => {
+    const { parent } = read.owner;
     const holder = assignedTarget(read);
-    return isNilTest(read) || (holder?.type === 'Identifier' && !!holder.variable?.reads.some(isNilTest));
+    const copies = holder && (isAccess(holder) ? scripts.fieldReads(lastNameOf(holder) ?? '') : holder.variable?.reads);
+    return [read, ...(copies ?? [])].some(isNilTest) || (parent?.type === 'CallExpression' && isProtectedCall(parent));
   };
-  return use(Visibility).aroundNode(chunk).fieldReads(name).some(isTested);
+  return scripts.fieldReads(name).some(isTested);
 }
 
 function portOf(

@@ -86,7 +86,7 @@ export class Orders {
     const assumed = order.slice(0, place).flatMap((operand) => impliedBy(operand, chain.operator === 'and'));
     return (
       use(Throwing).cannotThrow(cheap, { at, assumed, displaced }) &&
-      !passed.some((operand) => use(CodeMotion).mayThrowCaughtError(operand))
+      !passed.some((operand) => use(CodeMotion).mayHideError(operand))
     );
   }
 }

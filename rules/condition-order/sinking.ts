@@ -68,7 +68,7 @@ export function sinkingOf(
     return undefined;
   const start = firstStepOf(place);
   if (hasPath(start.owner, { from: start, to: start, avoiding: [statement] })) return undefined;
-  if (!use(Effects).isPure(value) || use(CodeMotion).mayThrowCaughtError(value)) return undefined;
+  if (!use(Effects).isPure(value) || use(CodeMotion).mayHideError(value)) return undefined;
 
   return { test, micros, edits: editsFor(statement, name, value, user, split, context) };
 }
@@ -123,7 +123,7 @@ function splitOf(
     isNext &&
     isClearlyDearer(use(Costs).of(value), use(Costs).of(operand)) &&
     use(Effects).isPure(operand) &&
-    split.after.every((each) => use(Effects).isPure(each) && !use(CodeMotion).mayThrowCaughtError(each)) &&
+    split.after.every((each) => use(Effects).isPure(each) && !use(CodeMotion).mayHideError(each)) &&
     use(Throwing).cannotThrow(operand, {
       at: firstStepOf(local),
       assumed: split.before.flatMap((each) => impliedBy(each, true)),

@@ -104,7 +104,7 @@ function givesSameActor(loop: ForGenericStatement, found: NearestActor, context:
     onlyNotes &&
     bounds.every(({ limit }) => limit === nearer.limit || !use(Changes).within(limit, loop)) &&
     [nearer.centre, team, skipped].every((input) => !input || motion.canHoist(input, loop)) &&
-    !expressions.some((expression) => motion.mayThrowCaughtError(expression))
+    !expressions.some((expression) => motion.mayHideError(expression))
   );
 }
 

@@ -271,6 +271,13 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
   ],
   'an unused result before a bracket': [`local show = print\nlocal spare = ${GAP};\n(show)(1)`],
   'an unused result that hides an outer name': [`local n = 1\ndo local n = ${GAP}.X n = 2 end\nprint(n)`],
+  'a last hit that unseen code reads': [
+    `local hit = Vector()\nif ${WALL} and self.Age > 70 then print(1) end\nLib()`,
+    unseen('return function() print(SceneMan:GetLastRayHitPos().X) end'),
+  ],
+  'a last hit that is read by key': [
+    `local hit = Vector()\nif ${WALL} and self.Age > 70 then print(1) end\nprint(SceneMan["GetLast" .. "RayHitPos"](SceneMan).X)`,
+  ],
   'a result that is read on the next frame': [`print(last)\nlast = ${GAP}.X`, 'local last'],
 };
 

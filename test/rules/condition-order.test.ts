@@ -309,6 +309,19 @@ testRule(conditionOrder, {
     safely((value) => scan(`self.seen = ${value}`), `${NEAR} and ${FOE}`, `${FOE} and ${NEAR}`),
     safely((value) => scan(`local seen = ${value}\n${when('seen')}`), `${NEAR} and self.flag`, `self.flag and ${NEAR}`),
     safely(IS_TARGET, `${NEAR} and self.flag`, `self.flag and ${NEAR}`),
+    ...[
+      [unsafely, 'print(actor)'],
+      [safely, 'if not actor then return end'],
+    ].map(([how, guard]) =>
+      how(
+        (condition) =>
+          update(
+            `local actor = MovableMan:GetClosestEnemyActor(0, self.Pos, 99, Vector()) ${guard}\n${when(condition)}`,
+          ),
+        `${NEAR} and self.Age > 4`,
+        `self.Age > 4 and ${NEAR}`,
+      ),
+    ),
     unsafely(inScan, `${NEAR} and math.random() < 0.5`, `math.random() < 0.5 and ${NEAR}`),
     lines(
       [`if ${NEAR} and actor.Health > 0 then`, `if ${FOE} or self.flag then print(1) end`, 'end'],

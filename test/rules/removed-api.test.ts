@@ -39,7 +39,12 @@ testRule(removedApi, {
     renamed('print(UInputManager.MOUSE_LEFT)', 'UInputManager', 'MouseButtons'),
     renamed('print(Activity.NOPLAYER)', 'NOPLAYER', 'PLAYER_NONE'),
     renamed('print(ToACrab(a).LFGLeg)', 'LFGLeg', 'LeftFGLeg'),
-    ...['if ToACrab(a).LFGLeg then end', 'local leg = ToACrab(a).LFGLeg\nprint(leg ~= nil)'].map((code) => ({
+    ...[
+      'if ToACrab(a).LFGLeg then end',
+      'local leg = ToACrab(a).LFGLeg\nprint(leg ~= nil)',
+      'Old.leg = ToACrab(a).LFGLeg\nprint(not Old.leg)',
+      'pcall(function() return ToACrab(a).LFGLeg.Pos end)',
+    ].map((code) => ({
       code,
       unsafeOutput: code.replace('LFGLeg', 'LeftFGLeg'),
     })),

@@ -1,11 +1,12 @@
 import type { ApiMember } from '../../game/api-model.js';
 import { findClass, membersNamed } from '../../game/api.js';
 import { givesSceneObject, isLiveVector } from '../../game/effects.js';
-import type { Callable, Expression, InnerNode, Statement } from '../../lua/ast.js';
+import { findsObjects } from '../../game/objects.js';
+import type { Access, Callable, Expression, InnerNode, Statement } from '../../lua/ast.js';
 import { isUsedForTruth } from '../../lua/operators.js';
 import { sameExpression } from '../../lua/same.js';
-import { isAccess, keyOf } from '../../lua/syntax.js';
-import { blockOf, contains } from '../../lua/tree.js';
+import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { blockOf, contains, nodesRunBy } from '../../lua/tree.js';
 import { memoize } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
 import { firstStepOf, hasPath, isAlwaysRunBy, isAnticipatedAt, stepsBetween } from '../flow/paths.js';
@@ -96,7 +97,7 @@ export class CodeMotion {
 
   /** Whether an expression whose value is not needed may be left out. */
   canSkip(expression: Expression): boolean {
-    return this.hasOnlyDeadWrites(expression) && !this.mayThrowCaughtError(expression);
+    return this.hasOnlyDeadWrites(expression) && !this.mayHideError(expression);
   }
 
   /** Whether nothing would miss its effects. A read `isSpared` if it does not run when the expression is left out. */
@@ -108,12 +109,19 @@ export class CodeMotion {
     });
   }
 
-  /** A fix may take away an error that stops the script, but not one that `pcall` or `coroutine.resume` tells it of. */
-  mayThrowCaughtError(expression: Expression): boolean {
-    return (
-      this.mayBeCaught(expression.owner) &&
-      !this.program.use(Throwing).cannotThrow(expression, { at: firstStepOf(expression) })
-    );
+  /**
+   * Whether leaving an expression out may take away an error that counts: any that `pcall` or `coroutine.resume` tells
+   * the script of, and elsewhere one that play is sure to meet, from the untested result of a search.
+   */
+  mayHideError(expression: Expression): boolean {
+    const { use } = this.program;
+    const mayThrow = (part: Expression) => !use(Throwing).cannotThrow(part, { at: firstStepOf(part) });
+    const usesSearch = ({ base }: Access) => {
+      const found = use(Types).definitionOf(base);
+      return found.type === 'CallExpression' && findsObjects(lastNameOf(found.base) ?? '');
+    };
+    if (this.mayBeCaught(expression.owner)) return mayThrow(expression);
+    return nodesRunBy(expression).filter(isAccess).filter(usesSearch).some(mayThrow);
   }
 
   private readonly mayBeCaught = memoize((callable: Callable): boolean => {

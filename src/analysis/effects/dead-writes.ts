@@ -45,9 +45,11 @@ export class DeadWrites {
     return isAlone && !follows(writer) ? reads.filter(follows) : undefined;
   }
 
-  /** Where code that runs together with a node asks for the last-hit position. */
-  lastHitReads(node: Node): Access[] {
+  /** Where code that runs together with a node asks for the last-hit position. Absent when it may do so unseen. */
+  lastHitReads(node: Node): Access[] | undefined {
     const script = this.program.scriptOf(node);
+    const isKeyed = this.visibility.around(script).elementReads('SceneMan').length > 0;
+    if (isKeyed || this.program.use(UnseenCode).isArbitraryAround(node)) return undefined;
     return this.visibility
       .around(script)
       .fieldReads(LAST_HIT_GETTER)
@@ -67,16 +69,17 @@ export class DeadWrites {
     if (miss === undefined || this.mayKeepLastHit(step)) return undefined;
     const hasHit = (condition: Condition) => condition.subject === step && !satisfies(miss, condition);
     const reads = this.lastHitReads(step);
-    return reads.every((read) => currentGuardsOf(read).map(conditionOf).some(hasHit)) ? reads : undefined;
+    return reads?.every((read) => currentGuardsOf(read).map(conditionOf).some(hasHit)) ? reads : undefined;
   }
 
   /** Whether such code holds on to the live reference that it gets, rather than using it up on the spot. */
   mayKeepLastHit(node: Node): boolean {
-    return this.lastHitReads(node).some((getter) => {
+    const isKept = (getter: Access) => {
       const call = callOn(getter);
       const flow = call && this.program.use(Escapes).of(call);
       return !flow || flow.escapes || flow.holders.length > 0;
-    });
+    };
+    return this.lastHitReads(node)?.some(isKept) ?? true;
   }
 
   /** A global that only one function uses, and always sets before it reads it: a forgotten `local`. */

@@ -102,7 +102,7 @@ export class Effects {
     };
     return effects.filter(({ place, target }) => {
       const dead = this.program.use(DeadWrites);
-      if (place === 'last-hit') return dead.lastHitReads(expression).length > 0;
+      if (place === 'last-hit') return dead.lastHitReads(expression)?.length !== 0;
       return place !== 'vector' || !target || !(isTemporary(target) || dead.readsOf(target)?.length === 0);
     });
   }

@@ -48,7 +48,7 @@ export class UnseenCode {
     const { complete, library } = calls.calleesOf(call);
     const engine = calls.engineCall(call);
     const isPatched = ({ name }: LibraryFunction) =>
-      name.includes('.') && (this.isReplaced(name) || this.mayPatchLibraries(this.visibility.aroundNode(call)));
+      name.includes('.') && (this.isReplaced(name) || this.isArbitraryAround(call));
     if (library.some(isPatched)) return true;
     if (!engine) return !complete;
     if (!engine.receiver) return !complete;
@@ -90,8 +90,12 @@ export class UnseenCode {
     }),
   );
 
-  /** The base game's scripts leave Lua's libraries alone, and a computed name is that of one of the mod's own. */
-  private readonly mayPatchLibraries = memoize((scripts: ScriptSet): boolean => {
+  /** Whether unseen code may be there that is neither the base game's nor, loaded by a computed name, the mod's own. */
+  isArbitraryAround(node: Node): boolean {
+    return this.loadsArbitraryCode(this.visibility.aroundNode(node));
+  }
+
+  private readonly loadsArbitraryCode = memoize((scripts: ScriptSet): boolean => {
     const isOfBaseGame = (name: string) => findBaseFile(name) ?? findBaseFile(`Base.rte/${requiredFile(name)}`);
     return (
       ['load', 'loadstring'].flatMap(scripts.globalReads).some(callOn) ||
