@@ -42,7 +42,8 @@ export const removedApi: Rule = {
 \`PrimitiveMan:DrawLinePrimitive\`. The script then does in 6.2 what it did in the old game, and no longer runs there. A
 rename needs \`--unsafe-fixes\` where the new name differs in meaning, where the object's class is a guess, or where the
 script both sets and reads the name on \`self\`, as it would a field of its own. The last two are warnings, and so is a
-deprecated name that still works.
+deprecated name that still works. It also needs \`--unsafe-fixes\` where the script tests for the old name, as it may
+tell the versions apart by that.
 
 In INI files it reports old properties such as \`ScriptFile\` and old classes such as \`Sound\`, at which the game stops,
 with the same fixes. A group that the game has renamed, such as \`Primary Weapons\`, is a warning, there and in a script's

@@ -4,7 +4,6 @@ import { givesSceneObject, isLiveVector } from '../../game/effects.js';
 import { findsObjects } from '../../game/objects.js';
 import type { Access, Callable, Expression, InnerNode, Statement } from '../../lua/ast.js';
 import { isUsedForTruth } from '../../lua/operators.js';
-import { sameExpression } from '../../lua/same.js';
 import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, contains, nodesRunBy } from '../../lua/tree.js';
 import { memoize } from '../../util/collections.js';
@@ -34,13 +33,7 @@ export class CodeMotion {
     this.changes = program.use(Changes);
   }
 
-  /** Whether `repeat` gives the value that `first` has given on the way to it, and does nothing else. */
-  canReuse(first: Expression, repeat: Expression): boolean {
-    if (!sameExpression(first, repeat) || !dominates(first, repeat)) return false;
-    return this.isRedundant(first, repeat);
-  }
-
-  /** The same for a repeat that is only known to compute the same thing, on the paths that come from `first`. */
+  /** Of two expressions that compute the same thing: whether `repeat` adds nothing, on the paths that come from `first`. */
   isRedundant(first: Expression, repeat: Expression): boolean {
     if (this.changes.between(first, first, repeat)) return false;
     const movesLastHit = ({ place }: Effect, step: InnerNode) => place === 'last-hit' && !contains(repeat, step);
