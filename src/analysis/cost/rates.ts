@@ -100,6 +100,7 @@ export class Rates {
   /** A loop over what is new, or over a queue that it uses up, has turns only now and then. */
   private ofList(loop: Loop, run: Run): Throttle | undefined {
     const isNew = 'iterators' in loop && loop.iterators.some((list) => listsNewcomers(lastNameOf(list) ?? ''));
+    // The small size of such a list already says how seldom.
     if (isNew) return { kind: 'chance', at: loop, intervalMs: FRAME_MS };
     return slowest(this.queuesOf(loop).map((check) => this.throttles.ofChecks([check], run)));
   }
