@@ -16,6 +16,7 @@ const fixes = (before, after) => ({ code: scan(...before), output: scan(...after
 testRule(uncachedDistance, {
   setup: { className: 'AHuman' },
   valid: [
+    `dofile("Other.rte/Lib.lua")\n${scan(`local gap = ${D}`, `print(math.abs(gap.X), ${D}.Y)`)}`,
     `function Create(self) print(${D}.X, ${D}.Y) end`,
     scan(
       `print(${ALTITUDE})`,
@@ -54,6 +55,11 @@ testRule(uncachedDistance, {
     },
   ],
   invalid: [
+    // Neither can replace `math.abs`.
+    ...['Base.rte/Constants.lua', 'Example.rte/Gone.lua'].map((path) => ({
+      code: `dofile("${path}")\n${scan(`local gap = ${D}`, `print(math.abs(gap.X), ${D}.Y)`)}`,
+      output: `dofile("${path}")\n${scan(`local gap = ${D}`, 'print(math.abs(gap.X), gap.Y)')}`,
+    })),
     {
       ...fixes(
         [`local gap = ${D}`, 'if gap.Magnitude < 30 then', 'mo.ToDelete = true', `print(${D}.AbsRadAngle)`, 'end'],

@@ -1,6 +1,6 @@
 import { findBaseFile } from '../../game/base-files.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
-import { requiredFile } from '../../game/paths.js';
+import { BASE_MODULE, isOfficialModule, requiredFile, splitGamePath } from '../../game/paths.js';
 import type { CallExpression, Expression, Identifier, Node } from '../../lua/ast.js';
 import { callOn, passedArguments, positionOf } from '../../lua/functions.js';
 import { assignedValue, isAccess, lastNameOf } from '../../lua/syntax.js';
@@ -81,12 +81,15 @@ export class UnseenCode {
     return REFLECTION.flatMap(scripts.globalReads).some(isReflection) || this.unresolvedLoads(scripts).length > 0;
   });
 
-  /** Each with the name that it loads, where that is known. */
+  /** Each with the name that it loads, where that is known. A script that its module lacks has no code to run. */
   private readonly unresolvedLoads = memoize((scripts: ScriptSet) =>
     ['require', 'dofile'].flatMap(scripts.globalReads).flatMap((loader) => {
       const call = callOn(loader);
       const load = call && this.program.use(Loads).at(call);
-      return load?.targets.length ? [] : [load?.name];
+      const { module } = this.program.scriptOf(loader);
+      const isMissing =
+        !!load?.name && splitGamePath(load.name)?.moduleName === module.name && !module.findPath(load.name);
+      return load?.targets.length || isMissing ? [] : [load?.name];
     }),
   );
 
@@ -96,7 +99,8 @@ export class UnseenCode {
   }
 
   private readonly loadsArbitraryCode = memoize((scripts: ScriptSet): boolean => {
-    const isOfBaseGame = (name: string) => findBaseFile(name) ?? findBaseFile(`Base.rte/${requiredFile(name)}`);
+    const isOfBaseGame = (name: string) =>
+      isOfficialModule(splitGamePath(name)?.moduleName ?? '') || findBaseFile(`${BASE_MODULE}/${requiredFile(name)}`);
     return (
       ['load', 'loadstring'].flatMap(scripts.globalReads).some(callOn) ||
       this.unresolvedLoads(scripts).some((name) => name !== undefined && !isOfBaseGame(name))
