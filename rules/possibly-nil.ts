@@ -30,8 +30,10 @@ makes it so:
 A test counts however it is written: around the use, as an early exit, in a flag, in a caller, or in a function of the
 mod. So do tests that imply it, such as \`RoundInMagCount > 0\` for \`Magazine\`. Each cause is reported once.
 
-The rule stays quiet about an object's own parts in \`Create\`, about an \`if\` and \`elseif\` that may cover every case,
-about a search through the script's own list, and about a field that several callbacks set. In very long functions it gives up before it has seen every path.`,
+The rule stays quiet about an object's own parts in \`Create\`, about an \`if\` and \`elseif\` that may cover every
+case, about a search through the script's own list, and about a field that several callbacks set. In very long
+functions it gives up before it has seen every path. It takes every part for one that can be shot off, even if its INI
+makes it unbreakable.`,
     examples: [
       {
         bad: `function Update(self)

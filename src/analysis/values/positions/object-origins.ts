@@ -26,7 +26,7 @@ import { Sources } from './sources.js';
 export type Discovery = 'scan' | 'query' | 'ray';
 
 /** The root objects that an expression may be, or be a part of. */
-export interface ObjectOrigin {
+interface ObjectOrigin {
   /** Two expressions that share one of these may be parts of one object. */
   roots: Set<Place | Expression>;
   found: Discovery | undefined;
