@@ -3,6 +3,8 @@ import { Calls } from '../src/analysis/values/calls.js';
 import { guessFits } from './bad-arguments/argument-types.js';
 import { misreadValue } from './bad-arguments/argument-values.js';
 import { constVector } from './bad-arguments/const-vectors.js';
+import { misusedFunction } from './bad-arguments/own-functions.js';
+import { idleSwitch } from './bad-arguments/script-switches.js';
 import { wrongConstantFor } from './shared/enums.js';
 import { CallFaults, type CallFault } from './bad-arguments/call-faults.js';
 import { TypeGuesses } from '../src/analysis/values/engine-use/type-guesses.js';
@@ -47,6 +49,8 @@ These are warnings too:
 - Fractions given to \`math.random\`, which drops them: \`math.random(-0.8, 0.8)\` is always 0. \`--unsafe-fixes\` uses \`RangeRand\`.
 - A constant of the wrong kind, such as \`Controller.CIM_DISABLED\` for \`SetState\`, or \`Actor.DYING\` for \`AIMode\`.
 - A key's number from the classic builds, which now means another key or none. \`--unsafe-fixes\` writes the key's name.
+- \`self:EnableScript\` or \`DisableScript\` with a script that the object does not have.
+- Constants given to a function of the mod that has no parameters, and the stored result of one that returns nothing.
 - A radius that overflows in \`GetClosestActor\` and its like, such as \`math.huge\`.
 
 It stays quiet about an argument whose type is not known, and about the count when the last argument is \`...\` or a call
@@ -85,7 +89,9 @@ end
           : (colonOnLibrary(call, context) ??
             dotOnOwnMethod(call, context) ??
             constVector(call, context) ??
-            misreadValue(call, context));
+            misreadValue(call, context) ??
+            idleSwitch(call, context) ??
+            misusedFunction(call, context));
         if (finding) context.report(finding);
       },
       AssignmentStatement({ variables }) {

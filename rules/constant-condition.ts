@@ -9,6 +9,7 @@ import { sameExpression } from '../src/lua/same.js';
 import { numberOf } from '../src/lua/syntax.js';
 import { outermostExpressionOf, statementOf } from '../src/lua/tree.js';
 import { groupBy } from '../src/util/collections.js';
+import { alwaysTrueValue } from './constant-condition/always-true.js';
 import { contradictionsAmong } from './constant-condition/contradictions.js';
 import { fixedComparison, testOfAttachedPart } from './constant-condition/engine-answers.js';
 import { missingValueOf } from './constant-condition/flags.js';
@@ -23,6 +24,8 @@ export const constantCondition: Rule = {
 - A flag that is tested but never changed, as in \`if not self.warned then\` with no \`self.warned = true\`, or a state that
   is asked for but never entered.
 - Tests that exclude each other: \`x < -1 and x > 1\`, \`x ~= 1 or x ~= 2\`, or an \`elseif\` that an earlier branch has taken.
+- A number or a string as the whole test, as in \`if #list then\` or \`if PresetMan:GetModuleID(name) then\`. Lua takes
+  0, -1 and \`"false"\` for true.
 - A value outside its range, as in \`v.Magnitude < 0\` or \`math.random() > 1\`.
 - \`ClassName\` compared with a name that no object has: a misspelling, or a family such as \`"ACraft"\`. The same for \`type()\`.
 - A running activity's \`SceneName\`, which is empty in 6.2.
@@ -81,6 +84,7 @@ end
       Chunk(chunk) {
         const needed = neededOutcomesIn(chunk);
         checkFlags(needed, context);
+        for (const { test } of needed) reportIf(test, alwaysTrueValue(test, context));
         for (const guards of groupBy(needed, ({ test }) => test.owner).values()) checkContradictions(guards, context);
       },
       BinaryExpression: (test) => isComparison(test) && reportIf(test, fixedComparison(test, context)),

@@ -3,6 +3,8 @@ import { TypeGuesses } from '../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { MemberExpression } from '../src/lua/ast.js';
+import { sameExpression } from '../src/lua/same.js';
+import { assignedValue } from '../src/lua/syntax.js';
 import { isSelfName } from '../src/lua/variables.js';
 import { changedCopy, fieldOnWrapper } from './lost-write/copies.js';
 import { unsharedGlobal } from './lost-write/private-globals.js';
@@ -18,6 +20,7 @@ export const lostWrite: Rule = {
   are copied on each read, so \`self.MuzzleOffset.X = 9\` is lost. So is a change to an entry of \`Gibs\`, \`Emissions\` or \`MovePath\`.
 - A field of your own on another object. The game makes a new Lua value each time that it hands an object out, and the field
   stays with that value: the object's script does not find it on \`self\`, nor does the next loop over \`MovableMan.Actors\`.
+- A property that is assigned to itself, as in \`mo.Vel = mo.Vel\`.
 - In 6.2, a global that an object's script only writes and another script only reads. Each has globals of its own.
 
 The rule stays quiet when the copy or the value is kept, passed on or read afterwards, and about a field that no script reads.
@@ -80,6 +83,9 @@ end
 
 function checkTarget(target: MemberExpression, context: RuleContext): string | undefined {
   const { base, identifier } = target;
+  const value = assignedValue(target);
+  if (value && sameExpression(target, value) && context.use(Owners).named(identifier.name).length > 0)
+    return `${identifier.name} is assigned to itself, so nothing changes: one side was probably meant to be something else.`;
   if (isSelfName(base)) return undefined;
   if (context.use(Owners).named(identifier.name).length > 0) return changedCopy(target, base, context);
   return context.use(TypeGuesses).classOf(base) === undefined ? undefined : fieldOnWrapper(target, context);

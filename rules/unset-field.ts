@@ -1,4 +1,5 @@
 import { MemberFaults } from './shared/member-faults.js';
+import { unsetKey } from './unset-field/table-keys.js';
 import { Entries } from '../src/analysis/scripts/entries.js';
 import { guardsOf } from '../src/analysis/flow/guards.js';
 import {
@@ -46,6 +47,8 @@ Only a plain misspelling of a field that is set gets reported where:
 - a script sets fields by a computed key, as in \`self[key] = value\`;
 - \`self\` is a table of the mod's own, unless that script makes its class and the method is called.
 
+So is a misspelt key of a table on \`self\`, and \`self.list.key\` where the script otherwise has \`self.list[i].key\`.
+
 A misspelt engine property (\`self.Helth\`) is reported too, and so is the unconditional use of a property that none of the script's
 classes has. Calls such as \`self:Gib()\` on an engine object are left to [unknown-member](unknown-member.md).
 The rule judges the first ${MAX_UNKNOWN_NAMES} unset fields of a script.`,
@@ -75,6 +78,8 @@ end
     Chunk(chunk) {
       let unknown = 0;
       for (const [name, reads] of indexOf(chunk).fieldReads) {
+        const keyFault = unsetKey(name, reads, context);
+        if (keyFault) context.report(keyFault);
         if (!reads.some(selfOf) || isSetHere(name, context)) continue;
         if (API.membersNamed(name).length > 0) checkMember(name, reads, context);
         else {
@@ -96,7 +101,7 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
   // An unseen script may well keep a `self.team` beside the engine's `Team`.
   const members = certainty === 'doubtful' && /^[a-z]/.test(name) ? [] : memberNamesOf(read, context);
   const names = [...fields.namesFor(script), ...members];
-  const typo = plainTypoOf(name, names);
+  const typo = plainTypoOf(name, names) ?? fullNameOf(name, context);
   if (typo === undefined && (isOptional || certainty === 'doubtful')) return;
 
   const meant = typo ?? typoOf(name, names);
@@ -110,6 +115,13 @@ function checkField(name: string, worst: UnsetRead, context: RuleContext): void 
     ),
     mayWork: isOptional || worst.use !== 'throws' || (certainty !== 'sure' && typo === undefined),
   });
+}
+
+/** `bossHasKey` for `HasKey`: a field of this script, with its first word left out. */
+function fullNameOf(name: string, { chunk }: RuleContext): string | undefined {
+  if (!/^[A-Z][a-z]+[A-Z]/.test(name)) return undefined;
+  const isFull = (field: string) => field.endsWith(name) && /^[A-Za-z][a-z]+$/.test(field.slice(0, -name.length));
+  return [...indexOf(chunk).fieldWrites.keys()].find((field) => isFull(field) && setsOnSelf(chunk, field));
 }
 
 function isForUnknownMember(callee: Access, self: Variable, { use }: RuleContext): boolean {

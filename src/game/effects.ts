@@ -55,6 +55,10 @@ export function sharesSelf({ name }: ApiFunction): boolean {
   return name === 'AddScript';
 }
 
+export function switchesScript(name: string): boolean {
+  return name === 'EnableScript' || name === 'DisableScript';
+}
+
 /** Queries that use an argument unchecked, so that nil, or the -1 of no team or no player, may crash the game. */
 export function trustsArguments({ name }: ApiFunction): boolean {
   return TRUSTING_QUERIES.has(name);

@@ -1,13 +1,25 @@
 import { badArguments } from '../../rules/bad-arguments.js';
-import { testRule } from '../support/rule-tester.js';
+import { indexIni, testRule } from '../support/rule-tester.js';
 
 const update = (body) => `function Update(self) ${body} end`;
 const raid = (body) => `function Raid:Spawn(n) self.left = n end function Raid:UpdateActivity() ${body} end`;
+const switching = (path, ...scripts) => ({
+  code: update(`self:DisableScript("${path}")`),
+  files: { 'Index.ini': indexIni('HDFirearm', scripts), 'Spin.lua': update('') },
+});
 const error = (message) => [{ message, severity: 'error' as const }];
 const warning = (message) => [{ message, severity: 'warn' as const }];
 
 testRule(badArguments, {
   valid: [
+    switching('Example.rte/Spin.lua', 'Script.lua', 'Spin.lua'),
+    switching('Example.rte/Script.lua', 'Script.lua'),
+    {
+      ...switching('', 'Script.lua'),
+      code: update('self:AddScript("Example.rte/Spin.lua") self:DisableScript("Example.rte/Spin.lua")'),
+    },
+    `local function roll(...) return math.random(...) end ${update('self.side = roll(1, 6)')}`,
+    `local function find(x) if x then return x end end ${update('self.found = find(self.last)')}`,
     update('(self.Vel * 1):SetMagnitude(5) self.Vel:GetXFlipped(true) SceneMan:WrapPosition(self.Pos * 1)'),
     update('local v = self.Vel if on then v = Vector() end self.aim = Vector() self.aim:Normalize()'),
     'math.random(-1, 1) math.random(0.5, 900) math.random(n * 0.5, n) RangeRand(0.1, 0.2)',
@@ -43,6 +55,19 @@ testRule(badArguments, {
     update('self.Status = "ready"'),
   ],
   invalid: [
+    {
+      ...switching('Example.rte/Spin.lua', 'Script.lua'),
+      findings: warning('no preset with this script has that one'),
+    },
+    { ...switching('Former.rte/Spin.lua', 'Spin.lua'), findings: warning('Did you mean "Example.rte/Spin.lua"') },
+    {
+      code: `local function roll() return math.random() end ${update('self.side = roll(1, 6)')}`,
+      findings: warning('roll has no parameters'),
+    },
+    {
+      code: `local function spark() CreateMOPixel("Spark") end ${update('self.spark = spark()')}`,
+      findings: warning('spark returns nothing'),
+    },
     { code: update('self.Vel:SetMagnitude(5)'), findings: warning('use a copy, (self.Vel * 1)') },
     update('local v = self.Vel print(v:GetRadRotatedCopy(1))'),
     { code: update('SceneMan:WrapPosition(self.Pos)'), findings: [{ text: 'self.Pos' }] },

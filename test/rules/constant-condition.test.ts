@@ -9,6 +9,12 @@ const expecting = (code, message) => ({ code, findings: [message] });
 testRule(constantCondition, {
   setup: { className: 'HDFirearm' },
   valid: [
+    when('#self.queue > 0'),
+    when('self:GetNumberValue("Heat") ~= 0'),
+    when('self:NumberValueExists("Heat")'),
+    update(
+      'self.save.lit = "false" if self.save.lit == "false" then self.save.lit = nil end if self.save.lit then print(1) end',
+    ),
     when('false'),
     create('self.step = 0') + update('if self.step == 0 or self.step == 2 then self.step = 1 end'),
     create('self.mode = 0') + when('self.mode == 1'),
@@ -47,6 +53,15 @@ testRule(constantCondition, {
     update('for i = 5, 1, -1 do print(i) end for i = 1, #list do print(i) end'),
   ],
   invalid: [
+    expecting(when('#self.queue'), '#self.queue always counts as true'),
+    expecting(when('self.Age % 2'), 'always counts as true'),
+    expecting(when('not PresetMan:GetModuleID("Tanks.rte")'), 'always counts as true'),
+    expecting(
+      update(
+        'self.save.lit = "false" if self.save.lit == "false" then self.save.lit = "true" end if self.save.lit then print(1) end',
+      ),
+      'even "false" counts as true',
+    ),
     expecting(
       create('self.step = "idle"') + update('if self.step == "aming" then self.step = "aiming" end'),
       'never set to "aming"',

@@ -14,6 +14,8 @@ const MAKE = 'local mote = CreateMOPixel("Mote")';
 testRule(lostWrite, {
   setup: { className: 'HDFirearm' },
   valid: [
+    update('self.range = self.range'),
+    update('local mo = self:GetRootParent() mo.Vel = self.Vel'),
     update('self.Pos.X = 1 self.MuzzleOffset = Vector(1, 0)'),
     update('local offset = self.MuzzleOffset offset.X = 1 self.MuzzleOffset = offset'),
     update('local at = self.MuzzlePos at:FlipX(true) print(at.X)'),
@@ -33,6 +35,7 @@ testRule(lostWrite, {
     { ...withOther('alarm = true', 'if alarm then print(1) end'), game: 'classic' },
   ],
   invalid: [
+    { code: update('self.Vel = self.Vel'), findings: ['Vel is assigned to itself'] },
     { code: update('self.MuzzleOffset.X = 1'), findings: ['assign a whole Vector to self.MuzzleOffset'] },
     { code: update('self.MuzzlePos.Y = 1'), findings: ['what the game works it out from'] },
     update('self.SpriteOffset:SetXY(1, 2)'),

@@ -26,6 +26,9 @@ const warning = (message) => ({ severity: 'warn', message });
 testRule(unsetField, {
   setup: { className: 'HDFirearm' },
   valid: [
+    update('self.slots = {} self.slots.size = 2 print(self.slots[1].size, self.slots.size)'),
+    update('self.slots = { size = 2 } print(self.slots[1].size, self.slots.size)'),
+    update('self.save = Load() print(self.save.wave1, self.save.wave2)'),
     'local Tank = {} function Tank:new(o) return setmetatable(o, self) end function Tank:fill() return 1 / self.size end Tank:new({ size = 2 }):fill()',
     {
       name: 'a call that unknown-member reports',
@@ -83,6 +86,15 @@ testRule(unsetField, {
     },
   ],
   invalid: [
+    {
+      code: update('self.slots = { { size = 2 } } print(self.slots[1].size, self.slots.size)'),
+      findings: [warning('The elements of self.slots have size')],
+    },
+    {
+      code: update('self.save = { } self.save["Credits"] = 5 print(self.save["Credist"])'),
+      findings: [warning('Did you mean "Credits"')],
+    },
+    { code: update('self.bossHasKey = true if self.HasKey then print(1) end'), findings: [warning('self.bossHasKey')] },
     { name: "a field that the game's scripts do not set", code: useFuse, files: copyOfSoldier },
     `require("AI/NativeHumanAI") ${useFuse}`,
     {

@@ -69,8 +69,8 @@ export class Loads {
   }
 
   /** Whether a script of this module may hand this one to `AddScript`, and so give it to any object. */
-  isAddedAtRunTime(script: Script): boolean {
-    const fileName = nameOf(script.path).toLowerCase();
+  isAddedAtRunTime({ path }: Pick<Script, 'path'>): boolean {
+    const fileName = nameOf(path).toLowerCase();
     return this.addingTexts().some((text) => text.includes(fileName));
   }
 
