@@ -5,11 +5,12 @@ import type { CallExpression, Expression, Identifier, Node } from '../../lua/ast
 import { callOn, passedArguments, positionOf } from '../../lua/functions.js';
 import { assignedValue, isAccess, lastNameOf } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
+import type { Script } from '../../mod/model.js';
 import { memoize, proves } from '../../util/collections.js';
 import { Loads } from '../scripts/loads.js';
 import type { Program } from '../scripts/program.js';
 import { tableName, writtenValue, type FieldWrite } from '../scripts/script-index.js';
-import type { ScriptSet } from '../scripts/script-set.js';
+import { ScriptSet } from '../scripts/script-set.js';
 import { Visibility } from '../scripts/visibility.js';
 import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
@@ -95,8 +96,15 @@ export class UnseenCode {
 
   /** Whether unseen code may be there that is neither the base game's nor, loaded by a computed name, the mod's own. */
   isArbitraryAround(node: Node): boolean {
-    return this.loadsArbitraryCode(this.visibility.aroundNode(node));
+    return this.loadsArbitraryCode(this.runningWith(this.program.scriptOf(node)));
   }
+
+  /** A shared script sees the names of its whole module, but runs only with those that load it and that these load. */
+  private readonly runningWith = memoize((script: Script): ScriptSet => {
+    if (this.visibility.isPrivate(script)) return this.visibility.around(script);
+    const loads = this.program.use(Loads);
+    return new ScriptSet(this.program, loads.closureOf(loads.withLoaders(script)));
+  });
 
   private readonly loadsArbitraryCode = memoize((scripts: ScriptSet): boolean => {
     const isOfBaseGame = (name: string) =>
