@@ -1,16 +1,19 @@
 /** Arguments of the right type, whose value the engine makes something else of. */
-import { indexOf } from '../../src/analysis/scripts/script-index.js';
+import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
+import { indexOf, writtenValue } from '../../src/analysis/scripts/script-index.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { Sources } from '../../src/analysis/values/engine-use/sources.js';
 import { enumsOfParameters, takesKey } from '../../src/game/enums.js';
 import { classicKeyName, isStillKey, isWellKnownCode } from '../../src/game/keys.js';
 import { effectiveRadius, MAX_SEARCH_RADIUS, SEARCH_RADIUS } from '../../src/game/objects.js';
+import { isProperty } from '../../src/game/properties.js';
 import type { Finding, RuleContext } from '../../src/linter/rule.js';
-import type { CallExpression, Chunk, Expression } from '../../src/lua/ast.js';
+import type { CallExpression, Chunk, Expression, Identifier, MemberExpression } from '../../src/lua/ast.js';
+import { receiverOf } from '../../src/lua/functions.js';
 import { memberOfLibrary } from '../../src/lua/library-calls.js';
-import { isLiteral, lastNameOf, numberOf } from '../../src/lua/syntax.js';
-import { rangeOf } from '../../src/lua/tree.js';
-import { unaliased } from '../../src/lua/variables.js';
+import { assignedValue, isLiteral, lastNameOf, numberOf } from '../../src/lua/syntax.js';
+import { chunkOf, rangeOf } from '../../src/lua/tree.js';
+import { isSelfName, unaliased } from '../../src/lua/variables.js';
 import { memoizeWeakly } from '../../src/util/collections.js';
 import { wrongConstant } from '../shared/enums.js';
 
@@ -23,19 +26,22 @@ const MAX_DEPTH = 6;
 export function misreadValue(call: CallExpression, context: RuleContext): Finding | undefined {
   const name = lastNameOf(unaliased(call.base)) ?? '';
   if (name === 'random' || name === 'SelectRand') return fractionalBounds(call, context);
-  const enums = enumsOfParameters(name);
-  const radiusAt = SEARCH_RADIUS.get(name);
-  const engine = enums.length > 0 || radiusAt !== undefined ? context.use(Calls).engineCall(call) : undefined;
-  if (!engine) return undefined;
-  const { args } = engine;
-  if (radiusAt !== undefined)
-    return context.game === '6.2' ? overflowingRadius(args[radiusAt], name, context) : undefined;
-  const [wrong] = args.flatMap((given, at) => (enums[at] && wrongConstant(given, enums[at], name)) ?? []);
-  return wrong ?? (context.game === '6.2' && takesKey(name) && args[0] ? keyNumber(args[0], context) : undefined);
+  const finding = misreadArgument(name, call.arguments, context);
+  return finding && receiverOf(call) && context.use(Calls).engineCall(call) ? finding : undefined;
+}
+
+function misreadArgument(method: string, args: readonly Expression[], context: RuleContext): Finding | undefined {
+  const [wrong] = enumsOfParameters(method).flatMap(
+    (wanted, at) => (wanted && args[at] && wrongConstant(args[at], wanted, method)) ?? [],
+  );
+  if (wrong || context.game !== '6.2') return wrong;
+  const radiusAt = SEARCH_RADIUS.get(method);
+  if (radiusAt !== undefined) return overflowingRadius(args[radiusAt], method);
+  return takesKey(method) && args[0] ? keyNumber(args[0], context) : undefined;
 }
 
 function fractionalBounds(call: CallExpression, context: RuleContext): Finding | undefined {
-  const bounds = call.arguments.map((bound) => numberIn(bound, context));
+  const bounds = call.arguments.map((bound) => numberIn(bound));
   if (bounds.every((bound) => Number.isInteger(bound ?? 0))) return undefined;
   const [low, high] = bounds.length === 1 ? [1, ...bounds] : bounds;
   const isKnown = low !== undefined && high !== undefined;
@@ -60,8 +66,8 @@ function outcomeOf(one: number, other: number): string {
   return high === low + 1 ? `gives only ${low} or ${high}` : `gives only the ${high - low + 1} from ${low} to ${high}`;
 }
 
-function overflowingRadius(at: Expression | undefined, search: string, context: RuleContext): Finding | undefined {
-  const radius = at && numberIn(at, context);
+function overflowingRadius(at: Expression | undefined, search: string): Finding | undefined {
+  const radius = at && numberIn(at);
   if (!at || radius === undefined || radius <= MAX_SEARCH_RADIUS) return undefined;
   const reach = Math.floor(effectiveRadius(radius));
   if (reach >= ANY_DISTANCE) return undefined;
@@ -95,8 +101,8 @@ const hasOldKeys = memoizeWeakly((chunk: Chunk) =>
 );
 
 /** The value of a literal, of `math.pi` and `math.huge`, of what is only ever given one of those, and of their products. */
-function numberIn(expression: Expression, context: RuleContext, depth = MAX_DEPTH): number | undefined {
-  const valueOf = (part: Expression) => (depth > 0 ? numberIn(part, context, depth - 1) : undefined);
+function numberIn(expression: Expression, depth = MAX_DEPTH): number | undefined {
+  const valueOf = (part: Expression) => (depth > 0 ? numberIn(part, depth - 1) : undefined);
   switch (expression.type) {
     case 'NumericLiteral':
       return expression.value;
@@ -115,10 +121,21 @@ function numberIn(expression: Expression, context: RuleContext, depth = MAX_DEPT
     case 'MemberExpression': {
       const constant = memberOfLibrary(expression, 'math');
       if (constant !== undefined) return { pi: Math.PI, huge: Infinity }[constant];
-      const [only, other] = context.use(Sources).of(expression);
-      return only && !other && only !== expression ? valueOf(only) : undefined;
+      const only = onlyValueOf(expression);
+      return only && valueOf(only);
     }
     default:
       return undefined;
   }
+}
+
+/** Of a variable or a field of `self` that the script sets in one place. */
+function onlyValueOf(name: Identifier | MemberExpression): Expression | undefined {
+  if (name.type === 'Identifier') {
+    const [write, other] = name.variable ? definitionsOf(name.variable) : [];
+    return write && !other ? assignedValue(write) : undefined;
+  }
+  const isOwn = isSelfName(name.base) && !isProperty(name.identifier.name);
+  const [write, other] = (isOwn && indexOf(chunkOf(name)).fieldWrites.get(name.identifier.name)) || [];
+  return write && !other ? writtenValue(write) : undefined;
 }

@@ -1,20 +1,23 @@
 import { Coroutines } from '../../src/analysis/cost/coroutines.js';
 import { isOwnLocal } from '../../src/analysis/effects/escapes.js';
 import { hasFeasiblePath } from '../../src/analysis/flow/feasible-paths.js';
+import { isLiveAfter } from '../../src/analysis/flow/liveness.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
 import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { tableName, writtenTable, writtenValue } from '../../src/analysis/scripts/script-index.js';
+import { indexOf, tableName, writtenTable, writtenValue } from '../../src/analysis/scripts/script-index.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { EngineVectors } from '../../src/analysis/values/engine-use/engine-vectors.js';
 import { isNilTest } from '../../src/analysis/values/engine-use/nil-tests.js';
 import { Types } from '../../src/analysis/values/types.js';
+import { isProperty } from '../../src/game/properties.js';
 import type { Expression, InnerNode } from '../../src/lua/ast.js';
 import { iteratedTable } from '../../src/lua/library-calls.js';
 import { sameExpression } from '../../src/lua/same.js';
-import { assignedValue, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
+import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
+import { chunkOf } from '../../src/lua/tree.js';
 import { isSelfName } from '../../src/lua/variables.js';
 import { memoize, reachable } from '../../src/util/collections.js';
 import type { Store } from './stores.js';
@@ -25,10 +28,12 @@ export interface Place {
   writes: readonly Store[];
 }
 
+type ReadTest = (read: Expression) => boolean;
+
 /** In a longer list of reads or of callers, the rest are not looked at. */
 const MAX_READS = 40;
 
-/** The reads that may find what a store has left there some time before. */
+/** Seeks a read that may find what a store has left there some time before. */
 export class LaterReads {
   private readonly calls: Calls;
   private readonly types: Types;
@@ -38,32 +43,37 @@ export class LaterReads {
     this.types = program.use(Types);
   }
 
-  /** Those on a later frame: after a yield, or in a later run of a callback. */
-  onLaterFrame(store: Store): Expression[] {
-    const pauses = this.program.use(Coroutines).pausesIn(store.owner);
-    return [...new Set([...this.after(store, pauses), ...this.inLaterCallback(store)])];
+  /** One on a later frame: after a yield, or in a later run of a callback. */
+  onLaterFrame(store: Store): Expression | undefined {
+    return this.after(store, this.program.use(Coroutines).pausesIn(store.owner)) ?? this.inLaterCallback(store);
   }
 
-  /** Those in the same run of its function that come after one of some steps. */
-  after(store: Store, steps: readonly InnerNode[]): Expression[] {
-    if (steps.length === 0) return [];
-    const { reads, writes: avoiding } = this.placeOf(store);
+  /** The first in the same run of its function that comes after one of some steps. */
+  after(store: Store, steps: readonly InnerNode[], counts: ReadTest = () => true): Expression | undefined {
     const { owner } = store;
+    const local = store.type === 'Identifier' ? store.variable : undefined;
+    const live = steps.filter((step) => !local || isLiveAfter(step, local));
+    if (live.length === 0) return undefined;
+    const { reads, writes: avoiding } = this.placeOf(store);
+    const candidates = reads.filter((read) => read.owner === owner && counts(read));
+    if (candidates.length === 0) return undefined;
     const from = isParameterOf(store) ? undefined : store;
-    const passed = new Set(steps.filter((to) => to === store || hasPath(owner, { from, to, avoiding })));
-    if (passed.size === 0) return [];
-    const atStep = (step: InnerNode) => passed.has(step) || (avoiding.includes(step as Store) ? false : undefined);
-    return reads.filter((read) => read.owner === owner && hasFeasiblePath(read, atStep));
+    const passed = new Set(live.filter((to) => to === store || hasPath(owner, { from, to, avoiding })));
+    if (passed.size === 0) return undefined;
+    const writes = new Set<InnerNode>(avoiding);
+    const atStep = (step: InnerNode) => passed.has(step) || (writes.has(step) ? false : undefined);
+    return candidates.find((to) => hasPath(owner, { from, to, avoiding }) && hasFeasiblePath(to, atStep));
   }
 
-  inLaterCallback(store: Store): Expression[] {
-    if (store.type === 'Identifier' && store.variable?.declaration?.owner.type === 'FunctionDeclaration') return [];
+  inLaterCallback(store: Store, counts: ReadTest = () => true): Expression | undefined {
+    if (store.type === 'Identifier' && store.variable?.declaration?.owner.type === 'FunctionDeclaration')
+      return undefined;
     const { reads, writes } = this.placeOf(store);
-    if (!hasPath(store.owner, { from: store, avoiding: writes })) return [];
+    if (!hasPath(store.owner, { from: store, avoiding: writes })) return undefined;
     const writers = new Set(writes.flatMap(({ owner }) => (owner.type === 'Chunk' ? [] : owner)));
     const writingCalls = [...writers].flatMap((fn) => this.calls.callersOf(fn));
     const renewals = new Set<InnerNode>([...writes, ...writingCalls.filter(({ parent }) => !isAccess(parent))]);
-    return reads.filter((read) => this.isReachedFromCallback(read, renewals));
+    return reads.find((read) => counts(read) && this.isReachedFromCallback(read, renewals));
   }
 
   /** Whether a callback can get from its start to a read with no step that renews the value. */
@@ -106,10 +116,21 @@ export class LaterReads {
         writes: scripts.elementWrites(tableName(table)),
       };
     }
-    const reads = scripts
-      .fieldReads(name)
-      .filter(({ base }) => this.types.fields.mayWriteTo(store, this.types.of(base)));
-    return { reads, writes: scripts.fieldWrites(name) };
+    if (isProperty(name)) {
+      // Nearly all the mentions of a name such as `Pos` are of the engine's objects.
+      const { fieldReads, fieldWrites } = indexOf(chunkOf(store));
+      const holder = isAccess(store) ? store.base : assignedTarget(table);
+      const isOfTable = (each: Expression) => !!holder && tableName(each) === tableName(holder);
+      return {
+        reads: fieldReads.get(name)?.filter(({ base }) => isOfTable(base)) ?? [],
+        writes: fieldWrites.get(name)?.filter((write) => !isAccess(write) || isOfTable(write.base)) ?? [],
+      };
+    }
+    const mayBeTable = (each: Expression) =>
+      (isSelfName(each) && isSelfName(table) && chunkOf(each) === chunkOf(table)) ||
+      this.types.fields.mayWriteTo(store, this.types.of(each));
+    const reads = scripts.fieldReads(name).slice(0, 2 * MAX_READS);
+    return { reads: reads.filter(({ base }) => mayBeTable(base)), writes: scripts.fieldWrites(name) };
   }
 
   /** `v = v:Normalize()`. */

@@ -45,13 +45,13 @@ export function keptLastHit(getter: CallExpression, { use, source }: RuleContext
   // One that is fetched before any ray is meant to follow them.
   if (stores.length === 0 || !rays().some((ray) => mayFollow(ray, getter))) return undefined;
   for (const store of stores) {
-    const [read] = store.owner === getter.owner ? use(LaterReads).after(store, rays()) : [];
+    const read = store.owner === getter.owner && use(LaterReads).after(store, rays());
     if (read) {
       const { line } = source.positionAt(getter.start);
       const message = `${spell(read)} has moved to where a later ray stopped, as GetLastRayHitPos gives the same Vector for every ray: ${ADVICE} in line ${line}.`;
       return { at: read, message, fix: copyOf(getter) };
     }
-    if (use(LaterReads).onLaterFrame(store).length === 0) continue;
+    if (!use(LaterReads).onLaterFrame(store)) continue;
     const message = `${nameOf(store)} will move to wherever the next ray of any script stops: ${ADVICE}.`;
     return { at: getter, message, fix: copyOf(getter) };
   }
@@ -99,17 +99,17 @@ function isUsedAsOldValue(store: Store, property: MemberExpression, { use }: Rul
       !(object && !isParameter(object) && mayFollow(property, object)),
   );
   const steps = store.owner === property.owner ? [...changes, ...use(Coroutines).pausesIn(store.owner)] : [];
-  return [...reads.after(store, steps), ...reads.inLaterCallback(store)].some(wantsOldValue);
+  return !!(reads.after(store, steps, wantsOldValue) ?? reads.inLaterCallback(store, wantsOldValue));
 }
 
 /** A name that only ever stands for the property, and is put to no other use, may be meant to change it. */
 function isChangedAsCopy(store: Store, property: MemberExpression, { use }: RuleContext): boolean {
+  if (store.owner !== property.owner) return false;
+  const follows = (test: (read: Expression) => boolean) => !!use(LaterReads).after(store, [store], test);
+  if (!follows(({ parent }) => isAccess(parent) && isWritten(parent))) return false;
+  if (follows((read) => isSame(assignedTarget(read), property))) return false;
   const place = use(LaterReads).placeOf(store);
-  const isChanged = ({ parent }: Expression) => isAccess(parent) && isWritten(parent);
-  if (store.owner !== property.owner || !place.reads.some(isChanged)) return false;
-  const reads = use(LaterReads).after(store, [store]);
-  if (!reads.some(isChanged) || reads.some((read) => isSame(assignedTarget(read), property))) return false;
-  return otherWrites(place, store, property).length > 0 || reads.some(({ parent }) => !isAccess(parent));
+  return otherWrites(place, store, property).length > 0 || follows(({ parent }) => !isAccess(parent));
 }
 
 function otherWrites({ writes }: Place, store: Store, property: Expression): Store[] {
@@ -157,7 +157,7 @@ function outlivesOwner(store: Store, property: MemberExpression, { use }: RuleCo
   if (store !== assignedTarget(property) || !isOtherObject(property.base, use(Sources))) return false;
   const testsObject = (node: Node) => looksUpObject(lastNameOf(node) ?? '');
   const isUnguarded = (read: Expression) => !guardsOf(read).some(({ test }) => nodesIn(test).some(testsObject));
-  return use(LaterReads).inLaterCallback(store).some(isUnguarded);
+  return !!use(LaterReads).inLaterCallback(store, isUnguarded);
 }
 
 /** The script then sees other values, as it was meant to. */

@@ -32,9 +32,9 @@ export function keptTemporary(call: MutatorCall, context: RuleContext): Finding 
   const isTemporary = !replacesOwner && isNew(vector, context);
   if (!replacesOwner && !isTemporary && !isOnlyInLocal(vector, context)) return undefined;
   // A local keeps its Vector alive until the function returns.
-  const readsOf = (store: Store) =>
+  const laterReadOf = (store: Store) =>
     replacesOwner || isTemporary ? use(LaterReads).onLaterFrame(store) : use(LaterReads).inLaterCallback(store);
-  const store = stores.find((each) => readsOf(each).length > 0);
+  const store = stores.find((each) => laterReadOf(each));
   if (!store) return undefined;
   const { name } = call.base.identifier;
   const form = isTemporary ? copyingForm(name, context) : undefined;

@@ -59,6 +59,7 @@ export function missingPreset(request: PresetRequest, context: RuleContext): Fin
   const own = script.module;
   const module = moduleName === undefined ? own : own.findModule(moduleName);
   if (!module && !(game === '6.2' && isOfGame(moduleName))) return undefined;
+  if (moduleName === undefined && isOfficialPreset(game, className, presetName)) return undefined;
   if (mayExist(request, module ? [module] : [], context)) return undefined;
   if (name !== argument && mayBeSetAside(request, context)) return undefined;
   const unread = module?.findUnreadDefinition(className, presetName) ?? own.findUnreadDefinition(className, presetName);

@@ -7,6 +7,7 @@ export interface Enum {
   example: string;
 }
 
+const NONE: readonly never[] = [];
 const ACTORS = /^(Actor|AHuman|ACrab|ACraft|ACDropShip|ACRocket|ADoor)$/;
 
 function enumOf(owners: RegExp, names: string, example: string): Enum {
@@ -67,7 +68,7 @@ export function enumOfValue(member: string): Enum | undefined {
 }
 
 export function enumsOfParameters(method: string): readonly (Enum | undefined)[] {
-  return PARAMETERS.get(method) ?? [];
+  return PARAMETERS.get(method) ?? NONE;
 }
 
 export function takesKey(method: string): boolean {
