@@ -15,6 +15,9 @@ const INDEX = `DataModule
 \t\tPresetName = Ember
 `;
 
+/** Nearly every mod leaves the module out, so only a search on about every other frame is worth a finding. */
+const LEAST_MICROS_PER_FRAME = 1;
+
 export const presetWithoutModule: Rule = {
   meta: {
     id: 'preset-without-module',
@@ -26,8 +29,9 @@ export const presetWithoutModule: Rule = {
 the first preset of that name. For a mod's own preset the search takes longer than the copy, and it grows with each mod
 that the player installs. With the module named, the game looks there first.
 
-The rule reports a call that runs often, for a preset that the script's own module defines. It stays quiet when one of
-the game's modules has a preset of that class and name: the search ends there, and naming the mod would change what is made.
+The rule reports a call whose search takes at least 1 µs a frame for each object, or 0.1 ms at one time, for a preset
+that the script's own module defines. It stays quiet when one of the game's modules has a preset of that class and name:
+the search ends there, and naming the mod would change what is made.
 
 \`--fix\` adds the module. Where a mod on disk that loads earlier has such a preset too, the call now gets that one, so the
 fix needs \`--unsafe-fixes\`.`,
@@ -62,7 +66,7 @@ end
       const defines = ({ presets }: Module) => presets.byClass.get(className)?.has(name.value) === true;
       if (!defines(module) || use(Calls).engineCall(call)?.name !== creator) return;
       if (isInEarlierGameModule(className, name.value, defines, context)) return;
-      const { cost, isWorthwhile, words } = use(Savings).of(call, searchMicros(module));
+      const { cost, isWorthwhile, words } = use(Savings).of(call, searchMicros(module), LEAST_MICROS_PER_FRAME);
       if (!isWorthwhile || use(DeadCode).neverRuns(call)) return;
 
       const rival = module.neighbours.find((other) => loadsBefore(other.name, module.name) && defines(other));

@@ -44,7 +44,8 @@ crowded scene.
 
 A test for a hit counts however it is written: around the use, as an early exit, as a loop's test, or kept in a flag.
 So does \`hit.X ~= 0\`. The rule also stays quiet when the vector is set to a position before the ray, when a needless
-nil test goes with a proper one or with a test of the object, and when a finer ray retraces the end of one that has hit.`,
+nil test goes with a proper one or with a test of the object, when a finer ray retraces the end of one that has hit, and when
+a new vector is only given to \`GetTerrMatter\`, which finds air after a miss.`,
     examples: [
       {
         bad: `function Update(self)

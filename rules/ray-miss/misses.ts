@@ -2,12 +2,14 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
 import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
-import { Sources } from '../../src/analysis/values/positions/sources.js';
+import { callTaking, Sources } from '../../src/analysis/values/positions/sources.js';
 import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
-import type { Callable, Chunk, Expression } from '../../src/lua/ast.js';
+import { MATERIAL_GETTER } from '../../src/game/rays.js';
+import type { Callable, CallExpression, Chunk, Expression } from '../../src/lua/ast.js';
 import { isComparison, isUsedForTruth } from '../../src/lua/operators.js';
-import { assignedTarget, assignedValue } from '../../src/lua/syntax.js';
-import { chunkOf } from '../../src/lua/tree.js';
+import { assignedTarget, assignedValue, isAccess, lastNameOf } from '../../src/lua/syntax.js';
+import { blockOf, chunkOf, statementOf } from '../../src/lua/tree.js';
+import { declarationOf } from '../../src/lua/variables.js';
 import { memoize, reachable } from '../../src/util/collections.js';
 import { NilPaths } from '../../src/analysis/values/nil/nil-paths.js';
 import { MissPaths } from './miss-paths.js';
@@ -71,7 +73,7 @@ export class Misses {
     const out = untouchedOnMiss(cast);
     const vector = this.firstUse(
       call,
-      out ? this.readsOf(out) : [],
+      out ? this.readsOf(out).filter((read) => !findsAirOnMiss(read, call)) : [],
       results,
       (use) => this.paths.toBlankVector(use) === cast,
     );
@@ -126,4 +128,12 @@ export class Misses {
       .in(chunk)
       .flatMap(({ use, cause }) => (cause.kind === 'ray' ? { fault: 'no-object', at: use, cast: cause.cast } : []));
   }
+}
+
+/** The material at a vector that is made anew for the ray is air after a miss, which is the right answer. */
+function findsAirOnMiss(read: Expression, ray: CallExpression): boolean {
+  const lookUp = isAccess(read.parent) ? callTaking(read.parent) : undefined;
+  const declaration = declarationOf(read);
+  if (!lookUp || !declaration || lastNameOf(lookUp.base) !== MATERIAL_GETTER) return false;
+  return declaration.parent.type === 'LocalStatement' && blockOf(declaration.parent) === blockOf(statementOf(ray));
 }

@@ -41,6 +41,8 @@ export interface Ray {
 
 /** The `SceneMan` method that gives a live reference to where the last ray stopped. */
 export const LAST_HIT_GETTER = 'GetLastRayHitPos';
+/** Gives the material at a point. At (0, 0), the top of the sky, that is air. */
+export const MATERIAL_GETTER = 'GetTerrMatter';
 
 const BOOLEAN: RayResult = { kind: 'boolean', miss: false };
 const OTHER: RayResult = { kind: 'other' };

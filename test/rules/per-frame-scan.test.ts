@@ -37,6 +37,8 @@ testRule(perFrameScan, {
       `if self.wait:IsPastSimTimeLimit() then self.wait:SetSimTimeLimitMS(self.wait.ElapsedSimTimeMS + 500) ${LOOP} end`,
     ),
     script(resetOnFlag(true)),
+    script(`if not self.done and self.stage == 0 then ${LOOP} if self.stage ~= 1 then self.done = true end end`),
+    script(`if not self.flame then ${LOOP} self.flame = CreateMOSParticle("Flame") end`),
     script('if self.wait:IsPastSimMS(500) then local spot = pick(self) if spot then self.wait:Reset() end end', {
       top: `local function weigh(spots) ${LOOP} end local function pick(self) weigh(self.spots) return self.spots[1] end`,
     }),
@@ -53,6 +55,12 @@ testRule(perFrameScan, {
     activity(`local p = self:LoadNumber("Swap") - 1 if p >= 0 then self:SaveNumber("Swap", 0) ${LOOP} end`),
   ],
   invalid: [
+    {
+      code: script(
+        `if not self.done and self.stage == 0 then ${LOOP} if self.stage ~= 0 then self.done = true end end`,
+      ),
+      findings: ['is scanned every frame'],
+    },
     ...EVERY_FRAME.map(([name, code, message]) => ({ name, code, findings: [message] })),
     ...WRONG_SHAPES.map(([name, code]) => ({ name, code, findings: ['is scanned every frame'] })),
     { code: script(LOOP), findings: [{ line: 3, text: 'MovableMan.Actors' }] },

@@ -83,6 +83,7 @@ testRule(rayMiss, {
         (test) => `${ID} if id ~= nil then local mo = MovableMan:GetMOFromID(id) if ${test} then mo.Mass = 1 end end`,
       ),
       `${OBSTACLE} print(hit, tostring(hit))`,
+      `${OBSTACLE} if SceneMan:GetTerrMatter(hit.X, hit.Y) ~= 0 then self.Frame = 1 end`,
       `local mo = MovableMan:GetMOFromID(${OBSTACLE} >= 0 and SceneMan:GetMOIDPixel(hit.X, hit.Y) or 255) if mo then ${USE} end`,
       `${ID} if id == 255 and SceneMan:CastStrengthSumRay(self.Pos, self.Pos + trace, 0, 0) > 5 then self.Pos = ${LAST_HIT} end`,
       secondRay(9),
@@ -113,6 +114,10 @@ testRule(rayMiss, {
     'local Radar = {} function Radar:CastMORay() end if Radar:CastMORay(1, 2, 3, 4, 5, 6, 7) then print(1) end',
   ],
   invalid: [
+    ...reporting('is not written', [
+      update(`for i = 1, 3 do ${OBSTACLE} if SceneMan:GetTerrMatter(hit.X, hit.Y) ~= 0 then self.Frame = i end end`),
+      update(`${OBSTACLE} self.Frame = SceneMan:GetTerrMatter(hit.X, hit.Y) ${USE}`),
+    ]),
     {
       code: update(`${LENGTH}\n  ${USE}`),
       findings: [{ line: 4, text: 'hit', message: 'hit is not written when CastObstacleRay on line 3 misses' }],

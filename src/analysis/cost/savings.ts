@@ -1,9 +1,11 @@
 import { MICROS } from '../../game/costs.js';
 import { FRAME_MS, SCENE_LISTS } from '../../game/frames.js';
 import type { InnerNode, Loop } from '../../lua/ast.js';
+import { lastNameOf } from '../../lua/syntax.js';
 import { ancestorsOf, contains, isLoop, loopsAround, nodesIn } from '../../lua/tree.js';
 import { isGlobal } from '../../lua/variables.js';
 import { graphOf } from '../flow/graph-builder.js';
+import { guardsOf } from '../flow/guards.js';
 import { isReachable } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
 import { Coroutines } from './coroutines.js';
@@ -27,8 +29,11 @@ const WORTHWHILE = { perFrame: MICROS.scalar, atOnce: 100 } as const;
 export class Savings {
   constructor(private readonly program: Program) {}
 
-  /** For a change that saves `micros` each time a node runs. A function with no caller in sight may run on every frame. */
-  of(node: InnerNode, micros: number): Saving {
+  /**
+   * For a change that saves `micros` each time a node runs, and is worthwhile from `leastPerFrame` on. A function with no
+   * caller in sight may run on every frame.
+   */
+  of(node: InnerNode, micros: number, leastPerFrame: number = WORTHWHILE.perFrame): Saving {
     const route = this.program.use(Frequency).of(node);
     const turns = route?.turns ?? turnsOf(this.program.use(Rates).of(node));
     const atOnce = isReachable(node) ? micros * turns : 0;
@@ -40,7 +45,7 @@ export class Savings {
     const whose = isSteady && route.entry?.host === 'object' ? ' for each object' : '';
     return {
       cost,
-      isWorthwhile: cost >= WORTHWHILE.perFrame || atOnce >= WORTHWHILE.atOnce,
+      isWorthwhile: (cost >= leastPerFrame || atOnce >= WORTHWHILE.atOnce) && !isForDebugging(node),
       words: `about ${when}${whose}${loops.some(isOverScene) ? ' in a 15 against 15 fight' : ''}`,
     };
   }
@@ -60,6 +65,11 @@ export class Savings {
     }
     return this.of(turn, micros / runsPerFrame(rates.of(turn)) || 0);
   }
+}
+
+/** Players do not run what stands behind `if self.debug then`. */
+function isForDebugging(node: InnerNode): boolean {
+  return guardsOf(node).some(({ test, holds }) => holds && /debug/i.test(lastNameOf(test) ?? ''));
 }
 
 function isOverScene(loop: Loop): boolean {

@@ -1,5 +1,6 @@
 /** A *state test* reads a timer, flag, counter or timestamp. It throttles code that always *falsifies* it again. */
 import { FRAME_MS } from '../../../game/frames.js';
+import { classCreatedBy } from '../../../game/ini-presets.js';
 import { testsExistence } from '../../../game/object-tests.js';
 import type { CallExpression, Expression, Loop } from '../../../lua/ast.js';
 import { iteratedTable } from '../../../lua/library-calls.js';
@@ -118,10 +119,11 @@ function flagTests({ test, holds }: Guard, program: Program): StateTest[] {
   ];
 }
 
-/** The result of a search, which is nil when nothing is found, does not count as true. */
+/** The result of a search, which is nil when nothing is found, does not count as true. A new object does. */
 export function mayHaveTruth(value: Expression, truth: boolean, program: Program): boolean {
   const constant = constantTruth(value);
   if (constant !== undefined) return constant === truth;
+  if (value.type === 'CallExpression' && classCreatedBy(lastNameOf(value.base) ?? '')) return truth;
   const { kinds } = program.use(Types).of(value);
   if (!truth) return (kinds & (FALSY | Kind.Unknown)) !== 0;
   return !(kinds & Kind.Nil) && !((value.type === 'CallExpression' || kinds & Kind.Object) && kinds & Kind.False);

@@ -6,6 +6,7 @@ import { contains, nodesIn } from '../../../lua/tree.js';
 import { constantValueOf, declarationOf } from '../../../lua/variables.js';
 import { groupBy, memoize, memoizeWeakly } from '../../../util/collections.js';
 import { asTruthTests, impliedBy } from '../../flow/comparisons.js';
+import { conditionOf, contradicts } from '../../flow/conditions.js';
 import { constantTruth } from '../../flow/constants.js';
 import { dominates } from '../../flow/dominators.js';
 import { expressionKey } from '../../flow/expression-key.js';
@@ -251,12 +252,16 @@ function guardsKeeping(write: InnerNode, use: InnerNode, overwrites: readonly In
   return [...ownOf(write), ...around.map(({ test, holds }) => ({ test, holds: !holds })).filter(isNeeded)];
 }
 
-/** A run that makes the same test again, with the other outcome, has falsified it too. */
+/** A run that tests the same thing again, with an outcome that rules out the first, has falsified it too. */
 function findsFalse({ guard }: Edge, { guard: own, state }: Check): boolean {
   if (!guard || !own) return false;
   const value = constantValueOf(guard.test);
   return (value ? impliedBy(value, guard.holds) : [guard]).some(({ test, holds }) => {
     const subject = (state.kind === 'flag' && !own.holds && state.node) || own.test;
-    return holds !== own.holds && [own.test, subject].some((each) => expressionKey(each) === expressionKey(test));
+    if (holds !== own.holds && [own.test, subject].some((each) => expressionKey(each) === expressionKey(test)))
+      return true;
+    if (state.kind !== 'equality') return false;
+    const [before, after] = [conditionOf(own), conditionOf({ test, holds })];
+    return contradicts(before, after) && sameExpression(before.subject, after.subject);
   });
 }
