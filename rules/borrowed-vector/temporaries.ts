@@ -2,9 +2,11 @@
 import { isOwnLocal } from '../../src/analysis/effects/escapes.js';
 import { isLiveAfter } from '../../src/analysis/flow/liveness.js';
 import { returnsOf } from '../../src/analysis/scripts/script-index.js';
+import { isBuiltIn } from '../../src/analysis/values/call-names.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { EngineVectors, type MutatorCall } from '../../src/analysis/values/engine-use/engine-vectors.js';
 import { Types } from '../../src/analysis/values/types.js';
+import { Kind } from '../../src/analysis/values/value.js';
 import { COPYING_FORMS } from '../../src/game/vectors.js';
 import { API_OF } from '../../src/game/versions.js';
 import type { Finding, Fix, RuleContext } from '../../src/linter/rule.js';
@@ -15,7 +17,7 @@ import { isCalculation } from '../../src/lua/operators.js';
 import { commentsIn } from '../../src/lua/rewriting.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { assignedTarget, assignedValue } from '../../src/lua/syntax.js';
-import { holdsCall, rangeOf } from '../../src/lua/tree.js';
+import { holdsCall, nodesIn, rangeOf } from '../../src/lua/tree.js';
 import { LaterReads } from './later-reads.js';
 import { nameOf, Stores, type Store } from './stores.js';
 
@@ -25,7 +27,8 @@ const MAX_HELPERS = 2;
 export function keptTemporary(call: MutatorCall, context: RuleContext): Finding | undefined {
   const { use } = context;
   const stores = use(Stores).of(call);
-  if (stores.length === 0) return undefined;
+  // In the classic builds, some mutators return nothing.
+  if (stores.length === 0 || use(Types).of(call).kinds & Kind.Nil) return undefined;
   const vector = use(EngineVectors).withoutMutators(call);
   const target = assignedTarget(call);
   const replacesOwner = !!target && stores[0] === target && sameExpression(target, vector);
@@ -121,5 +124,7 @@ function withoutAssignment(call: MutatorCall, { chunk }: RuleContext): Fix | und
   if (parent.type !== 'AssignmentStatement' || parent.variables.length + parent.init.length > 2) return undefined;
   const range = [parent.start, call.start] as const;
   const isPlain = !isBracketed(call) && chunk.code[call.start] !== '(' && !parent.variables.some(holdsCall);
-  return isPlain && commentsIn(chunk, range).length === 0 ? { edits: [{ range, text: '' }], safe: true } : undefined;
+  // A function of the mod might assign the same name meanwhile.
+  const safe = nodesIn(call).every((node) => node.type !== 'CallExpression' || isBuiltIn(node));
+  return isPlain && commentsIn(chunk, range).length === 0 ? { edits: [{ range, text: '' }], safe } : undefined;
 }

@@ -17,6 +17,7 @@ const HIT = 'SceneMan:GetLastRayHitPos()';
 testRule(borrowedVector, {
   setup: { className: 'MOSRotating' },
   valid: [
+    { code: script('self.v = Vector(1, 0):FlipX(true)'), game: 'classic' },
     script(`self.v = ${COPY}`),
     script(`self.v = self.Pos + ${TURNED}`),
     script(`self.v = ${TURNED} self.Pos = self.v`, ''),
