@@ -5,6 +5,7 @@ import { MICROS } from '../src/game/costs.js';
 import { classCreatedBy, isOfficialPreset } from '../src/game/ini-presets.js';
 import { isModuleName, isOfficialModule, loadsBefore, OFFICIAL_MODULES } from '../src/game/paths.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
+import { outerRange } from '../src/lua/brackets.js';
 import { lastNameOf } from '../src/lua/syntax.js';
 import type { Module } from '../src/mod/model.js';
 import { mayBeMisread } from '../src/mod/names.js';
@@ -70,7 +71,8 @@ end
       if (!isWorthwhile || use(DeadCode).neverRuns(call)) return;
 
       const rival = module.neighbours.find((other) => loadsBefore(other.name, module.name) && defines(other));
-      const literal = source.textOf(name);
+      const range = outerRange(name);
+      const literal = source.slice(range);
       const quote = literal.startsWith("'") && !module.name.includes("'") ? "'" : '"';
       const text = `${literal}, ${quote}${module.name}${quote}`;
       const found = rival ? ` and finds ${rival.name}'s` : '';
@@ -79,7 +81,7 @@ end
         message: `${creator} searches every module for "${name.value}"${found}, which takes ${words}: add "${module.name}" as a second argument`,
         cost,
         fix: {
-          edits: [{ range: [name.start, name.end], text: call.end === name.end ? `(${text})` : text }],
+          edits: [{ range, text: call.end === name.end ? `(${text})` : text }],
           safe: !rival,
         },
       });

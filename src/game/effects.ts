@@ -23,7 +23,10 @@ const QUERIES =
 const RANDOM = /^(Random[A-Z]|GetRandom)|Rand$/;
 const RUNS_SCRIPTS = nameSet(`SendMessage SendGlobalMessage AddScript EnableScript DisableScript ReloadScripts
   EnableOrDisableAllScripts RestartActivity StartActivity SaveGame LoadGame LoadScene Reload ReloadFirearms AddAttachable
-  RemoveAttachable RemoveFromParent GibThis SetControllerMode SwapControllerModes SwitchToActor`);
+  RemoveAttachable RemoveFromParent GibThis SetControllerMode SwapControllerModes SwitchToActor EndActivity PauseActivity
+  ResumeActivity DeleteEntity`);
+/** A device's `OnAttach` and `OnDetach` run as it changes hands. */
+const MOVES_DEVICE = /^(Equip|Unequip|Swap\w+Inventory$)/;
 /** Named like queries, but they change the fog, print an error, make objects, store their result or crash. */
 const FALSE_QUERIES = nameSet(`CastSeeRay CastUnseeRay CastUnseenRay GetArea GetMaterial GetLoadout GetDirectoryList
   GetFileList GetTerrain GetAIFireVel GetAIBulletLifeTime GetBulletAccScalar EstimateImpulse`);
@@ -43,12 +46,15 @@ export function effectOf({ owner, name, overloads }: ApiFunction): EngineEffect 
   if (owner === 'Vector')
     return name.endsWith('Copy') || overloads.every(({ constant }) => constant) ? 'none' : 'receiver';
   if (RANDOM.test(name)) return 'random';
-  if (RUNS_SCRIPTS.has(name)) return 'scripts';
+  if (RUNS_SCRIPTS.has(name) || MOVES_DEVICE.test(name)) return 'scripts';
   if (FALSE_QUERIES.has(name)) return 'state';
   if (isRay(name) || QUERIES.has(name) || QUERY_NAME.test(name)) return 'none';
   if (PERIPHERALS.has(owner ?? '') || MAKES_OBJECT.test(name)) return 'peripheral';
   return STILL_NAME.test(name) ? 'state' : 'motion';
 }
+
+/** A property that draws a random number on each read. */
+export const RANDOM_PROPERTY = 'RandomPoint';
 
 /** Whether a method hands the `self` that it is called on, with the script's own fields, to a further script. */
 export function sharesSelf({ name }: ApiFunction): boolean {
@@ -115,14 +121,16 @@ export function followedBy(member: string): number {
 const SHAPELESS_PROPERTIES = nameSet(`Health ToDelete ToSettle Lifetime Age Sharpness Vel AngularVel AIMode PinStrength
   HUDVisible GlobalAccScalar AirResistance Throttle`);
 
-const WRITE_EFFECTS = ['peripheral', 'state', 'shape', 'motion'] as const;
+const WRITE_EFFECTS = ['peripheral', 'state', 'shape', 'motion', 'anything'] as const;
 
 /** The most that writing a property may do, whichever of the members with its name it is. */
 export function effectOfWrite(members: readonly ApiMember[]): (typeof WRITE_EFFECTS)[number] {
   const effects = members.map((member) => {
     const { owner = '', name } = member;
     if (PERIPHERALS.has(owner)) return 'peripheral';
-    // A new part takes the old one's place, and a manager's settings bear on everything.
+    // A new part takes the old one's place, which runs the scripts of both.
+    if (member.kind === 'property' && member.writable && isSubclass(member.type.name, 'Attachable')) return 'anything';
+    // A manager's settings bear on everything.
     if (givesSceneObject(member) || owner.endsWith('Manager')) return 'motion';
     return SHAPELESS_PROPERTIES.has(name) ? 'state' : 'shape';
   });

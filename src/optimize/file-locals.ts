@@ -15,7 +15,8 @@ export interface FileLocal {
 const MAX_LOCALS = 24;
 
 /** It copies each member on first use, so that a script pays only for what it reads. */
-const CACHE = 'function(from) return setmetatable({}, {__index = function(t, k) t[k] = from[k] return t[k] end}) end';
+const CACHE =
+  'function(from) return setmetatable({}, {__index = function(t, k) local v = from[k] t[k] = v return v end}) end';
 
 /** The locals that rewrites declare before a file's first statement. Each Lua state runs the file, and gets its own. */
 export class FileLocals {

@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseLua } from '../../src/lua/parse.js';
+import { runScript } from '../harness/index.js';
 import { activity, indexWith, update } from '../support/scripts.js';
 import { optimized } from './support.js';
 
@@ -49,6 +50,26 @@ describe('rewrites', () => {
     ['a Vector that is kept', 'self.dir = Vector(1, 0)\nself.dir.X = 2'],
     ['a copy of what may be a table', 'self.Vel = Vector(spot.X, spot.Y)'],
     ['an iterator', 'for a in self.Attachables do end\nfor b in self.Attachables do end'],
+    ['a read after a device has changed hands', 'print(self.held)\nholder:UnequipArms()\nprint(self.held)'],
+    ['a read after a part is replaced', 'print(self.held)\narm.HeldDevice = nil\nprint(self.held)'],
+    ['a random point', 'for i = 1, 9 do print(area.RandomPoint) end'],
+    ['a copy of what a mutator gives', 'print(Vector(Vector(a, b):Normalize().X, Vector(a, b):Normalize().Y) * c)'],
+    [
+      'a read after an object is added',
+      'local a = CreateAHuman(n)\nprint(a.EyePos)\nworld:AddActor(a)\nprint(a.EyePos)',
+    ],
+    [
+      "a passenger's team after its craft's is set",
+      'local a, b = CreateACRocket(m), CreateAHuman(n)\na:AddInventoryItem(b)\nprint(b.Team)\na.Team = 1\nprint(b.Team)',
+    ],
+    [
+      "a part of a helper's new table",
+      'local function f() return a and self or { Vel = Vector(b, c) } end\nlocal v, w = f().Vel, f().Vel\nv.X = 0\nprint(w)',
+    ],
+    [
+      'a copy that a metamethod keeps',
+      'local t = setmetatable({}, { __add = function(t, v) kept = v end })\nlocal v = Vector(a, b)\nprint(t + Vector(v.X, v.Y))',
+    ],
     ['a constant that does not exist', 'print(Controller.NO_SUCH_STATE)'],
   ])('leave alone %s', (_, body) => expect(bodyAfter(body)).toBe(body));
 });
@@ -77,6 +98,12 @@ describe("the game's limits", () => {
     expect(result).toContain('_MovableMan.GetTeamMOIDCount');
     expect(Math.max(...result.split('\n').map((line) => line.length))).toBeLessThan(511);
   });
+});
+
+it('gives nil for a constant that the running game lacks', () => {
+  const script = optimized(update('print(Actor.DYING)'));
+  expect(script).toContain('_Actor.DYING');
+  expect(runScript(script, { prelude: 'Actor = {}' })).toMatchObject({ records: [null] });
 });
 
 it("applies the rules' fixes without moving the lines below", () => {

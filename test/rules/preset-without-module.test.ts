@@ -31,6 +31,7 @@ testRule(presetWithoutModule, {
     fixed((call) => update(`if self:IsActivated() then ${call} end`)),
     fixed((call) => `function OnFire(self) for i = 1, 12 do ${call} end end`),
     fixed((call) => `function Create(self) for i = 1, 200 do ${call} end end`, { findings: ['0.4 ms each time'] }),
+    { code: update('CreateMOPixel(("Ember"))'), output: update('CreateMOPixel(("Ember"), "Example.rte")') },
     { code: update("CreateMOPixel 'Ember'"), output: update("CreateMOPixel ('Ember', 'Example.rte')") },
     {
       name: 'a name that an earlier mod has too',

@@ -1,5 +1,6 @@
 import { membersNamed } from '../../game/api.js';
 import { followedBy, Follows, isLiveVector, isPeripheral } from '../../game/effects.js';
+import { TEAM } from '../../game/natives.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Callable, Expression, Identifier, InnerNode, Loop } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
@@ -125,7 +126,8 @@ export class Changes {
     if (key !== undefined && name !== undefined && key !== name) return false;
     if (name !== undefined && access.type === 'IndexExpression' && !mayBe(this.types.of(access.index), Kind.String))
       return false;
-    if (!table) return true;
+    // An actor passes its team on to its passengers, and a controller to its actor.
+    if (!table || (name === TEAM && this.aliases.identityOf(access.base).made.length > 0)) return true;
     const written = this.types.of(table);
     const read = this.types.of(access.base);
     if ((written.kinds | read.kinds) & Kind.Unknown) return this.aliases.mayBeSame(table, access.base);

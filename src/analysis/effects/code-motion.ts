@@ -2,7 +2,7 @@ import type { ApiMember } from '../../game/api-model.js';
 import { findClass, membersNamed } from '../../game/api.js';
 import { givesSceneObject, isLiveVector } from '../../game/effects.js';
 import { findsObjects } from '../../game/objects.js';
-import type { Access, Callable, Expression, InnerNode, Statement } from '../../lua/ast.js';
+import type { Access, Callable, Expression, InnerNode, Node, Statement } from '../../lua/ast.js';
 import { isUsedForTruth } from '../../lua/operators.js';
 import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, contains, nodesRunBy } from '../../lua/tree.js';
@@ -79,6 +79,10 @@ export class CodeMotion {
     const value = this.program.use(Types).of(expression);
     if (value.origins.some(({ kind }) => kind === 'iterator')) return false;
     if (!mayBe(value, Kind.Object | Kind.Table | Kind.Function)) return true;
+    // A function of the mod may make a new table each time, with new things in it.
+    const calls = this.program.use(Calls);
+    const callsHelper = (node: Node) => node.type === 'CallExpression' && calls.calleesOf(node).functions.length > 0;
+    if (isAccess(expression) && nodesRunBy(expression.base).some(callsHelper)) return false;
     // Each read of a script's own field, of a number or of a live reference gives the same thing as it is.
     const name = isAccess(expression) && !mayRunMetamethod(expression, this.program) ? keyOf(expression) : undefined;
     const isAlike = (member: ApiMember) =>

@@ -1,5 +1,5 @@
 import { membersNamed } from '../../game/api.js';
-import { effectOf, effectOfWrite, writesArgument } from '../../game/effects.js';
+import { effectOf, effectOfWrite, RANDOM_PROPERTY, writesArgument } from '../../game/effects.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
 import { addsToScene } from '../../game/objects.js';
 import { setsLastHit } from '../../game/rays.js';
@@ -176,7 +176,8 @@ export class Effects {
     if (this.callsIterator(node) || !metamethodsOf(node, this.program)) return UNKNOWN;
     if (node.type === 'CallExpression') return this.ofCall(node);
     const isTarget = (node.type === 'Identifier' || isAccess(node)) && (isWritten(node) || isDeclaration(node));
-    return isTarget ? this.ofWrite(node) : NONE;
+    if (isTarget) return this.ofWrite(node);
+    return isAccess(node) && keyOf(node) === RANDOM_PROPERTY ? [{ place: 'random' }] : NONE;
   }
 
   /** A loop calls an iterator of the mod after its header, and before each turn's variables are set. */
@@ -235,8 +236,9 @@ function ofEngineCall({ fn, receiver, args }: EngineCall): Effect[] {
     writesArgument(fn, position) ? { place: 'vector', target } : [],
   );
   if (setsLastHit(fn.name)) effects.push({ place: 'last-hit' });
+  // The object is lifted out of the terrain, and its parts are put in place.
   if (addsToScene(fn) && args[0])
-    return [{ place: 'peripheral' }, { place: 'state', target: args[0] }, { place: 'field Pos', target: args[0] }];
+    return [{ place: 'peripheral' }, { place: 'shape', target: args[0] }, { place: 'field Pos', target: args[0] }];
   const effect = effectOf(fn);
   if (effect === 'receiver') effects.push(receiver ? { place: 'vector', target: receiver } : { place: 'vector' });
   else if (effect !== 'none') effects.push({ place: effect === 'scripts' ? 'anything' : effect });

@@ -1,5 +1,6 @@
 import { Changes } from '../../analysis/effects/changes.js';
 import { Effects } from '../../analysis/effects/effects.js';
+import { mayRunMetamethod } from '../../analysis/effects/metamethods.js';
 import { ProvenTypes } from '../../analysis/effects/proven-types.js';
 import { Costs } from '../../analysis/cost/costs.js';
 import { indexOf } from '../../analysis/scripts/script-index.js';
@@ -23,6 +24,8 @@ export const vectorCopies: Rewrite = (context) => {
     if (!x || !y || more || !isAccess(x) || !isAccess(y) || keyOf(x) !== 'X' || keyOf(y) !== 'Y') continue;
     const original = x.base;
     if (!sameExpression(original, y.base) || isBracketed(original)) continue;
+    // What a mutator gives does not own its Vector, which may be collected before it is read.
+    if (use(Effects).ofNode(original).length > 0) continue;
     if (!isFree(copy) || use(Calls).constructedClass(copy) !== 'Vector' || !isVector(original, context)) continue;
     const reader = readerOf(copy, context);
     if (!reader || !use(Effects).isPure(copy) || use(Changes).between(copy, copy, reader)) continue;
@@ -42,9 +45,10 @@ function isVector(expression: Expression, { use }: RewriteContext): boolean {
 }
 
 /** The step that takes the copy's coordinates, if it would take those of a const Vector such as `self.Pos` too. */
-function readerOf(copy: CallExpression, { use }: RewriteContext): InnerNode | undefined {
+function readerOf(copy: CallExpression, { program, use }: RewriteContext): InnerNode | undefined {
   const { parent } = copy;
-  if (parent.type === 'BinaryExpression') return isArithmetic(parent.operator) ? parent : undefined;
+  if (parent.type === 'BinaryExpression')
+    return isArithmetic(parent.operator) && !mayRunMetamethod(parent, program) ? parent : undefined;
   if (parent.type === 'CallExpression') {
     const engine = use(Calls).engineCall(parent);
     const position = engine?.args.indexOf(copy) ?? -1;

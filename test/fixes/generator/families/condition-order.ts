@@ -346,7 +346,17 @@ const costlyLocal: Template = (dice) => {
       branchOn(dice, chain(dice, 'and', ['gap.Magnitude > 900', dice.pick(test, ...THROWING_TESTS)]), 'print(gap.X)'),
     () => lines(`if ${test} then`, 'local point, self = Vector(), nil', 'print(gap.X)', 'end'),
     () =>
-      lines(`if ${test} then`, 'goto done', 'end', change, 'print(gap.X)', '::done::', dice.pick('', 'print("done")')),
+      lines(
+        `if ${test} then`,
+        'goto done',
+        'end',
+        'do',
+        change,
+        'end',
+        'print(gap.X)',
+        '::done::',
+        dice.pick('', 'print("done")'),
+      ),
   );
   return subject.around(lines('do', prepare, `local gap = ${distance(pos)}`, use, 'end'));
 };
