@@ -23,7 +23,7 @@ describe('the list of changes agrees with the bindings', () => {
   it('removes only members that the classic builds have, or that came and went in between', () => {
     const between = listed('member').filter(({ owner, name }) => !existsInClassic(owner, name));
     expect([...new Set(between.map(({ name }) => name))].sort().join(' ')).toBe(
-      'AddSound DeleteWithParent FadeOutSound GetDegRotated GetRadRotated JetAngleRange JetReplenishRate ' +
+      'AddSound DeleteWithParent FadeOutSound GetDegRotated GetRadRotated IsPlaying JetAngleRange JetReplenishRate ' +
         'RemoveScript SelectNextSoundSet SetSoundPitch SetSoundPosition StopSound',
     );
   });
