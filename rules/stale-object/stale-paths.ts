@@ -21,6 +21,7 @@ import { isMemberOfDeletable } from '../../src/game/objects.js';
 import { isProperty } from '../../src/game/properties.js';
 import type { Callable, Expression, InnerNode, MemberExpression, Node } from '../../src/lua/ast.js';
 import { coroutineCall } from '../../src/lua/library-calls.js';
+import { isUsedForTruth } from '../../src/lua/operators.js';
 import { isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { chunkOf, contains, isLoop } from '../../src/lua/tree.js';
 import { isSelfName } from '../../src/lua/variables.js';
@@ -76,6 +77,9 @@ export class StalePaths {
     // One loop may weed out a list for the next.
     if (isLoop(step) && goal.key.includes('[]'))
       return !contains(step, object) && this.testsOf(store).some((test) => contains(step, test)) ? undefined : path;
+    // Without the UniqueID that is kept beside it, there is no object either.
+    if (step.type === 'MemberExpression' && isLookedUpId(step))
+      return path.allows(pathKey(step), { operator: 'truthy' }) ? path : undefined;
     if (step.type !== 'CallExpression') return path;
     if (isYield(step)) {
       const isTended =
@@ -83,8 +87,7 @@ export class StalePaths {
       return isTended ? undefined : path.with({ goal: undefined, cause: step });
     }
     // A script that keeps an object's UniqueID beside it asks for that.
-    const [id] = lastNameOf(step.base) === OBJECT_FROM_UNIQUE_ID ? step.arguments : [];
-    return id && !isProperty(lastNameOf(id) ?? '') && !path.allows(pathKey(step), equalTo(null)) ? undefined : path;
+    return asksForKeptId(step) && !path.allows(pathKey(step), equalTo(null)) ? undefined : path;
   }
 
   /** Not the global `IsActor(…)`, which touches the object. */
@@ -132,6 +135,16 @@ export class StalePaths {
   private callbackOf(fn: Callable) {
     return fn.type === 'Chunk' ? undefined : this.program.use(Entries).of(fn)?.callback;
   }
+}
+
+function asksForKeptId(node: Node): boolean {
+  const [id] = node.type === 'CallExpression' && lastNameOf(node.base) === OBJECT_FROM_UNIQUE_ID ? node.arguments : [];
+  return !!id && !isProperty(lastNameOf(id) ?? '');
+}
+
+function isLookedUpId(field: MemberExpression): boolean {
+  const reads = isUsedForTruth(field) ? indexOf(chunkOf(field)).fieldReads.get(field.identifier.name) : undefined;
+  return !!reads?.some(({ owner, parent }) => owner === field.owner && asksForKeptId(parent));
 }
 
 const isMember = memoize(isMemberOfDeletable);

@@ -56,6 +56,14 @@ testRule(perFrameScan, {
   ],
   invalid: [
     {
+      code: script(`if self.stage == 0 then
+        local found = false
+        for actor in MovableMan.Actors do if actor.Team == 1 then found = true actor:FlashWhite(50) end end
+        if found then self.stage = 1 end
+      end`),
+      findings: ['is scanned every frame'],
+    },
+    {
       code: script(
         `if not self.done and self.stage == 0 then ${LOOP} if self.stage ~= 0 then self.done = true end end`,
       ),

@@ -23,6 +23,11 @@ testRule(presetWithoutModule, {
     update(`if self.t:IsPastSimMS(100) then self.t:Reset() ${EMBER} end`),
     update(`if not self.ember then self.ember = ${EMBER} end`),
     update(`if self.debug then ${EMBER} end`),
+    update(`if self.phase == 0 then
+      local isStuck = false
+      for i = 1, 9 do if self:IsStuckAt(i) then isStuck = true ${EMBER} break end end
+      if isStuck == true then self.phase = 1 end
+    end`),
     `local function CreateMOPixel() end ${update(EMBER)}`,
     `local function unused() ${EMBER} end ${update('')}`,
   ],

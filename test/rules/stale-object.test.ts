@@ -35,6 +35,9 @@ testRule(staleObject, {
     script(`local foe = self.foe if MovableMan:IsActor(foe) then ${USE} end`),
     script(`if self.foe.ID ~= rte.NoMOID then ${USE} end`),
     script(`if MovableMan:FindObjectByUniqueID(self.foeID) then ${USE} end`),
+    script(
+      `if self.foeID then if not MovableMan:FindObjectByUniqueID(self.foeID) then self.foe = nil end end if self.foe then ${USE} end`,
+    ),
     `local function isThere(mo) return MovableMan:ValidMO(mo) end\n${script(`if isThere(self.foe) then ${USE} end`)}`,
     script(`self.foe = ${CLOSEST} if self.foe then ${USE} end`, ''),
     script(

@@ -1,12 +1,12 @@
 import type { Callable, CallExpression, Expression, InnerNode, Node } from '../../../lua/ast.js';
 import { operandsOf } from '../../../lua/operators.js';
 import { sameExpression } from '../../../lua/same.js';
-import { isAccess, isWrittenOut } from '../../../lua/syntax.js';
-import { contains, nodesIn } from '../../../lua/tree.js';
+import { assignedValue, isAccess, isWrittenOut } from '../../../lua/syntax.js';
+import { blockOf, contains, nodesIn, statementOf } from '../../../lua/tree.js';
 import { constantValueOf, declarationOf } from '../../../lua/variables.js';
 import { groupBy, memoize, memoizeWeakly } from '../../../util/collections.js';
 import { asTruthTests, impliedBy } from '../../flow/comparisons.js';
-import { conditionOf, contradicts } from '../../flow/conditions.js';
+import { conditionOf, contradicts, maySatisfy } from '../../flow/conditions.js';
 import { constantTruth } from '../../flow/constants.js';
 import { dominates } from '../../flow/dominators.js';
 import { expressionKey } from '../../flow/expression-key.js';
@@ -151,6 +151,7 @@ export class Throttles {
     const isClosed = (edge: Edge) =>
       skipsNumericLoop(edge) ||
       run.isClosed?.(edge) ||
+      deniesFlagSetAt(node, edge) ||
       checks.some((check) => findsFalse(edge, check) || (check.state.kind === 'timer' && run.isRetry?.(edge)));
     const turn = loop && coroutines.startOfTurn(loop);
     const [{ state, at }] = checks as [Check];
@@ -264,4 +265,14 @@ function findsFalse({ guard }: Edge, { guard: own, state }: Check): boolean {
     const [before, after] = [conditionOf(own), conditionOf({ test, holds })];
     return contradicts(before, after) && sameExpression(before.subject, after.subject);
   });
+}
+
+/** A local that is only set beside a node, as by `found = true`, has that value in the tests after it. */
+function deniesFlagSetAt(node: InnerNode, { guard }: Edge): boolean {
+  if (!guard || guard.test.start < node.end) return false;
+  const condition = conditionOf(guard);
+  const variable = condition.subject.type === 'Identifier' ? condition.subject.variable : undefined;
+  const [write, other] = variable?.kind === 'local' ? variable.writes : [];
+  const value = write && !other && write.start < guard.test.start ? assignedValue(write) : undefined;
+  return !!value && !maySatisfy(value, condition) && contains(blockOf(statementOf(value)), node);
 }
