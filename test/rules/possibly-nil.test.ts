@@ -33,6 +33,14 @@ testKind('searches', 'AHuman', {
   ].map(update),
   invalid: [
     {
+      name: 'a use behind a flag that is set on one of many paths',
+      code: update(`local foe = ${CLOSEST}
+        print(self.a, self.b, self.c, self.d)
+        local fires = false
+        if self.a and self.b and self.c and self.d then fires = true end
+        if fires then print(foe.Pos) end`),
+    },
+    {
       code: update(`local foe = ${CLOSEST}\nprint(foe.Pos, foe.Vel)\nif self.HFlipped then print(foe.Mass) end`),
       findings: [
         {

@@ -32,3 +32,8 @@ export const expressionKey: (expression: Expression) => string = memoizeWeakly((
       return 'value' in node ? JSON.stringify(node.value) : node.type;
   }
 });
+
+/** Whether a key is that of a local or a parameter on its own. */
+export function isLocalKey(key: string): boolean {
+  return /^<\w+@\d+>$/.test(key);
+}

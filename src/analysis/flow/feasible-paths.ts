@@ -8,6 +8,7 @@ import { assignedValue, isAccess, isComputedAccess, isMissingValue, isWritten } 
 import { isDeclaration, isParameter } from '../../lua/variables.js';
 import { memoizeWeakly } from '../../util/collections.js';
 import { conditionOf } from './conditions.js';
+import { isLocalKey } from './expression-key.js';
 import { graphOf } from './graph-builder.js';
 import type { Edge, Guard } from './graph.js';
 import { lengthKey, namedGoal, pathKey, pathToward, type Path } from './path.js';
@@ -153,7 +154,18 @@ function including(paths: readonly Path[], added: Path): readonly Path[] {
     const isGain = joined && joined.state.needs.length < path.state.needs.length;
     if (isGain) return paths.map((other) => (other === path ? joined : other));
   }
-  return alike.length < MAX_ALIKE && paths.length < MAX_PATHS ? [...paths, added] : paths;
+  const hasRoom =
+    paths.length < MAX_PATHS &&
+    (alike.length < MAX_ALIKE || (alike.length === MAX_ALIKE && isFreeOfLocal(added, alike)));
+  return hasRoom ? [...paths, added] : paths;
+}
+
+/** A path that has passed where a flag is set must not be crowded out by those that will end at its declaration. */
+function isFreeOfLocal(added: Path, others: readonly Path[]): boolean {
+  const isNeededBy = ({ state }: Path, key: string) => state.needs.some((need) => need.key === key);
+  return (others[0]?.state.needs ?? []).some(
+    ({ key }) => isLocalKey(key) && !isNeededBy(added, key) && others.every((other) => isNeededBy(other, key)),
+  );
 }
 
 /** A need matters little once the function names its subject no further back. */
