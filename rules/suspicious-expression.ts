@@ -4,6 +4,7 @@ import { repeatedKeys } from './suspicious-expression/repeated-keys.js';
 import { wrongConstantFor } from './shared/enums.js';
 import { EngineVectors } from '../src/analysis/values/engine-use/engine-vectors.js';
 import { IteratorFaults } from './suspicious-expression/iterator-faults.js';
+import { indexOfOtherList } from './suspicious-expression/list-indexes.js';
 import { OperatorFaults, type OperatorFault } from './suspicious-expression/operator-faults.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import { isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js';
@@ -47,7 +48,8 @@ export const suspiciousExpression: Rule = {
 
 These are warnings: two constants compared, a value compared with itself, the same operand twice in a chain of \`and\`
 or \`or\`, a key that a table is given twice with different values, and a property compared with a constant of another kind, as
-in \`self.AIMode == Actor.DYING\`. Each usually stands where something else was meant. So is \`self.Pos == v\`, which fails in builds of
+in \`self.AIMode == Actor.DYING\`. Each usually stands where something else was meant. So does \`b[i]\` where \`i\` goes up to \`#a\`, is never used
+on \`a\`, and the function takes \`#b\` too. So is \`self.Pos == v\`, which fails in builds of
 the game that check arguments.
 
 The rule stays quiet when it does not know the types, about \`not a == b\` on two booleans, about \`x ~= x\` as a test for NaN,
@@ -93,7 +95,11 @@ end
       if (finding) context.report(finding);
       if (fault) context.report({ at: operation, message: explain(fault, operation, context) });
     },
-    UnaryExpression: (operation) => checkNegation(operation, context),
+    UnaryExpression(operation) {
+      checkNegation(operation, context);
+      const finding = indexOfOtherList(operation, context);
+      if (finding) context.report(finding);
+    },
     TableConstructorExpression: (table) => repeatedKeys(table, context).forEach(context.report),
     LogicalExpression: (chain) => checkChain(chain, context),
     MemberExpression(access) {

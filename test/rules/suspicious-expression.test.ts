@@ -12,6 +12,9 @@ const warning = (condition, message) => ({ code: test(condition), findings: [{ m
 
 testRule(suspiciousExpression, {
   valid: [
+    'local names, prices = Load() for i = 1, #names do print(prices[i]) end',
+    'local names, prices = Load() print(#prices) for i = 1, #names do print(names[i], prices[i]) end',
+    'local names, copy = Load() for i = 1, #names do copy[i] = 0 end print(#copy)',
     'print({ a = 1, b = 2, a = 1, [1] = 3, ["1"] = 4, [key] = 5, [key] = 6 })',
     test('actor.AIMode == Actor.AIMODE_GOTO and actor.Status ~= AHuman.DYING'),
     'local spin = kind.spin and kind.spin or 1',
@@ -49,6 +52,11 @@ testRule(suspiciousExpression, {
     'if Box() == Box() then end',
   ],
   invalid: [
+    {
+      code: 'local foes, friends = Load() print(#friends) for i = 1, #foes do print(friends[i]) end',
+      findings: [{ message: 'i goes up to the length of foes, but is an index of friends', severity: 'warn' }],
+    },
+    'local guns, bombs = Load() local a, b = math.random(#guns), math.random(#bombs) print(guns[a], guns[b])',
     { code: 'print({ a = 1,\n["a"] = 2 })', findings: [{ line: 2, message: 'also set in line 1' }] },
     'print({ [Actor.DEAD] = 1, [Actor.DEAD] = 2 })',
     'print({ "a", [1] = "b" })',
