@@ -1,3 +1,6 @@
+import { conditionOf } from '../src/analysis/flow/conditions.js';
+import { guardsOf } from '../src/analysis/flow/guards.js';
+import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Calls } from '../src/analysis/values/calls.js';
 import { mayRunMetamethod } from '../src/analysis/effects/metamethods.js';
 import { ProvenTypes } from '../src/analysis/effects/proven-types.js';
@@ -6,7 +9,9 @@ import { isSurely, Kind, mayBe } from '../src/analysis/values/value.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression, LogicalExpression } from '../src/lua/ast.js';
 import { isCalculation, isUsedForTruth } from '../src/lua/operators.js';
+import { sameExpression } from '../src/lua/same.js';
 import { numberOf, rootOf } from '../src/lua/syntax.js';
+import { ancestorsOf, chunkOf } from '../src/lua/tree.js';
 import { isParameter, isSelfName } from '../src/lua/variables.js';
 
 type Fault = Omit<Finding, 'at'>;
@@ -28,7 +33,7 @@ export const brokenTernary: Rule = {
 | \`visible = visible or true\` | A false that is passed in becomes true | \`visible ~= false\` |
 
 A default that is only needless, because nothing before it can be nil, is a warning. The rule stays quiet in conditions, where
-\`and false\` is a common way to switch code off.`,
+\`and false\` is a common way to switch code off, and about a default for a field that the function relies on elsewhere.`,
     examples: [
       {
         bad: `function Create(self)
@@ -114,16 +119,29 @@ function unusedDefault(left: Expression, fallback: Expression, context: RuleCont
 
 function afterCalculation(calculation: Expression, { program, use }: RuleContext): Fault | undefined {
   if (mayRunMetamethod(calculation, program)) return undefined;
-  const isSet = (operand: Expression): boolean => {
-    if (!isCalculation(operand)) return use(ProvenTypes).isAlwaysTruthy(operand);
-    if (operand.type === 'BinaryExpression') return isSet(operand.right) && isSet(operand.left);
-    return operand.type === 'UnaryExpression' && isSet(operand.argument);
-  };
-  if (isSet(calculation)) {
+  const doubtful = termsOf(calculation).filter((term) => !use(ProvenTypes).isAlwaysTruthy(term));
+  if (doubtful.length === 0) {
     return { message: 'This default never applies, because a calculation never gives nil: remove it.', mayWork: true };
   }
+  if (doubtful.every(isReliedOn)) return undefined;
   const cause = "This default never applies, because the calculation before 'or' comes first and fails on nil";
   return { message: `${cause}: bracket the default with the value that may be missing.` };
+}
+
+function termsOf(value: Expression): Expression[] {
+  if (!isCalculation(value)) return [value];
+  if (value.type === 'BinaryExpression') return [value.left, value.right].flatMap(termsOf);
+  return value.type === 'UnaryExpression' ? termsOf(value.argument) : [value];
+}
+
+/** A field of a name that its function calculates with elsewhere, with no default or test, is always there. */
+function isReliedOn(term: Expression): boolean {
+  const reads = term.type === 'MemberExpression' ? indexOf(chunkOf(term)).fieldReads.get(term.identifier.name) : [];
+  const isBare = (read: Expression) =>
+    isCalculation(read.parent as Expression) &&
+    !ancestorsOf(read).some(({ type }) => type === 'LogicalExpression') &&
+    !guardsOf(read).some((guard) => sameExpression(conditionOf(guard).subject, read));
+  return !!reads?.some((read) => read.owner === term.owner && isBare(read));
 }
 
 function lostFalse(left: Expression, fallback: Expression, { use }: RuleContext): Fault | undefined {

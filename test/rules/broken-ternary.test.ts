@@ -13,6 +13,7 @@ testRule(brokenTernary, {
     'x = c and (d and 1 or 2) or 3',
     'x = false and 1 or 2',
     'x = tonumber(text) or 0',
+    'x = (phase.length * 2) or 0 y = elapsed / phase.length',
     'if c and false or d then f() end',
     'seen[key] = seen[key] or true',
     'local function show(loud) loud = loud or true end show() show(true)',
@@ -21,6 +22,7 @@ testRule(brokenTernary, {
     'local t = setmetatable({}, { __mul = function() end }) x = t * 2 or 1',
   ],
   invalid: [
+    { code: 'x = 2 * phase.length or 0 if phase.length then y = 9 / phase.length end', findings: ['fails on nil'] },
     { code: 'x = c and false or true', findings: [{ severity: 'error', message: "write 'not'" }] },
     { code: 'x = c and d and nil or 5', findings: ['never gives nil'] },
     { code: 'return (c and (false)) or y', findings: ['never gives false'] },
