@@ -8,6 +8,8 @@ import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Visibility } from '../src/analysis/scripts/visibility.js';
 import { isSelf } from '../src/analysis/values/members.js';
+import { Calls } from '../src/analysis/values/calls.js';
+import { effectOf } from '../src/game/effects.js';
 import { Types } from '../src/analysis/values/types.js';
 import { membersNamed } from '../src/game/api.js';
 import { Tier } from '../src/game/costs.js';
@@ -53,7 +55,7 @@ end
     const { source, use, report } = context;
     const check = (statement: Statement, value: Expression | undefined, target?: Target) => {
       if (!value || value.type === 'FunctionDeclaration' || !use(Costs).mayBeCostly(value)) return;
-      if (!(target ? isNeverRead(target, statement, context) : isQuery(value))) return;
+      if (!(target ? isNeverRead(target, statement, context) : isQuery(value, context))) return;
       const { tier, micros } = use(Costs).of(value);
       if (tier === Tier.Plain || !use(CodeMotion).canSkip(value) || use(DeadCode).neverRuns(statement)) return;
       const { cost, isWorthwhile, words } = use(Savings).of(value, micros);
@@ -82,8 +84,10 @@ end
 };
 
 /** A function of the mod that is called as a statement is called for its effects. */
-function isQuery(call: Expression): boolean {
-  return call.type === 'CallExpression' && costlyNamed(lastNameOf(call.base) ?? '') !== undefined;
+function isQuery(call: Expression, { use }: RuleContext): boolean {
+  if (call.type !== 'CallExpression' || !costlyNamed(lastNameOf(call.base) ?? '')) return false;
+  const fn = use(Calls).engineCall(call)?.fn;
+  return fn !== undefined && effectOf(fn) === 'none';
 }
 
 function isNeverRead(target: Target, statement: Statement, { use, script }: RuleContext): boolean {

@@ -2,9 +2,10 @@ import { MICROS } from '../../game/costs.js';
 import { FRAME_MS, SCENE_LISTS } from '../../game/frames.js';
 import type { InnerNode, Loop } from '../../lua/ast.js';
 import { lastNameOf } from '../../lua/syntax.js';
-import { ancestorsOf, contains, isLoop, loopsAround, nodesIn } from '../../lua/tree.js';
+import { ancestorsOf, isLoop, loopsAround, nodesIn, nodesRunBy } from '../../lua/tree.js';
 import { isGlobal } from '../../lua/variables.js';
-import { graphOf } from '../flow/graph-builder.js';
+import { groupBy } from '../../util/collections.js';
+import { graphOf, positionOf } from '../flow/graph-builder.js';
 import { guardsOf } from '../flow/guards.js';
 import { isReachable } from '../flow/paths.js';
 import type { Program } from '../scripts/program.js';
@@ -54,12 +55,12 @@ export class Savings {
   ofLoop(loop: Loop): Saving {
     const [rates, costs] = [this.program.use(Rates), this.program.use(Costs)];
     const turn = this.program.use(Coroutines).startOfTurn(loop);
-    const { blocks, steps } = graphOf(loop.owner);
+    const { indexes } = graphOf(loop.owner);
+    const steps = (nodesRunBy(loop) as InnerNode[]).filter(
+      (step) => step === turn || (indexes.has(step) && loopsAround(step).includes(loop)),
+    );
     let micros = 0;
-    for (const { start, end } of blocks) {
-      const inside = (steps.slice(start, end) as InnerNode[]).filter(
-        (step) => step === turn || (contains(loop, step) && loopsAround(step).includes(loop)),
-      );
+    for (const inside of groupBy(steps, (step) => positionOf(step).block).values()) {
       const own = inside.reduce((sum, step) => sum + costs.microsOfStep(step) + costs.ofCallees(step).micros, 0);
       if (inside[0] && own > 0) micros += own * runsPerFrame(rates.of(inside[0]));
     }

@@ -22,7 +22,7 @@ export interface Walk {
 }
 
 /** After this many steps a search gives up, but for the paths that have met its goal. */
-export const MAX_STEPS = 6000;
+export const MAX_STEPS = 3000;
 /** How many paths with one goal and one cause a block keeps, and how many in all. */
 const MAX_ALIKE = 3;
 const MAX_PATHS = 8;

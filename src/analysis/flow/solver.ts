@@ -1,6 +1,6 @@
 /** The data-flow solver: what holds at each point of a function, over all paths. */
 import type { InnerNode } from '../../lua/ast.js';
-import { groupBy } from '../../util/collections.js';
+import { groupBy, memoizeWeakly } from '../../util/collections.js';
 import { positionOf } from './graph-builder.js';
 import { isBackEdge, type BasicBlock, type Edge, type Graph } from './graph.js';
 
@@ -28,26 +28,34 @@ export class Solution<State> {
   atEntry: State | undefined;
   /** For each block, the state with which the solver enters it. */
   private readonly inputs: (State | undefined)[];
-  private readonly isPending: boolean[];
+  private readonly isPending: Uint8Array;
   private readonly chosenSteps: Map<BasicBlock, InnerNode[]> | undefined;
 
   constructor(
     private readonly graph: Graph,
     private readonly problem: Problem<State>,
   ) {
-    this.inputs = graph.blocks.map(() => undefined);
-    this.isPending = graph.blocks.map(() => false);
+    this.inputs = new Array<State | undefined>(graph.blocks.length);
+    this.isPending = new Uint8Array(graph.blocks.length);
     const steps = problem.steps?.toSorted((a, b) => positionOf(a).index - positionOf(b).index);
     this.chosenSteps = steps && groupBy(steps, (step) => positionOf(step).block);
     this.start();
-    const order = problem.isBackward ? graph.blocks.toReversed() : graph.blocks;
-    while (this.isPending.includes(true)) {
-      for (const block of order) {
-        if (!this.isPending[block.id]) continue;
-        this.isPending[block.id] = false;
-        this.leave(block, this.run(this.inputs[block.id], this.stepsOf(block)));
-      }
+    for (let id = this.nextPending(); id >= 0; id = this.nextPending(id)) {
+      const block = graph.blocks[id] as BasicBlock;
+      this.isPending[id] = 0;
+      this.leave(block, this.run(this.inputs[id], this.stepsOf(block)));
     }
+  }
+
+  /** The solver sweeps over the blocks in the direction of its problem, again and again. */
+  private nextPending(after?: number): number {
+    const { isPending } = this;
+    if (!this.problem.isBackward) {
+      const next = isPending.indexOf(1, (after ?? -1) + 1);
+      return next >= 0 ? next : isPending.indexOf(1);
+    }
+    const next = after ? isPending.lastIndexOf(1, after - 1) : -1;
+    return next >= 0 ? next : isPending.lastIndexOf(1);
   }
 
   /** The state with which the solver comes to a step: for a backward problem, the one after it. */
@@ -73,10 +81,7 @@ export class Solution<State> {
       const { block } = positionOf(from);
       return this.leave(block, this.run(initial, this.following(from, this.stepsOf(block))));
     }
-    // Dead code starts by itself, and so does a loop that never ends, when going backward.
-    const isStart = ({ predecessors, successors }: BasicBlock) =>
-      (isBackward ? successors : predecessors).every(isBackEdge);
-    for (const block of this.graph.blocks) if (isStart(block)) this.enter(block, initial);
+    for (const block of (isBackward ? endsOf : rootsOf)(this.graph)) this.enter(block, initial);
   }
 
   private stepsOf(block: BasicBlock): readonly InnerNode[] {
@@ -112,7 +117,7 @@ export class Solution<State> {
     const joined = this.join(this.inputs[id], state);
     if (joined === this.inputs[id]) return;
     this.inputs[id] = joined;
-    this.isPending[id] = true;
+    this.isPending[id] = 1;
   }
 
   private join(known: State | undefined, more: State | undefined): State | undefined {
@@ -122,6 +127,10 @@ export class Solution<State> {
 }
 
 const NO_STEPS: readonly InnerNode[] = [];
+
+/** Dead code starts by itself, and so does a loop that never ends, when going backward. */
+const rootsOf = memoizeWeakly(({ blocks }: Graph) => blocks.filter((block) => block.predecessors.every(isBackEdge)));
+const endsOf = memoizeWeakly(({ blocks }: Graph) => blocks.filter((block) => block.successors.every(isBackEdge)));
 
 export function solve<State>(graph: Graph, problem: Problem<State>): Solution<State> {
   return new Solution(graph, problem);

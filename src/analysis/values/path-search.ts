@@ -51,6 +51,8 @@ export interface Search {
 const MAX_DEPTH = 4;
 const MAX_CALLERS = 8;
 const MAX_CALLEES = 40;
+/** A search of more steps that finds nothing is not repeated for the value's other uses in its function. */
+const LONG_SEARCH = 1000;
 /** A function that is only tested is looked into if it is no longer than this. */
 const MAX_TEST_STEPS = 60;
 
@@ -104,11 +106,10 @@ export class PathSearch {
       });
     };
     const found = follow(use.owner, use, beforeStep(start, use, walk), 0);
-    if (!found && stepsLeft < 0 && goal.subject) givenUp.add(question);
+    if (!found && MAX_STEPS - stepsLeft > LONG_SEARCH && goal.subject) givenUp.add(question);
     return found;
   }
 
-  /** The other uses of a value in a function would mostly take as long. */
   private readonly givenUpIn = memoize<Callable, Set<string>>(() => new Set());
 
   /** Whether a call runs code that a search cannot look into. */
