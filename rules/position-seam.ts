@@ -1,6 +1,6 @@
 import { shortestWayRound } from './shared/shortest-way.js';
 import { Crossings } from './shared/seam-crossings.js';
-import { Sources } from '../src/analysis/values/positions/sources.js';
+import { ScriptSources } from '../src/analysis/values/script-sources.js';
 import { mayFindObjects } from '../src/analysis/values/positions/object-origins.js';
 import { comparisonOn } from '../src/analysis/flow/conditions.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
@@ -64,7 +64,7 @@ end
     return {
       BinaryExpression(node) {
         const crossing = node.operator === '-' ? use(Crossings).at(node) : undefined;
-        if (!crossing || crossing.cause === 'hit' || asksIfTouching(node, use(Sources))) return;
+        if (!crossing || crossing.cause === 'hit' || asksIfTouching(node, use(ScriptSources))) return;
         const edits = shortestWayRound(node, crossing, source);
         report({
           at: node,
@@ -77,7 +77,7 @@ end
 };
 
 /** Whether a difference only has its length compared with a few pixels. */
-function asksIfTouching(difference: BinaryExpression, sources: Sources): boolean {
+function asksIfTouching(difference: BinaryExpression, sources: ScriptSources): boolean {
   const { parent } = difference;
   if (!isAccess(parent)) return false;
   const member = keyOf(parent);

@@ -2,7 +2,7 @@ import { builtinGlobal } from '../src/analysis/values/builtin-values.js';
 import { Calls } from '../src/analysis/values/calls.js';
 import { isNilTest, isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js';
 import { Removals } from '../src/analysis/values/engine-use/removals.js';
-import { Sources } from '../src/analysis/values/engine-use/sources.js';
+import { ModuleSources } from '../src/analysis/values/module-sources.js';
 import { Loads } from '../src/analysis/scripts/loads.js';
 import { findBaseFile } from '../src/game/base-files.js';
 import { fileInPlaceOf, findGroupChange } from '../src/game/ini-changes.js';
@@ -173,7 +173,7 @@ function checkGroups(call: CallExpression, context: RuleContext, seen: Set<Expre
   const { use, chunk, report } = context;
   const engine = takesGroup(lastNameOf(call.base) ?? '') ? use(Calls).engineCall(call) : undefined;
   for (const argument of engine?.args.slice(0, 2) ?? []) {
-    for (const group of use(Sources).of(argument)) {
+    for (const group of use(ModuleSources).of(argument)) {
       const change = group.type === 'StringLiteral' ? findGroupChange(group.value) : undefined;
       if (!change || seen.has(group)) continue;
       seen.add(group);

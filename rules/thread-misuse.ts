@@ -4,7 +4,7 @@ import { Visibility } from '../src/analysis/scripts/visibility.js';
 import { Calls } from '../src/analysis/values/calls.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import { isOtherObject } from '../src/analysis/values/engine-use/scene-objects.js';
-import { Sources } from '../src/analysis/values/engine-use/sources.js';
+import { ModuleSources } from '../src/analysis/values/module-sources.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
 import { Types } from '../src/analysis/values/types.js';
 import { seemsA } from '../src/analysis/values/value.js';
@@ -119,7 +119,7 @@ function callbackOf(fn: Callable, { use }: RuleContext): Callback | undefined {
 }
 
 function isShared(object: Expression, { use }: RuleContext): boolean {
-  return seemsA(use(Types).of(object), 'Activity') || isOtherObject(object, use(Sources));
+  return seemsA(use(Types).of(object), 'Activity') || isOtherObject(object, use(ModuleSources));
 }
 
 /** `mo` of `mo.Vel = v` and of `mo.Vel.X = n`. */

@@ -2,7 +2,7 @@
 import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
 import { indexOf, writtenValue } from '../../src/analysis/scripts/script-index.js';
 import { Calls } from '../../src/analysis/values/calls.js';
-import { Sources } from '../../src/analysis/values/engine-use/sources.js';
+import { ModuleSources } from '../../src/analysis/values/module-sources.js';
 import { enumsOfParameters, takesKey } from '../../src/game/enums.js';
 import { classicKeyName, isStillKey, isWellKnownCode } from '../../src/game/keys.js';
 import { effectiveRadius, MAX_SEARCH_RADIUS, SEARCH_RADIUS } from '../../src/game/objects.js';
@@ -78,7 +78,7 @@ function overflowingRadius(at: Expression | undefined, search: string): Finding 
 
 function keyNumber(at: Expression, { use, chunk }: RuleContext): Finding | undefined {
   const isOld = (code: number) => classicKeyName(code) !== undefined && (!isWellKnownCode(code) || hasOldKeys(chunk));
-  const code = use(Sources)
+  const code = use(ModuleSources)
     .of(at)
     .flatMap((source) => numberOf(source) ?? [])
     .find(isOld);

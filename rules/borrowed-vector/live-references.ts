@@ -7,7 +7,7 @@ import { indexOf, tableName } from '../../src/analysis/scripts/script-index.js';
 import { isBuiltIn } from '../../src/analysis/values/call-names.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { isOtherObject } from '../../src/analysis/values/engine-use/scene-objects.js';
-import { Sources } from '../../src/analysis/values/engine-use/sources.js';
+import { ModuleSources } from '../../src/analysis/values/module-sources.js';
 import { isSetUp } from '../../src/game/callbacks.js';
 import { looksUpObject } from '../../src/game/object-tests.js';
 import { DISTANCE_METHOD } from '../../src/game/positions.js';
@@ -154,7 +154,7 @@ function oppositeOf(value: Expression): Expression | undefined {
 
 /** The script has come across the object in the scene, and reads its Vector later without asking if it is still there. */
 function outlivesOwner(store: Store, property: MemberExpression, { use }: RuleContext): boolean {
-  if (store !== assignedTarget(property) || !isOtherObject(property.base, use(Sources))) return false;
+  if (store !== assignedTarget(property) || !isOtherObject(property.base, use(ModuleSources))) return false;
   const testsObject = (node: Node) => looksUpObject(lastNameOf(node) ?? '');
   const isUnguarded = (read: Expression) => !guardsOf(read).some(({ test }) => nodesIn(test).some(testsObject));
   return !!use(LaterReads).inLaterCallback(store, isUnguarded);

@@ -2,7 +2,15 @@ import { CallbackOrder } from '../../src/analysis/values/callback-order.js';
 import { conditionOf } from '../../src/analysis/flow/conditions.js';
 import { dominates } from '../../src/analysis/flow/dominators.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
-import { equalTo, goalOn, namedGoal, pathKey, type Fact, type Goal, type Path } from '../../src/analysis/flow/path.js';
+import {
+  equalTo,
+  goalOn,
+  namedGoal,
+  pathKey,
+  type Fact,
+  type Goal,
+  type Path,
+} from '../../src/analysis/flow/path-conditions.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Calls } from '../../src/analysis/values/calls.js';
@@ -12,7 +20,7 @@ import { inSamePlace } from '../../src/analysis/values/positions/places.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
 import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
-import { callTaking, Sources } from '../../src/analysis/values/positions/sources.js';
+import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { isRay, setsLastHit } from '../../src/game/rays.js';
 import { zeroVectorGives } from '../../src/game/vectors.js';
 import type { Callable, Expression, InnerNode } from '../../src/lua/ast.js';
@@ -29,11 +37,11 @@ const MAX_CALLERS = 8;
 /** Looks for a path from a ray that has missed to a use. The cause of a path is the nearest such ray. */
 export class MissPaths {
   private readonly casts: Casts;
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
 
   constructor(private readonly program: Program) {
     this.casts = program.use(Casts);
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
   }
 
   toResult(use: Use, cast: Cast): boolean {

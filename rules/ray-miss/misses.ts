@@ -2,7 +2,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
 import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
-import { callTaking, Sources } from '../../src/analysis/values/positions/sources.js';
+import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
 import { MATERIAL_GETTER } from '../../src/game/rays.js';
 import type { Callable, CallExpression, Chunk, Expression } from '../../src/lua/ast.js';
@@ -28,12 +28,12 @@ export interface Miss {
 const MAX_RAYS = 500;
 
 export class Misses {
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
   private readonly casts: Casts;
   private readonly paths: MissPaths;
 
   constructor(private readonly program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
     this.casts = program.use(Casts);
     this.paths = program.use(MissPaths);
   }

@@ -6,7 +6,7 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { mayFollow } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Casts, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
-import { callTaking, Sources } from '../../src/analysis/values/positions/sources.js';
+import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { BOOLEAN, isSurely, Kind } from '../../src/analysis/values/value.js';
 import { ID_AT_PIXEL, isSceneId, NO_MOID, OBJECT_FROM_ID, ROOT_ID_FROM_ID } from '../../src/game/object-ids.js';
@@ -24,10 +24,10 @@ type Verdict = 'test' | 'limit' | 'proper' | undefined;
 const SHORTEST_CLEARANCE = 20;
 
 export class ResultTests {
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
 
   constructor(private readonly program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
   }
 
   /** Of the copies of a ray's result, those in a wrong test that no proper one goes with. */
@@ -110,7 +110,7 @@ export function hidesHighIds(test: BinaryExpression, program: Program): boolean 
   if (program.game !== '6.2' || !isOrdering(test.operator)) return false;
   const condition = conditionOf({ test, holds: true });
   if (satisfies(NO_MOID - 1, condition) === satisfies(NO_MOID, condition)) return false;
-  const sources = program.use(Sources);
+  const sources = program.use(ScriptSources);
   return sources.behind(condition.subject).some((value) => {
     if (value.type !== 'CallExpression') return isAccess(value) && isSceneId(keyOf(value) ?? '');
     const isRay = program.use(Casts).at(value)?.ray.result.kind === 'id';

@@ -2,7 +2,7 @@ import { comparisonOn } from '../../src/analysis/flow/conditions.js';
 import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Calls } from '../../src/analysis/values/calls.js';
-import { callTaking, Sources } from '../../src/analysis/values/positions/sources.js';
+import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { effectOf, writesArgument } from '../../src/game/effects.js';
 import { actsOnProperty, onlyStores } from '../../src/game/properties.js';
 import { isRay, isSignLimit } from '../../src/game/rays.js';
@@ -26,11 +26,11 @@ const MAX_VALUES = 200;
 
 /** Follows a ray's length or position forward, to where it matters. */
 export class Uses {
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
   private readonly calls: Calls;
 
   constructor(program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
     this.calls = program.use(Calls);
   }
 

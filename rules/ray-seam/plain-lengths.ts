@@ -4,7 +4,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { inSamePlace } from '../../src/analysis/values/positions/places.js';
 import { Casts, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
-import { Sources } from '../../src/analysis/values/positions/sources.js';
+import { ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { DISTANCE_METHOD } from '../../src/game/positions.js';
 import { actsOnProperty } from '../../src/game/properties.js';
 import { isSignLimit } from '../../src/game/rays.js';
@@ -16,10 +16,10 @@ import { Crossings } from '../shared/seam-crossings.js';
 
 /** Finds where a ray's length that is not measured the short way round is used as a length. */
 export class PlainLengths {
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
 
   constructor(private readonly program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
   }
 
   /** The first such use of each ray. */

@@ -10,7 +10,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Casts } from '../../src/analysis/values/positions/ray-casts.js';
 import { Form, isPosition, type Anchor, type Quantity } from '../../src/analysis/values/positions/quantity.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
-import { Sources } from '../../src/analysis/values/positions/sources.js';
+import { ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { ObjectOrigins, type Discovery } from '../../src/analysis/values/positions/object-origins.js';
 
 /** Plain arithmetic on two positions that may lie on either side of the seam. */
@@ -24,11 +24,11 @@ export interface Crossing {
 
 export class Crossings {
   private readonly positions: Positions;
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
 
   constructor(private readonly program: Program) {
     this.positions = program.use(Positions);
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
   }
 
   /** Judges a difference of any two positions, and also a sum or a comparison where one is a ray's hit. */

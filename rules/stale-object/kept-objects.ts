@@ -17,7 +17,7 @@ import { impliedBy } from '../../src/analysis/flow/comparisons.js';
 import { maySatisfy } from '../../src/analysis/flow/conditions.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
-import { withoutCast } from '../../src/analysis/flow/path.js';
+import { withoutCast } from '../../src/analysis/flow/path-conditions.js';
 import type { ScriptSet } from '../../src/analysis/scripts/script-set.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import {

@@ -8,7 +8,7 @@ import {
   type Fact,
   type Goal,
   type Path,
-} from '../../src/analysis/flow/path.js';
+} from '../../src/analysis/flow/path-conditions.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { indexOf } from '../../src/analysis/scripts/script-index.js';

@@ -2,7 +2,7 @@
 import { Loads } from '../../src/analysis/scripts/loads.js';
 import { indexOf } from '../../src/analysis/scripts/script-index.js';
 import { Calls } from '../../src/analysis/values/calls.js';
-import { Sources } from '../../src/analysis/values/engine-use/sources.js';
+import { ModuleSources } from '../../src/analysis/values/module-sources.js';
 import { presetInPlaceOf } from '../../src/game/ini-changes.js';
 import {
   classCreatedBy,
@@ -39,9 +39,9 @@ export function presetsRequestedBy(call: CallExpression, { use }: RuleContext): 
   const [argument, given] = call.arguments;
   const className = classCreatedBy(lastNameOf(unaliased(call.base)) ?? '');
   if (!argument || className === undefined || !use(Calls).engineCall(call)) return [];
-  const [module, other] = given ? use(Sources).of(given) : [];
+  const [module, other] = given ? use(ModuleSources).of(given) : [];
   if (other || (module && module.type !== 'StringLiteral')) return [];
-  const names = use(Sources)
+  const names = use(ModuleSources)
     .of(argument)
     .filter((name) => name.type === 'StringLiteral');
   const isHere = (name: StringLiteral) => chunkOf(name) === chunkOf(call);

@@ -1,5 +1,6 @@
 import { setFlagsFromString } from 'node:v8';
 
+const MANY_FILES = 100;
 /** With fewer, a run ends before the trees of finished modules pile up. */
 const VERY_MANY_FILES = 2000;
 
@@ -14,8 +15,8 @@ export function tuneRuntime(): void {
 /** For a process that ends after one pass over its files. */
 export function tuneRuntimeForOneRun(fileCount: number): void {
   tuneRuntime();
-  // Only the hottest functions are worth optimizing.
-  setFlag('--interrupt-budget=300000');
+  // In a short run, only the hottest functions are worth optimizing.
+  if (fileCount < MANY_FILES) setFlag('--interrupt-budget=300000');
   // Left alone, the heap grows to four times what is in use before it is collected.
   if (fileCount >= VERY_MANY_FILES) setFlag('--heap-growing-percent=50');
 }

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { equalTo, goalOn } from '../../src/analysis/flow/path.js';
+import { equalTo, goalOn } from '../../src/analysis/flow/path-conditions.js';
 import { PathSearch } from '../../src/analysis/values/path-search.js';
 import { programOf } from '../support/lint.js';
 

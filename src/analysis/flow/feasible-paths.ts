@@ -11,7 +11,7 @@ import { conditionOf } from './conditions.js';
 import { isLocalKey } from './expression-key.js';
 import { graphOf } from './graph-builder.js';
 import type { Edge, Guard } from './graph.js';
-import { lengthKey, namedGoal, pathKey, pathToward, type Path } from './path.js';
+import { lengthKey, namedGoal, pathKey, pathToward, type Path } from './path-conditions.js';
 import { isReachable } from './paths.js';
 import { solve } from './solver.js';
 

@@ -25,7 +25,15 @@ import {
 import { graphOf } from '../flow/graph-builder.js';
 import type { Edge } from '../flow/graph.js';
 import { guardsOf } from '../flow/guards.js';
-import { nameInKey, pathKey, pathToward, withoutCast, type Fact, type Goal, type Path } from '../flow/path.js';
+import {
+  nameInKey,
+  pathKey,
+  pathToward,
+  withoutCast,
+  type Fact,
+  type Goal,
+  type Path,
+} from '../flow/path-conditions.js';
 import { isReachable, stepsBetween } from '../flow/paths.js';
 import { Entries } from '../scripts/entries.js';
 import type { Program } from '../scripts/program.js';

@@ -7,7 +7,7 @@ import { memoize } from '../../../util/collections.js';
 import type { Program } from '../../scripts/program.js';
 import { Calls } from '../calls.js';
 import { Owners } from './owners.js';
-import { Sources } from './sources.js';
+import { ModuleSources } from '../module-sources.js';
 
 /** `v:RadRotate(a)`. */
 export type MutatorCall = CallExpression & { base: MemberExpression };
@@ -39,7 +39,7 @@ export class EngineVectors {
   /** Whether a value is a live Vector, also through a local or a field of `self` that is given nothing else. */
   isConst(vector: Expression): boolean {
     if (vector.type === 'BinaryExpression') return false;
-    const sources = this.program.use(Sources).of(vector);
+    const sources = this.program.use(ModuleSources).of(vector);
     const given = sources.filter(({ type }) => type !== 'NilLiteral');
     return given.length > 0 && given.every((source) => this.sharingOf(source) === 'live');
   }

@@ -6,10 +6,10 @@ import type { Expression } from '../../../lua/ast.js';
 import { functionName, receiverOf } from '../../../lua/functions.js';
 import { isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
 import { declarationOf, isSelfName } from '../../../lua/variables.js';
-import type { Sources } from './sources.js';
+import type { ModuleSources } from '../module-sources.js';
 
 /** Whether an object may be one that a list, a search, an ID or a collision has given, or a part of one: not the script's own. */
-export function isOtherObject(object: Expression, sources: Sources): boolean {
+export function isOtherObject(object: Expression, sources: ModuleSources): boolean {
   return sources.of(object, wholeOf).some((source) => isLookUp(source) || isCollided(source));
 }
 

@@ -17,7 +17,7 @@ import { comparisonOn } from '../../flow/conditions.js';
 import { constantOf } from '../../flow/constants.js';
 import type { Guard } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
-import { equalTo, pathKey, withoutCast, type Path } from '../../flow/path.js';
+import { equalTo, pathKey, withoutCast, type Path } from '../../flow/path-conditions.js';
 import { Entries } from '../../scripts/entries.js';
 import type { Program } from '../../scripts/program.js';
 import { Visibility } from '../../scripts/visibility.js';

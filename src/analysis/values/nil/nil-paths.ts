@@ -1,6 +1,6 @@
 import type { Chunk, Expression, Node } from '../../../lua/ast.js';
 import { memoize } from '../../../util/collections.js';
-import { pathKey } from '../../flow/path.js';
+import { pathKey } from '../../flow/path-conditions.js';
 import { DeadCode } from '../../scripts/dead-code.js';
 import type { Program } from '../../scripts/program.js';
 import type { NilCause } from './causes.js';

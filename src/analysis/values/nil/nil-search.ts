@@ -12,7 +12,16 @@ import { constantOf } from '../../flow/constants.js';
 import { isDefinition } from '../../flow/feasible-paths.js';
 import type { Edge } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
-import { equalTo, goalOn, lengthKey, nameInKey, pathKey, withoutCast, type Goal, type Path } from '../../flow/path.js';
+import {
+  equalTo,
+  goalOn,
+  lengthKey,
+  nameInKey,
+  pathKey,
+  withoutCast,
+  type Goal,
+  type Path,
+} from '../../flow/path-conditions.js';
 import { mayFollow } from '../../flow/paths.js';
 import { definitionsOf } from '../../flow/reaching-definitions.js';
 import { Entries } from '../../scripts/entries.js';
@@ -26,7 +35,7 @@ import { useOf } from '../names/nil-reads.js';
 import { PathSearch, type Before, type Search } from '../path-search.js';
 import { isCollided } from '../positions/object-origins.js';
 import { Casts } from '../positions/ray-casts.js';
-import { Sources } from '../positions/sources.js';
+import { ScriptSources } from '../script-sources.js';
 import type { NilCause } from './causes.js';
 import {
   mayBeMissingPart,
@@ -185,7 +194,7 @@ export class NilSearch implements Search {
     if (isAccess(value) && mayBeMissingPart(value, this.program))
       return this.blaming(path, { kind: 'part', at: value });
     if (value.type !== 'CallExpression') return path;
-    const name = this.program.use(Sources).nameCalled(value);
+    const name = this.program.use(ScriptSources).nameCalled(value);
     const argument = value.arguments.at(-1);
     if (argument && withoutCast(value) !== value) {
       this.cast = value;
@@ -208,7 +217,7 @@ export class NilSearch implements Search {
       return meetsIt ? settle({ kind: 'id-loop', at: parent }) : undefined;
     }
     if (step !== goal.subject || step.type !== 'CallExpression') return path;
-    const name = this.program.use(Sources).nameCalled(step);
+    const name = this.program.use(ScriptSources).nameCalled(step);
     const cast = this.program.use(Casts).at(step);
     if (cast) return settle({ kind: 'ray', at: step, cast });
     if (name === ID_AT_PIXEL) return settle({ kind: 'pixel', at: step });

@@ -11,7 +11,7 @@ import { constantOf } from '../../flow/constants.js';
 import { isDefinition } from '../../flow/feasible-paths.js';
 import type { Edge, Guard } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
-import { pathKey } from '../../flow/path.js';
+import { pathKey } from '../../flow/path-conditions.js';
 import type { NilCause } from './causes.js';
 
 /**

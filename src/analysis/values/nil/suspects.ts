@@ -11,14 +11,14 @@ import { isSelfName } from '../../../lua/variables.js';
 import { memoize } from '../../../util/collections.js';
 import { dominates } from '../../flow/dominators.js';
 import { isDefinition } from '../../flow/feasible-paths.js';
-import { pathKey, withoutCast } from '../../flow/path.js';
+import { pathKey, withoutCast } from '../../flow/path-conditions.js';
 import { hasPath, mayFallThrough, mayFollow } from '../../flow/paths.js';
 import { definitionsOf, reachingWrites } from '../../flow/reaching-definitions.js';
 import type { Program } from '../../scripts/program.js';
 import { indexOf, returnsOf, tableName, type FieldWrite } from '../../scripts/script-index.js';
 import { callsNaming } from '../call-names.js';
 import { useOf } from '../names/nil-reads.js';
-import { Sources } from '../positions/sources.js';
+import { ScriptSources } from '../script-sources.js';
 import { mayFailCast, nameOf } from './engine-nils.js';
 import { storedBy } from './skipped-writes.js';
 
@@ -28,11 +28,11 @@ const MAX_DEPTH = 24;
 /** A first look at which values may be nil, by names and whatever the tests say. It spares most code the search for a path. */
 export class Suspects {
   private readonly known = new Map<Expression | Variable | Callable | readonly FieldWrite[], boolean>();
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
   private depth = 0;
 
   constructor(private readonly program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
   }
 
   has(value: Expression): boolean {

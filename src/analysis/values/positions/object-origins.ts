@@ -20,7 +20,7 @@ import type { Program } from '../../scripts/program.js';
 import { Casts } from './ray-casts.js';
 import { indexOf } from '../../scripts/script-index.js';
 import { inSamePlace, placeOf, type Place } from './places.js';
-import { Sources } from './sources.js';
+import { ScriptSources } from '../script-sources.js';
 
 /** How a script came by an object that may be anywhere in the scene. */
 export type Discovery = 'scan' | 'query' | 'ray';
@@ -36,10 +36,10 @@ const MAX_STEPS = 200;
 
 /** Follows an object, or its ID, back through casts, parts and parents to where the script got it. */
 export class ObjectOrigins {
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
 
   constructor(private readonly program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
   }
 
   readonly of = memoize((object: Expression): ObjectOrigin => {

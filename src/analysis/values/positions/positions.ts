@@ -22,7 +22,7 @@ import {
   type Anchor,
   type Quantity,
 } from './quantity.js';
-import { Sources } from './sources.js';
+import { ScriptSources } from '../script-sources.js';
 
 const ANY_POSITION: Quantity = { forms: Form.Position, anchors: [] };
 
@@ -31,11 +31,11 @@ export class Positions {
   private readonly quantities = new Fixpoint<Expression, Quantity>(NO_QUANTITY, joinQuantities, (node) =>
     this.evaluate(node),
   );
-  private readonly sources: Sources;
+  private readonly sources: ScriptSources;
   private readonly casts: Casts;
 
   constructor(program: Program) {
-    this.sources = program.use(Sources);
+    this.sources = program.use(ScriptSources);
     this.casts = program.use(Casts);
   }
 

@@ -1,24 +1,25 @@
-import type { Access, Expression, TableField, Target } from '../../../lua/ast.js';
-import { passedArguments, positionOf } from '../../../lua/functions.js';
-import { iteratedTable } from '../../../lua/library-calls.js';
-import { truthySidesOf } from '../../../lua/operators.js';
-import { assignedValue, isAccess, isComputedAccess, keyOf, numberOf } from '../../../lua/syntax.js';
-import { isSelfName } from '../../../lua/variables.js';
-import { reachable } from '../../../util/collections.js';
-import type { Program } from '../../scripts/program.js';
-import { isTellingName, tableName, writtenTable, writtenValue } from '../../scripts/script-index.js';
-import { Visibility } from '../../scripts/visibility.js';
-import { Calls } from '../calls.js';
-import { Types } from '../types.js';
-import { Owners } from './owners.js';
+import type { Access, Expression, TableField, Target } from '../../lua/ast.js';
+import { passedArguments, positionOf } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { truthySidesOf } from '../../lua/operators.js';
+import { assignedValue, isAccess, isComputedAccess, keyOf, numberOf } from '../../lua/syntax.js';
+import { isSelfName } from '../../lua/variables.js';
+import { reachable } from '../../util/collections.js';
+import type { Program } from '../scripts/program.js';
+import { isTellingName, tableName, writtenTable, writtenValue } from '../scripts/script-index.js';
+import { Visibility } from '../scripts/visibility.js';
+import { Calls } from './calls.js';
+import { Types } from './types.js';
+import { Owners } from './engine-use/owners.js';
 
 const MAX_SOURCES = 200;
 
 /**
  * A value's *sources* are the expressions that it is seen to be copied from: through variables, parameters, fields and
- * the entries of tables. There may be others, so they serve findings and not proofs.
+ * the entries of tables. There may be others, so they serve findings and not proofs. This follows types across
+ * scripts; `ScriptSources` goes by names within one, which is much cheaper.
  */
-export class Sources {
+export class ModuleSources {
   private readonly types: Types;
 
   constructor(private readonly program: Program) {

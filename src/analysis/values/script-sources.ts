@@ -1,27 +1,19 @@
-import type {
-  Callable,
-  CallExpression,
-  Chunk,
-  Expression,
-  FunctionDeclaration,
-  Node,
-  Target,
-} from '../../../lua/ast.js';
-import { functionName, parametersOf, passedArguments, positionOf } from '../../../lua/functions.js';
-import { iteratedTable } from '../../../lua/library-calls.js';
-import { isUsedForTruth, truthySidesOf } from '../../../lua/operators.js';
-import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
-import { chunkOf, contains } from '../../../lua/tree.js';
-import { append, groupBy, memoize, reachable } from '../../../util/collections.js';
-import { constantOf, type Constant } from '../../flow/constants.js';
-import { isDefinition } from '../../flow/feasible-paths.js';
-import { definitionsOf, MAX_WRITES, reachingWrites } from '../../flow/reaching-definitions.js';
-import type { Program } from '../../scripts/program.js';
-import { indexOf, isTellingName, returnsOf, tableName, writtenValue } from '../../scripts/script-index.js';
-import { callsNaming } from '../call-names.js';
-import { Calls } from '../calls.js';
-import { inSamePlace, placeOf, type Place } from './places.js';
-import { Casts, type Cast } from './ray-casts.js';
+import type { Callable, CallExpression, Chunk, Expression, FunctionDeclaration, Node, Target } from '../../lua/ast.js';
+import { functionName, parametersOf, passedArguments, positionOf } from '../../lua/functions.js';
+import { iteratedTable } from '../../lua/library-calls.js';
+import { isUsedForTruth, truthySidesOf } from '../../lua/operators.js';
+import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { chunkOf, contains } from '../../lua/tree.js';
+import { append, groupBy, memoize, reachable } from '../../util/collections.js';
+import { constantOf, type Constant } from '../flow/constants.js';
+import { isDefinition } from '../flow/feasible-paths.js';
+import { definitionsOf, MAX_WRITES, reachingWrites } from '../flow/reaching-definitions.js';
+import type { Program } from '../scripts/program.js';
+import { indexOf, isTellingName, returnsOf, tableName, writtenValue } from '../scripts/script-index.js';
+import { callsNaming } from './call-names.js';
+import { Calls } from './calls.js';
+import { inSamePlace, placeOf, type Place } from './positions/places.js';
+import { Casts, type Cast } from './positions/ray-casts.js';
 
 /** One step back from an expression to where its value is from. */
 export interface Source {
@@ -41,7 +33,7 @@ const MAX_MENTIONS = 100;
 const MAX_STEPS = 200;
 
 /** Follows values through the variables, fields, lists and functions of one script, whatever its tests say. */
-export class Sources {
+export class ScriptSources {
   constructor(private readonly program: Program) {}
 
   /** Empty where the expression makes its value itself, or gets it from out of sight. */
