@@ -80,6 +80,10 @@ export function isPeripheral(className: string): boolean {
   return PERIPHERALS.has(className);
 }
 
+export function isManager(className: string): boolean {
+  return className.endsWith('Manager');
+}
+
 /** Whether a function may write to the Vector that it is given at this position. */
 export function writesArgument({ name, overloads }: ApiFunction, position: number): boolean {
   if (READS_ITS_VECTOR.has(name)) return false;
@@ -131,7 +135,7 @@ export function effectOfWrite(members: readonly ApiMember[]): (typeof WRITE_EFFE
     // A new part takes the old one's place, which runs the scripts of both.
     if (member.kind === 'property' && member.writable && isSubclass(member.type.name, 'Attachable')) return 'anything';
     // A manager's settings bear on everything.
-    if (givesSceneObject(member) || owner.endsWith('Manager')) return 'motion';
+    if (givesSceneObject(member) || isManager(owner)) return 'motion';
     return SHAPELESS_PROPERTIES.has(name) ? 'state' : 'shape';
   });
   return WRITE_EFFECTS.findLast((effect) => effects.includes(effect)) ?? 'motion';

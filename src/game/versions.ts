@@ -62,6 +62,11 @@ const portable: VersionApi = {
 
 export const API_OF: Readonly<Record<GameVersion, VersionApi>> = { '6.2': current, classic, portable };
 
+/** The members that a name may stand for when a script runs, also those that 6.2 has lost or does not have yet. */
+export function possibleMembers(name: string, game: GameVersion): readonly ApiMember[] {
+  return (game === '6.2' ? current : portable).membersNamed(name);
+}
+
 /** Only 6.2 is known to wrap each object as its declared class, and to keep constants off objects. */
 export function hasStrictWrappers(game: GameVersion): boolean {
   return game === '6.2';

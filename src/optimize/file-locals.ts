@@ -1,5 +1,6 @@
 import { NewLocals } from '../analysis/effects/new-locals.js';
 import type { Program } from '../analysis/scripts/program.js';
+import { Visibility } from '../analysis/scripts/visibility.js';
 import type { Chunk, InnerNode, Statement } from '../lua/ast.js';
 import { chunkOf } from '../lua/tree.js';
 import { memoize, remember } from '../util/collections.js';
@@ -36,8 +37,10 @@ export class FileLocals {
     });
   }
 
-  /** A plain table with the constants or the methods of one of the engine's globals. */
+  /** A plain table with the constants or the methods of one of the engine's globals, unless a script replaces that. */
   membersOf(global: string, user: InnerNode): FileLocal | undefined {
+    const scripts = this.program.use(Visibility).aroundNode(user);
+    if (scripts.globalWrites(global).length + scripts.writesThroughG(global).length > 0) return undefined;
     const cache = this.holding(CACHE, '_cache', user);
     const members = cache && this.holding(`${cache.name}(${global})`, `_${global}`, user);
     return cache && members && { name: members.name, prefaces: [...cache.prefaces, ...members.prefaces] };

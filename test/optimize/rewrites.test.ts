@@ -52,6 +52,17 @@ describe('rewrites', () => {
     ['an iterator', 'for a in self.Attachables do end\nfor b in self.Attachables do end'],
     ['a read after a device has changed hands', 'print(self.held)\nholder:UnequipArms()\nprint(self.held)'],
     ['a read after a part is replaced', 'print(self.held)\narm.HeldDevice = nil\nprint(self.held)'],
+    ['a wrapper that takes a write', 'self.EquippedItem.RateOfFire = 9\nprint(self.EquippedItem.RateOfFire)'],
+    ['a constant of a class that is replaced', '_G.Actor = { DYING = 9 }\nprint(Actor.DYING)'],
+    [
+      'a new object that is written to by another name',
+      'local a = CreateAHuman(n)\nprint(a.PresetName)\nfound.PresetName = m\nprint(a.PresetName)',
+    ],
+    ['the clock of a later release', 'print(TimerMan.AbsoluteTime)\nprint(TimerMan.AbsoluteTime)'],
+    [
+      'a new Area whose part is changed',
+      'local a, b = Area(n), Area(n)\na.FirstBox.Width = 5\nprint(b.FirstBox.Width)',
+    ],
     ['a random point', 'for i = 1, 9 do print(area.RandomPoint) end'],
     ['a copy of what a mutator gives', 'print(Vector(Vector(a, b):Normalize().X, Vector(a, b):Normalize().Y) * c)'],
     [
@@ -98,6 +109,11 @@ describe("the game's limits", () => {
     expect(result).toContain('_MovableMan.GetTeamMOIDCount');
     expect(Math.max(...result.split('\n').map((line) => line.length))).toBeLessThan(511);
   });
+});
+
+it('reads a property of the classic builds again once it may have changed', () => {
+  const script = update('print(self.TotalWoundCount)\nself:RemoveWounds(1)\nprint(self.TotalWoundCount)');
+  expect(optimized(script, { game: 'classic' })).toBe(script);
 });
 
 it('gives nil for a constant that the running game lacks', () => {

@@ -7,8 +7,8 @@ import { indexIni } from '../support/lint.js';
 const SCRIPT = '/Mods/Example.rte/Script.lua';
 
 /** The script in an optimized copy. Only the rewrites apply, unless rules are named. */
-export function optimized(code, { index = indexIni('MOSRotating'), only = [], unsafe = false } = {}) {
-  const settings = { rules: resolveSeverities(rules, [], only), game: '6.2', gameDir: undefined, globals: new Set() };
+export function optimized(code, { index = indexIni('MOSRotating'), only = [], unsafe = false, game = '6.2' } = {}) {
+  const settings = { rules: resolveSeverities(rules, [], only), game, gameDir: undefined, globals: new Set() };
   const files = memorySource({ [SCRIPT]: code, '/Mods/Example.rte/Index.ini': index });
   const { scripts, skipped } = optimize(files, [{ path: SCRIPT, settings }], { unsafe });
   if (skipped.length > 0) throw new Error(`${skipped[0].reason}\n${code}`);

@@ -1,5 +1,7 @@
+import { isSubclass } from '../../game/api.js';
 import { effectOf } from '../../game/effects.js';
 import { isCast } from '../../game/object-tests.js';
+import { DELETABLE_CLASS } from '../../game/objects.js';
 import type { CallExpression, Expression, InnerNode } from '../../lua/ast.js';
 import { truthySidesOf } from '../../lua/operators.js';
 import { isAccess, isLiteral, isWritten } from '../../lua/syntax.js';
@@ -75,6 +77,8 @@ export class Aliases {
 
   private isExposed({ made, live, self, unknown }: Identity): boolean {
     const isHandedOn = (site: Expression) => {
+      // The engine finds any object that it has made.
+      if (this.types.of(site).classes.some((name) => isSubclass(name, DELETABLE_CLASS))) return true;
       const { escapes, holders } = this.program.use(Escapes).of(site);
       return escapes || holders.some((holder) => isAccess(holder) || holder.variable?.kind !== 'local');
     };

@@ -1,7 +1,9 @@
+import type { ApiMember } from '../../game/api-model.js';
 import { membersNamed } from '../../game/api.js';
-import { followedBy, Follows, isLiveVector, isPeripheral } from '../../game/effects.js';
+import { followedBy, Follows, isLiveVector, isManager, isPeripheral } from '../../game/effects.js';
 import { TEAM } from '../../game/natives.js';
 import { LAST_HIT_GETTER } from '../../game/rays.js';
+import { possibleMembers } from '../../game/versions.js';
 import type { Access, Callable, Expression, Identifier, InnerNode, Loop } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isAccess, isComputedAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
@@ -108,7 +110,7 @@ export class Changes {
         if (typeof place !== 'string' || !place.startsWith('field ')) return false;
         const name = place.slice('field '.length);
         return (
-          (membersNamed(name).some(isLiveVector) && isLive(name)) ||
+          (possibleMembers(name, this.program.game).some(isLiveVector) && isLive(name)) ||
           accesses.some((access) => this.mayOverwrite(target, access, name))
         );
       }
@@ -147,6 +149,7 @@ export class Changes {
       owner: expression.owner,
     };
     const readGame = (member: string) => (inputs.game = Math.max(inputs.game, followedBy(member)));
+    const isOfGame = ({ kind, owner }: ApiMember) => kind === 'property' && owner !== 'Vector';
     for (const node of nodesRunBy(expression)) {
       inputs.everything ||= mayRunMetamethod(node, this.program);
       if (node.type === 'Identifier' && node.variable) {
@@ -157,7 +160,7 @@ export class Changes {
         const name = keyOf(node) ?? '';
         const isProperty = isComputedAccess(node)
           ? mayBe(this.types.of(node.index), Kind.String)
-          : !callOn(node) && membersNamed(name).some(({ kind, owner }) => kind === 'property' && owner !== 'Vector');
+          : !callOn(node) && (owner.classes.some(isManager) || possibleMembers(name, this.program.game).some(isOfGame));
         if (isProperty && mayBe(owner, Kind.Object) && !seemsA(owner, 'Vector')) readGame(name);
         if (isProperty && owner.classes.some(isPeripheral)) inputs.game = Math.max(inputs.game, Follows.Peripherals);
         if (!callOn(node) || !isSurely(owner, Kind.Object)) inputs.accesses.push(node);

@@ -1,10 +1,11 @@
 import type { ApiMember } from '../../game/api-model.js';
-import { findClass, membersNamed } from '../../game/api.js';
+import { findClass, findMember, membersNamed } from '../../game/api.js';
 import { givesSceneObject, isLiveVector } from '../../game/effects.js';
 import { findsObjects } from '../../game/objects.js';
+import { possibleMembers } from '../../game/versions.js';
 import type { Access, Callable, Expression, InnerNode, Node, Statement } from '../../lua/ast.js';
 import { isUsedForTruth } from '../../lua/operators.js';
-import { isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { isAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, contains, nodesRunBy } from '../../lua/tree.js';
 import { memoize } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
@@ -83,12 +84,15 @@ export class CodeMotion {
     const calls = this.program.use(Calls);
     const callsHelper = (node: Node) => node.type === 'CallExpression' && calls.calleesOf(node).functions.length > 0;
     if (isAccess(expression) && nodesRunBy(expression.base).some(callsHelper)) return false;
+    // A new Area or sound has parts that can be changed, and the engine may keep its address.
+    if (expression.type === 'CallExpression' && (calls.constructedClass(expression) ?? 'Vector') !== 'Vector')
+      return false;
     // Each read of a script's own field, of a number or of a live reference gives the same thing as it is.
     const name = isAccess(expression) && !mayRunMetamethod(expression, this.program) ? keyOf(expression) : undefined;
     const isAlike = (member: ApiMember) =>
       isLiveVector(member) || (member.kind === 'property' && !findClass(member.type.name));
-    const members = name === undefined ? undefined : membersNamed(name);
-    if (members?.every(isAlike) || (members?.every(givesSceneObject) && isOnlyAsked(expression))) return true;
+    const members = name === undefined ? undefined : possibleMembers(name, this.program.game);
+    if (members?.every(isAlike) || (members?.every(givesSceneObject) && isOnlyAsked(expression, members))) return true;
     return this.program.use(Escapes).isOnlyRead(expression);
   }
 
@@ -140,9 +144,14 @@ export class CodeMotion {
 }
 
 /** A wrapper that is tested, or asked for a member of the engine's, gets no field of its own and meets no other. */
-function isOnlyAsked(wrapper: Expression): boolean {
+function isOnlyAsked(wrapper: Expression, givers: readonly ApiMember[]): boolean {
   const { parent } = wrapper;
-  if (parent.type === 'MemberExpression') return membersNamed(parent.identifier.name).length > 0;
+  if (parent.type === 'MemberExpression') {
+    const { name } = parent.identifier;
+    // What is written to a member of a subclass, without a cast, stays on the wrapper.
+    const hasIt = (giver: ApiMember) => giver.kind === 'property' && !!findMember(giver.type.name, name);
+    return isWritten(parent) ? givers.every(hasIt) : membersNamed(name).length > 0;
+  }
   const isNilTest =
     parent.type === 'BinaryExpression' && [parent.left, parent.right].some(({ type }) => type === 'NilLiteral');
   return isNilTest || isUsedForTruth(wrapper);

@@ -1,8 +1,8 @@
-import { membersNamed } from '../../game/api.js';
 import { effectOf, effectOfWrite, RANDOM_PROPERTY, writesArgument } from '../../game/effects.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
 import { addsToScene } from '../../game/objects.js';
 import { setsLastHit } from '../../game/rays.js';
+import { possibleMembers } from '../../game/versions.js';
 import type {
   Callable,
   CallExpression,
@@ -199,7 +199,7 @@ export class Effects {
     const places: Place[] = [name === undefined ? 'element' : `field ${name}`];
     const isNamed = !isComputedAccess(target) || mayBe(this.types.of(target.index), Kind.String);
     if (isNamed && mayBe(owner, Kind.Object)) {
-      const members = name === undefined ? undefined : membersNamed(name);
+      const members = name === undefined ? undefined : possibleMembers(name, this.program.game);
       if (!isSelf(owner) && (members?.some((member) => member.owner === 'Vector') ?? true)) places.push('vector');
       if (!seemsA(owner, 'Vector') && members?.length !== 0) places.push(effectOfWrite(members ?? []));
     }

@@ -226,7 +226,8 @@ const outVector: Template = (dice) => {
     () => branchOn(dice, skipping, `print(${read})`),
     () => lines(`if ${skipping} then`, 'print("yes")', 'else', `print(${read})`, 'end'),
     () => lines('for pass = 1, 2 do', `print(${read})`, branchOn(dice, skipping), 'end'),
-    () => branchOn(dice, skipping),
+    // A field that nothing reads may end with another value.
+    () => lines(branchOn(dice, skipping), out === 'self.dot' ? `print(${read})` : ''),
   );
   return subject.around(lines(prepare, use));
 };
