@@ -5,6 +5,7 @@ import { Effects } from '../../src/analysis/effects/effects.js';
 import { ProvenTypes } from '../../src/analysis/effects/proven-types.js';
 import { constantOf } from '../../src/analysis/flow/constants.js';
 import { definitionsOf, reachingWrites } from '../../src/analysis/flow/reaching-definitions.js';
+import { Calls } from '../../src/analysis/values/calls.js';
 import { isSurely, Kind, seemsA } from '../../src/analysis/values/value.js';
 import { isSubclass } from '../../src/game/api.js';
 import { closestQueryIn, MAX_CLOSEST_RADIUS, TEAM, TEAMS } from '../../src/game/natives.js';
@@ -99,8 +100,13 @@ function givesSameActor(loop: ForGenericStatement, found: NearestActor, context:
     return notes.includes(step as never) && use(Effects).ofNode(step).length === 1;
   });
   const expressions = search.steps.filter((step) => step.type === 'CallExpression' || isAccess(step)) as Expression[];
+  const readsNote = (step: Expression) =>
+    step.type === 'CallExpression' &&
+    use(Calls).calleesOf(step).functions.length > 0 &&
+    notes.some((note) => use(Changes).at(step, note));
   return (
     isTeam &&
+    !expressions.some(readsNote) &&
     onlyNotes &&
     bounds.every(({ limit }) => limit === nearer.limit || !use(Changes).within(limit, loop)) &&
     [nearer.centre, team, skipped].every((input) => !input || motion.canHoist(input, loop)) &&

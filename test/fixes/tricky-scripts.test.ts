@@ -18,6 +18,15 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
   'a local that one fix reuses and another moves': [
     `local gap = ${GAP}\nif self.Age > 40 then print(gap.X) end\nprint(${GAP}.Y)`,
   ],
+  'a search whose helper reads the nearest so far': [
+    `local best, near, second = 400
+local function current() return near end
+for actor in MovableMan.Actors do
+local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
+if gap < best then second = current() best = gap near = actor end
+end
+print(second and second.ID)`,
+  ],
   'a local above a label': [
     `local n = 0\nlocal way = ${GAP}\n::again::\nif n < 2 then n = n + 1 print(way:FlipX(true).X) goto again end`,
   ],
