@@ -9,7 +9,7 @@ import { excerpt } from '../src/lua/quote.js';
 import { keepsLinesShort } from '../src/lua/replacement.js';
 import { commentsIn, startsLine } from '../src/lua/rewriting.js';
 import { chainFrom, chainOf, hasSameValueInAnyOrder, type Chain } from './condition-order/chains.js';
-import { Orders } from './condition-order/reordering.js';
+import { OperandOrders } from './condition-order/reordering.js';
 import { sinkingOf } from './condition-order/sinking.js';
 import type { Test } from './shared/nested-ifs.js';
 
@@ -81,7 +81,7 @@ function startsCostly({ operands }: Chain, { use }: RuleContext): boolean {
 
 function checkOrder(chain: Chain, context: RuleContext): void {
   const { chunk, source, use } = context;
-  const better = use(Orders).improve(chain);
+  const better = use(OperandOrders).improve(chain);
   if (!better) return;
   const { order, cheap, dear, micros, isProven } = better;
   const { conditions, operands } = chain;

@@ -1,5 +1,5 @@
 import { shortestWayRound } from './shared/shortest-way.js';
-import { Crossings } from './shared/seam-crossings.js';
+import { SeamCrossings } from './shared/seam-crossings.js';
 import { ScriptSources } from '../src/analysis/values/script-sources.js';
 import { mayFindObjects } from '../src/analysis/values/positions/object-origins.js';
 import { comparisonOn } from '../src/analysis/flow/conditions.js';
@@ -63,7 +63,7 @@ end
     if (!mayFindObjects(chunk) || isMadeForOneScene(context)) return {};
     return {
       BinaryExpression(node) {
-        const crossing = node.operator === '-' ? use(Crossings).at(node) : undefined;
+        const crossing = node.operator === '-' ? use(SeamCrossings).at(node) : undefined;
         if (!crossing || crossing.cause === 'hit' || asksIfTouching(node, use(ScriptSources))) return;
         const edits = shortestWayRound(node, crossing, source);
         report({

@@ -1,5 +1,5 @@
-import { Casts } from '../src/analysis/values/positions/ray-casts.js';
-import { Misses, type Miss } from './ray-miss/misses.js';
+import { RayCasts } from '../src/analysis/values/positions/ray-casts.js';
+import { RayMisses, type Miss } from './ray-miss/misses.js';
 import { hidesHighIds } from './ray-miss/result-tests.js';
 import type { RayResult } from '../src/game/rays.js';
 import type { Rule } from '../src/linter/rule.js';
@@ -83,8 +83,8 @@ end
 
   create: ({ source, program, use, report }) => ({
     Chunk(chunk) {
-      if (!use(Casts).areIn(chunk)) return;
-      for (const miss of use(Misses).in(chunk)) {
+      if (!use(RayCasts).areIn(chunk)) return;
+      for (const miss of use(RayMisses).in(chunk)) {
         const category = miss.fault === 'no-object' ? 'script-error' : undefined;
         report({ at: miss.at, message: describe(miss, source), category });
       }

@@ -1,6 +1,6 @@
 import { shortestWayRound } from './shared/shortest-way.js';
-import { Crossings } from './shared/seam-crossings.js';
-import { Casts } from '../src/analysis/values/positions/ray-casts.js';
+import { SeamCrossings } from './shared/seam-crossings.js';
+import { RayCasts } from '../src/analysis/values/positions/ray-casts.js';
 import { PlainLengths } from './ray-seam/plain-lengths.js';
 import type { Rule } from '../src/linter/rule.js';
 import { excerpt } from '../src/lua/quote.js';
@@ -65,7 +65,7 @@ end
   },
 
   create({ chunk, source, use, report }) {
-    if (!use(Casts).areIn(chunk)) return {};
+    if (!use(RayCasts).areIn(chunk)) return {};
     return {
       Chunk() {
         for (const [length, { ray }] of use(PlainLengths).in(chunk)) {
@@ -76,7 +76,7 @@ end
         }
       },
       BinaryExpression(node) {
-        const crossing = use(Crossings).at(node);
+        const crossing = use(SeamCrossings).at(node);
         if (crossing?.cause !== 'hit') return;
         const edits = shortestWayRound(node, crossing, source);
         const operation = { '-': 'difference', '+': 'sum' }[node.operator as string] ?? 'comparison';

@@ -11,7 +11,7 @@ import { isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js'
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Types } from '../src/analysis/values/types.js';
 import { BOOLEAN, Kind, seemsA } from '../src/analysis/values/value.js';
-import { describeValue } from '../src/analysis/values/wording.js';
+import { describeValue } from '../src/analysis/values/describe-value.js';
 import type { ApiMember } from '../src/game/api-model.js';
 import { DELETABLE_CLASS } from '../src/game/objects.js';
 import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';

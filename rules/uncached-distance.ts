@@ -19,7 +19,7 @@ import { blockOf, contains, rangeOf, statementOf } from '../src/lua/tree.js';
 import { allOf } from '../src/util/collections.js';
 import { declarationWithin, testsOf, type Split } from './shared/nested-ifs.js';
 import { repetitionsIn, type Repetition } from './uncached-distance/repeats.js';
-import { Sharing } from './uncached-distance/sharing.js';
+import { ResultSharing } from './uncached-distance/sharing.js';
 
 export const uncachedDistance: Rule = {
   meta: {
@@ -62,7 +62,7 @@ end
       Chunk(chunk) {
         for (const repetition of repetitionsIn(chunk, program)) {
           const { first, repeats } = repetition;
-          const copies = use(Sharing).needingCopies([first, ...repeats]).length;
+          const copies = use(ResultSharing).needingCopies([first, ...repeats]).length;
           const micros = use(Costs).of(first).micros - (copies * VECTOR_COPY_MICROS) / repeats.length;
           const findings = repeats
             .filter((at) => micros > 0 && !use(DeadCode).neverRuns(at))
@@ -85,7 +85,7 @@ function editsFor({ first, repeats: all }: Repetition, context: RuleContext): Te
   const { source, use } = context;
   const repeats = all.filter((repeat) => dominates(first, repeat));
   if (repeats.length === 0) return undefined;
-  const sharing = use(Sharing);
+  const sharing = use(ResultSharing);
   const local = sharing.localHolding(first, repeats);
   if (local) {
     const uses = usesOf(

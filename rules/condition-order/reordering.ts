@@ -11,7 +11,7 @@ import type { Expression } from '../../src/lua/ast.js';
 import { contains } from '../../src/lua/tree.js';
 import { memoize } from '../../src/util/collections.js';
 import type { Chain } from './chains.js';
-import { Guarding } from './guarding.js';
+import { ProtectiveTests } from './protective-tests.js';
 
 export interface Reordering {
   order: readonly Expression[];
@@ -28,7 +28,7 @@ export interface Reordering {
 const MAX_OPERANDS = 40;
 
 /** Finds a cheaper order for the operands of a chain. */
-export class Orders {
+export class OperandOrders {
   private readonly costOf = memoize((operand: Expression) => this.program.use(Costs).of(operand));
 
   constructor(private readonly program: Program) {}
@@ -81,7 +81,8 @@ export class Orders {
     const isSpared = (read: Expression) =>
       !contains(cheap, read) && (chain.followsAll(read) || chain.operands.some((operand) => contains(operand, read)));
     if (!passed.every((operand) => use(CodeMotion).hasOnlyDeadWrites(operand, isSpared))) return false;
-    if (!needsProof) return passed.every((operand) => isDear(operand) && !use(Guarding).seemsToGuard(operand, cheap));
+    if (!needsProof)
+      return passed.every((operand) => isDear(operand) && !use(ProtectiveTests).seemsToGuard(operand, cheap));
     const at = firstStepOf(chain.conditions[0] as Expression);
     const assumed = order.slice(0, place).flatMap((operand) => impliedBy(operand, chain.operator === 'and'));
     return (

@@ -8,10 +8,10 @@ import type { SourceText } from '../../src/lua/source-text.js';
 import { endsOpen, lastNameOf } from '../../src/lua/syntax.js';
 import { blockOf, chunkOf, contains, nodesIn, rangeOf } from '../../src/lua/tree.js';
 import { memoize } from '../../src/util/collections.js';
+import { capitalised } from '../../src/util/wording.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { asOneAssignment, bareDeclarationBefore, mayPrecede } from '../shared/branch-assignments.js';
 import { deliversAlike, deliveryOf, type Ladder } from './ladders.js';
-import { capitalised } from '../../src/analysis/values/wording.js';
 import {
   endOfRungs,
   inSquareBrackets,

@@ -11,7 +11,7 @@ import { isEquality, isUsedForTruth } from '../../src/lua/operators.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { assignedValue, isAccess, isWritten, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { contains, isLoop, nodesIn } from '../../src/lua/tree.js';
-import { dottedName } from './names.js';
+import { dottedName } from './dotted-name.js';
 import { SearchLoop, type Bound } from './search-loop.js';
 
 const MAX_NOTES = 10;

@@ -20,7 +20,7 @@ import {
 import { assignedValue, lastNameOf, numberOf } from '../../src/lua/syntax.js';
 import { contains, nodesIn, rangeOf } from '../../src/lua/tree.js';
 import { isParameter } from '../../src/lua/variables.js';
-import { dottedName } from './names.js';
+import { dottedName } from './dotted-name.js';
 import { SearchLoop, type Bound } from './search-loop.js';
 
 type For = ForNumericStatement | ForGenericStatement;

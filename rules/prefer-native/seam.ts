@@ -9,7 +9,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { Kind, seemsA } from '../../src/analysis/values/value.js';
 import { vectorsAlong } from './lengths.js';
-import { dottedName } from './names.js';
+import { dottedName } from './dotted-name.js';
 
 export interface HandMadeWrap {
   position: Expression;

@@ -12,13 +12,13 @@ import { isCast } from '../../src/game/object-tests.js';
 import { DISTANCE_METHOD, POSITION } from '../../src/game/positions.js';
 import { IS_LONGER, IS_SHORTER, LENGTH, SQUARED_LENGTH } from '../../src/game/vectors.js';
 import type { CallExpression, Expression, InnerNode, Loop, Node, Target } from '../../src/lua/ast.js';
-import { passedArguments, positionOf, receiverOf } from '../../src/lua/functions.js';
+import { passedArguments, parameterIndexOf, receiverOf } from '../../src/lua/functions.js';
 import { assignedValue, isAccess, isWritten, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { contains, loopsAround, nodesIn, nodesRunBy } from '../../src/lua/tree.js';
 import { declarationOf, isParameter } from '../../src/lua/variables.js';
 import { groupBy, lazy, memoize } from '../../src/util/collections.js';
 import { handMadeLength, vectorsAlong, type Resolve } from './lengths.js';
-import { dottedName } from './names.js';
+import { dottedName } from './dotted-name.js';
 
 /** The distance of the loop's object from a point that has nothing to do with it. */
 export interface Distance {
@@ -149,7 +149,7 @@ export class SearchLoop {
       const argumentFor: Resolve = (name) => {
         if (name.owner === call.owner) return this.resolve(name);
         const parameter = isParameter(name) ? declarationOf(name) : undefined;
-        const argument = parameter && passedArguments(call)[positionOf(parameter, fn)];
+        const argument = parameter && passedArguments(call)[parameterIndexOf(parameter, fn)];
         return argument ? this.resolve(argument) : name;
       };
       return result && this.distanceIn(result, argumentFor);

@@ -19,7 +19,7 @@ import { ObjectOrigins } from '../../src/analysis/values/positions/object-origin
 import { inSamePlace } from '../../src/analysis/values/positions/places.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
-import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
+import { RayCasts, untouchedOnMiss, type RayCast } from '../../src/analysis/values/positions/ray-casts.js';
 import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { isRay, setsLastHit } from '../../src/game/rays.js';
 import { zeroVectorGives } from '../../src/game/vectors.js';
@@ -28,7 +28,7 @@ import { receiverOf } from '../../src/lua/functions.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { assignedValue, isAccess, isWritten, lastNameOf, numberOf } from '../../src/lua/syntax.js';
 import { chunkOf, nodesIn } from '../../src/lua/tree.js';
-import { Uses, type Use } from './uses.js';
+import { RayUses, type Use } from './uses.js';
 
 const TO_THE_READ = namedGoal('read');
 const OLD_LAST_HIT = namedGoal('last hit');
@@ -36,15 +36,15 @@ const MAX_CALLERS = 8;
 
 /** Looks for a path from a ray that has missed to a use. The cause of a path is the nearest such ray. */
 export class MissPaths {
-  private readonly casts: Casts;
+  private readonly casts: RayCasts;
   private readonly sources: ScriptSources;
 
   constructor(private readonly program: Program) {
-    this.casts = program.use(Casts);
+    this.casts = program.use(RayCasts);
     this.sources = program.use(ScriptSources);
   }
 
-  toResult(use: Use, cast: Cast): boolean {
+  toResult(use: Use, cast: RayCast): boolean {
     const goal = goalOn(use.read, equalTo(cast.ray.result.miss ?? null));
     const path = this.find(use, goal, [cast.call.owner], (after, step, { subject }) =>
       step === subject && step === cast.call ? this.missing(after.with({ goal: undefined }), cast) : after,
@@ -53,7 +53,7 @@ export class MissPaths {
   }
 
   /** The path goes back to `Vector()`, and each ray on it that is given the vector misses. */
-  toBlankVector(use: Use): Cast | undefined {
+  toBlankVector(use: Use): RayCast | undefined {
     const fillers = this.casts.in(chunkOf(use.at)).filter(({ outs }) => outs.some((out) => inSamePlace(out, use.read)));
     const earlier = fillers.map(({ call }) => call.owner);
     const path = this.find(use, goalOn(use.read, { operator: 'truthy' }), earlier, (after, step, { key, subject }) => {
@@ -73,7 +73,7 @@ export class MissPaths {
   }
 
   /** The path goes back to the callback's entry, and each ray on it misses. */
-  toOldLastHit(use: Use): { cast: Cast | undefined } | undefined {
+  toOldLastHit(use: Use): { cast: RayCast | undefined } | undefined {
     const path = this.find(use, OLD_LAST_HIT, [], (after, step) => {
       if (step.type !== 'CallExpression') return after;
       const cast = this.casts.at(step);
@@ -109,17 +109,17 @@ export class MissPaths {
     });
   }
 
-  private missing(path: Path, cast: Cast): Path | undefined {
+  private missing(path: Path, cast: RayCast): Path | undefined {
     const key = pathKey(cast.call);
     if (!path.allows(key, equalTo(cast.ray.result.miss ?? null)) || this.isSureToHit(cast)) return undefined;
     return path.forgetting((other) => other === key).with({ cause: path.cause ?? cast.call });
   }
 
   /** A ray for the object that another has just found, or a finer ray from just short of a coarse one's hit. */
-  private isSureToHit({ call, ray, args }: Cast): boolean {
+  private isSureToHit({ call, ray, args }: RayCast): boolean {
     const [target, start, skip] = [ray.target ?? -1, ray.start, ray.skip].map((position) => args[position]);
     if (target) return this.program.use(ObjectOrigins).of(target).found === 'ray';
-    const retraces = (coarse: Cast) =>
+    const retraces = (coarse: RayCast) =>
       dominates(coarse.call, call) && !sameExpression(skip ?? call, coarse.args[coarse.ray.skip] ?? call);
     return nodesIn(start ?? call).some(
       (node) => node !== call && this.sources.of(node as Expression).fills.some(retraces),
@@ -127,7 +127,7 @@ export class MissPaths {
   }
 
   /** An MO ray that terrain stops does set the last hit, and a test of the terrain's strength shows that it has. */
-  private stopsAtTerrain({ ray }: Cast, read: Expression): boolean {
+  private stopsAtTerrain({ ray }: RayCast, read: Expression): boolean {
     const isStrength = (value: Expression) => this.casts.at(value)?.ray.isAbsolute;
     const showsTerrain = (fact: Fact) => excludes(fact, 0) && this.sources.behind(fact.subject).some(isStrength);
     return ray.result.kind === 'id' && guardsOf(read).map(conditionOf).some(showsTerrain);
@@ -140,7 +140,7 @@ export class MissPaths {
     if (isAccess(parent) && isWritten(parent)) return parent.base === vector && isSet(assignedValue(parent));
     const call = callTaking(vector);
     if (!call || isRay(this.sources.nameCalled(call))) return false;
-    return this.program.use(Uses).overwrites(call, vector) && call.arguments.some(isSet);
+    return this.program.use(RayUses).overwrites(call, vector) && call.arguments.some(isSet);
   }
 }
 

@@ -1,7 +1,7 @@
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { Form } from '../../src/analysis/values/positions/quantity.js';
-import { Casts, untouchedOnMiss, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
+import { RayCasts, untouchedOnMiss, type RayCast } from '../../src/analysis/values/positions/ray-casts.js';
 import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
 import { MATERIAL_GETTER } from '../../src/game/rays.js';
@@ -14,7 +14,7 @@ import { memoize, reachable } from '../../src/util/collections.js';
 import { NilPaths } from '../../src/analysis/values/nil/nil-paths.js';
 import { MissPaths } from './miss-paths.js';
 import { isDecidedWith, ResultTests } from './result-tests.js';
-import { Uses, type Use } from './uses.js';
+import { RayUses, type Use } from './uses.js';
 
 type Fault = 'length' | 'vector' | 'last-hit' | 'no-object' | 'limit' | 'test';
 
@@ -22,19 +22,19 @@ type Fault = 'length' | 'vector' | 'last-hit' | 'no-object' | 'limit' | 'test';
 export interface Miss {
   fault: Fault;
   at: Expression;
-  cast: Cast | undefined;
+  cast: RayCast | undefined;
 }
 
 const MAX_RAYS = 500;
 
-export class Misses {
+export class RayMisses {
   private readonly sources: ScriptSources;
-  private readonly casts: Casts;
+  private readonly casts: RayCasts;
   private readonly paths: MissPaths;
 
   constructor(private readonly program: Program) {
     this.sources = program.use(ScriptSources);
-    this.casts = program.use(Casts);
+    this.casts = program.use(RayCasts);
     this.paths = program.use(MissPaths);
   }
 
@@ -56,7 +56,7 @@ export class Misses {
     return found;
   }
 
-  private ofCast(cast: Cast): Miss[] {
+  private ofCast(cast: RayCast): Miss[] {
     const { ray, call } = cast;
     if (ray.result.miss === undefined) return [];
     const results = this.sources.withCopies(call);
@@ -115,7 +115,7 @@ export class Misses {
     const mayMiss = memoize((read: Expression) => isMissed({ at: read, read }));
     const order = ({ read }: Use) => (read.start < call.start ? chunkOf(call).end : 0) + read.start;
     return this.program
-      .use(Uses)
+      .use(RayUses)
       .of(reads, results)
       .filter(({ at }) => !isTest(at) || !tests.some((test) => isDecidedWith(at, test)))
       .sort((a, b) => order(a) - order(b))

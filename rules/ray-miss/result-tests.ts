@@ -5,7 +5,7 @@ import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { mayFollow } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { Casts, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
+import { RayCasts, type RayCast } from '../../src/analysis/values/positions/ray-casts.js';
 import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { BOOLEAN, isSurely, Kind } from '../../src/analysis/values/value.js';
@@ -31,7 +31,7 @@ export class ResultTests {
   }
 
   /** Of the copies of a ray's result, those in a wrong test that no proper one goes with. */
-  wrongAmong(results: readonly Expression[], cast: Cast): { fault: 'test' | 'limit'; read: Expression }[] {
+  wrongAmong(results: readonly Expression[], cast: RayCast): { fault: 'test' | 'limit'; read: Expression }[] {
     const verdicts = results.map((read) => ({ read, fault: this.judge(read, cast) }));
     const proper = verdicts.flatMap(({ read, fault }) => (fault === 'proper' ? read : this.objectTestsOf(read)));
     return verdicts.flatMap(({ read, fault }) => {
@@ -41,7 +41,7 @@ export class ResultTests {
     });
   }
 
-  private judge(read: Expression, cast: Cast): Verdict {
+  private judge(read: Expression, cast: RayCast): Verdict {
     const miss = cast.ray.result.miss ?? null;
     const comparison = comparisonOn(read);
     if (!comparison) {
@@ -54,7 +54,7 @@ export class ResultTests {
       return typeof limit === 'number' || this.isAlwaysSet(read) ? 'test' : undefined;
     if (miss !== -1 || isEquality(operator) || isSignLimit(limit)) return 'proper';
     // Two rays' lengths may be held against each other with the miss in mind.
-    if (this.sources.behind(other).some((value) => this.program.use(Casts).at(value))) return undefined;
+    if (this.sources.behind(other).some((value) => this.program.use(RayCasts).at(value))) return undefined;
     const isBelow = operator.startsWith('<');
     const isSmall = typeof limit === 'number' && limit < SHORTEST_CLEARANCE;
     return (isBelow || !isSmall) && !this.guardsFarHit(read, cast, isBelow) ? 'limit' : undefined;
@@ -70,10 +70,10 @@ export class ResultTests {
   }
 
   /** In `if length > least then use(hit) end` a miss is meant to go with the hits that are too near. */
-  private guardsFarHit(read: Expression, { outs }: Cast, isBelow: boolean): boolean {
+  private guardsFarHit(read: Expression, { outs }: RayCast, isBelow: boolean): boolean {
     const test = read.parent;
     const mentions = [read, ...outs].flatMap((each) => this.sources.mentionsOf(each).filter((m) => !isDefinition(m)));
-    const sides = [...mentions, ...this.program.use(Casts).lastHitReadsIn(chunkOf(read))].flatMap((mention) => {
+    const sides = [...mentions, ...this.program.use(RayCasts).lastHitReadsIn(chunkOf(read))].flatMap((mention) => {
       const guard = guardsOf(mention).find((each) => each.test === test);
       const isElse = isBelow && guard?.holds === false && contains(statementOf(read), mention);
       return guard && !isElse ? guard.holds !== isBelow : [];
@@ -113,7 +113,7 @@ export function hidesHighIds(test: BinaryExpression, program: Program): boolean 
   const sources = program.use(ScriptSources);
   return sources.behind(condition.subject).some((value) => {
     if (value.type !== 'CallExpression') return isAccess(value) && isSceneId(keyOf(value) ?? '');
-    const isRay = program.use(Casts).at(value)?.ray.result.kind === 'id';
+    const isRay = program.use(RayCasts).at(value)?.ray.result.kind === 'id';
     return isRay || [ID_AT_PIXEL, ROOT_ID_FROM_ID].includes(sources.nameCalled(value));
   });
 }

@@ -25,7 +25,7 @@ type Fate = 'used' | 'passed' | Expression | undefined;
 const MAX_VALUES = 200;
 
 /** Follows a ray's length or position forward, to where it matters. */
-export class Uses {
+export class RayUses {
   private readonly sources: ScriptSources;
   private readonly calls: Calls;
 

@@ -3,7 +3,7 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { inSamePlace } from '../../src/analysis/values/positions/places.js';
-import { Casts, type Cast } from '../../src/analysis/values/positions/ray-casts.js';
+import { RayCasts, type RayCast } from '../../src/analysis/values/positions/ray-casts.js';
 import { ScriptSources } from '../../src/analysis/values/script-sources.js';
 import { DISTANCE_METHOD } from '../../src/game/positions.js';
 import { actsOnProperty } from '../../src/game/properties.js';
@@ -12,7 +12,7 @@ import type { Chunk, Expression } from '../../src/lua/ast.js';
 import { isEquality, isUsedForTruth } from '../../src/lua/operators.js';
 import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { contains, nodesIn } from '../../src/lua/tree.js';
-import { Crossings } from '../shared/seam-crossings.js';
+import { SeamCrossings } from '../shared/seam-crossings.js';
 
 /** Finds where a ray's length that is not measured the short way round is used as a length. */
 export class PlainLengths {
@@ -23,9 +23,9 @@ export class PlainLengths {
   }
 
   /** The first such use of each ray. */
-  in(chunk: Chunk): Map<Expression, Cast> {
-    const casts = this.program.use(Casts);
-    const found = new Map<Expression, Cast>();
+  in(chunk: Chunk): Map<Expression, RayCast> {
+    const casts = this.program.use(RayCasts);
+    const found = new Map<Expression, RayCast>();
     for (const cast of casts.in(chunk)) {
       const { result } = cast.ray;
       if (result.kind !== 'length' || (result.measure !== 'plain' && this.program.game !== 'classic')) continue;
@@ -58,7 +58,7 @@ export class PlainLengths {
 
   /** The old remedy: a length that cannot be right is measured again, or taken from the scene's width. */
   private isCorrected(use: Expression): boolean {
-    if (this.program.use(Crossings).allowsForSeam(use)) return true;
+    if (this.program.use(SeamCrossings).allowsForSeam(use)) return true;
     return this.sources.mentionsOf(use).some((write) => {
       const value = assignedValue(write);
       const isMeasured = value && nodesIn(value).some((node) => lastNameOf(node) === DISTANCE_METHOD);

@@ -7,7 +7,7 @@ import { ancestorsOf, nodesIn, outermostExpressionOf, statementOf } from '../../
 import { memoize } from '../../src/util/collections.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
-import { Casts } from '../../src/analysis/values/positions/ray-casts.js';
+import { RayCasts } from '../../src/analysis/values/positions/ray-casts.js';
 import { Form, isPosition, type Anchor, type Quantity } from '../../src/analysis/values/positions/quantity.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
 import { ScriptSources } from '../../src/analysis/values/script-sources.js';
@@ -22,7 +22,7 @@ export interface Crossing {
   ofVectors: boolean;
 }
 
-export class Crossings {
+export class SeamCrossings {
   private readonly positions: Positions;
   private readonly sources: ScriptSources;
 
@@ -72,7 +72,7 @@ export class Crossings {
   }
 
   private isHitApartFrom(quantity: Quantity, other: Quantity, operand: Expression, operator: string): boolean {
-    const casts = this.program.use(Casts);
+    const casts = this.program.use(RayCasts);
     return quantity.anchors.some((hit) => {
       if (hit.kind !== 'hit') return false;
       if (

@@ -9,7 +9,7 @@ import { blockOf, chunkOf, contains, nodesStartingIn, statementOf } from '../../
 import { isDeclaration } from '../../src/lua/variables.js';
 
 /** How calls that give equal results can make do with one. A Vector that is changed in place cannot be shared. */
-export class Sharing {
+export class ResultSharing {
   private readonly flows: Escapes;
   private readonly motion: CodeMotion;
 

@@ -1,6 +1,6 @@
+import { capitalised } from '../util/wording.js';
 import { existsSync } from 'node:fs';
 import { CommanderError } from 'commander';
-import { capitalised } from '../analysis/values/wording.js';
 import { internalFault } from '../linter/file-report.js';
 import { nearestName, suggestion } from '../linter/nearest-name.js';
 import { UsageError } from '../linter/usage-error.js';

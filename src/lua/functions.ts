@@ -34,7 +34,7 @@ export function parametersOf({ implicitSelf, parameters }: FunctionDeclaration):
 }
 
 /** The index in `passedArguments` of what a parameter is given: 0 for the `self` of a method. */
-export function positionOf(parameter: Node, { implicitSelf, parameters }: FunctionDeclaration): number {
+export function parameterIndexOf(parameter: Node, { implicitSelf, parameters }: FunctionDeclaration): number {
   if (parameter === implicitSelf) return 0;
   return (parameters as Node[]).indexOf(parameter) + (implicitSelf ? 1 : 0);
 }

@@ -16,3 +16,7 @@ export function listed(words: readonly string[], conjunction: 'and' | 'or'): str
 export function andMore(leftOut: number): string {
   return leftOut > 0 ? ` and ${leftOut} more` : '';
 }
+
+export function capitalised(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1);
+}

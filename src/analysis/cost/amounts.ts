@@ -2,7 +2,7 @@ import { RADIUS_QUERY, radiusQuery, TYPICAL, TYPICAL_LISTS, TYPICAL_NUMBERS, TYP
 import { SCENE_LISTS } from '../../game/frames.js';
 import { setsLength } from '../../game/vectors.js';
 import type { BinaryExpression, CallExpression, Expression, Identifier, Loop } from '../../lua/ast.js';
-import { passedArguments, positionOf } from '../../lua/functions.js';
+import { passedArguments, parameterIndexOf } from '../../lua/functions.js';
 import { iteratedTable } from '../../lua/library-calls.js';
 import { isAccess, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
@@ -140,7 +140,7 @@ export class Amounts {
     const parameter = variable?.declaration;
     const fn = parameter?.owner;
     if (!parameter || fn?.type !== 'FunctionDeclaration') return NaN;
-    const position = positionOf(parameter, fn);
+    const position = parameterIndexOf(parameter, fn);
     return remember(this.numbers, parameter, () => {
       const values = this.calls.callersOf(fn).map((call) => this.number(passedArguments(call)[position], depth));
       return new Set(values).size === 1 ? (values[0] ?? NaN) : NaN;

@@ -1,5 +1,5 @@
 import type { Access, CallExpression, Expression, FunctionDeclaration, Identifier, TableField } from '../../lua/ast.js';
-import { passedArguments, positionOf } from '../../lua/functions.js';
+import { passedArguments, parameterIndexOf } from '../../lua/functions.js';
 import { insertedInto, iteratedTable } from '../../lua/library-calls.js';
 import { assignedValue, endsOpen, isAccess, isMissingValue, isWritten, keyOf } from '../../lua/syntax.js';
 import { isDeclaration } from '../../lua/variables.js';
@@ -97,7 +97,7 @@ export class Definitions {
 
   private argumentsFor(fn: FunctionDeclaration, parameter: Expression): readonly Expression[] | undefined {
     const callers = this.callersOf(fn);
-    const position = positionOf(parameter, fn);
+    const position = parameterIndexOf(parameter, fn);
     return (
       callers &&
       allOf(callers, (call) => {

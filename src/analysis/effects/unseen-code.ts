@@ -2,7 +2,7 @@ import { findBaseFile } from '../../game/base-files.js';
 import type { LibraryFunction } from '../../game/lua-library.js';
 import { BASE_MODULE, isOfficialModule, requiredFile, splitGamePath } from '../../game/paths.js';
 import type { CallExpression, Expression, Identifier, Node } from '../../lua/ast.js';
-import { callOn, passedArguments, positionOf } from '../../lua/functions.js';
+import { callOn, passedArguments, parameterIndexOf } from '../../lua/functions.js';
 import { assignedValue, isAccess, lastNameOf } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
@@ -174,7 +174,7 @@ export class UnseenCode {
       if (parent.type === 'ForGenericStatement') return parent.iterators;
       if (parent.type !== 'FunctionDeclaration' || parent.identifier === write) return assignedValue(write) ?? [];
       const callers = this.program.use(Calls).callersOf(parent);
-      return callers.flatMap((call) => passedArguments(call)[positionOf(write, parent)] ?? []);
+      return callers.flatMap((call) => passedArguments(call)[parameterIndexOf(write, parent)] ?? []);
     });
     return writes.length > 0 ? [...values, ...metatables] : undefined;
   }

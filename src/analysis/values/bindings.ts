@@ -1,6 +1,6 @@
 import { HOST_CLASSES, PIE_SLICE_PARAMETERS } from '../../game/callbacks.js';
 import type { CallExpression, ForGenericStatement, FunctionDeclaration, Identifier, Variable } from '../../lua/ast.js';
-import { passedArguments, positionOf } from '../../lua/functions.js';
+import { passedArguments, parameterIndexOf } from '../../lua/functions.js';
 import { iteratedTable } from '../../lua/library-calls.js';
 import { assignedValue, endsOpen, isAccess } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
@@ -112,7 +112,7 @@ export class Bindings {
   }
 
   private parameter(fn: FunctionDeclaration, parameter: Identifier): Value {
-    const position = positionOf(parameter, fn);
+    const position = parameterIndexOf(parameter, fn);
     const entry = this.entries.of(fn);
     if (position === 0 && fn.identifier?.type === 'MemberExpression' && (fn.implicitSelf || entry)) {
       return withoutKinds(this.values.evaluate(fn.identifier.base), FALSY);

@@ -1,5 +1,5 @@
 import type { Access, Expression, TableField, Target } from '../../lua/ast.js';
-import { passedArguments, positionOf } from '../../lua/functions.js';
+import { passedArguments, parameterIndexOf } from '../../lua/functions.js';
 import { iteratedTable } from '../../lua/library-calls.js';
 import { truthySidesOf } from '../../lua/operators.js';
 import { assignedValue, isAccess, isComputedAccess, keyOf, numberOf } from '../../lua/syntax.js';
@@ -59,7 +59,7 @@ export class ModuleSources {
     const value = assignedValue(write);
     if (value || parent.type !== 'FunctionDeclaration') return value ? [value] : [];
     const calls = this.program.use(Calls).callersOf(parent);
-    return calls.flatMap((call) => passedArguments(call)[positionOf(write, parent)] ?? []);
+    return calls.flatMap((call) => passedArguments(call)[parameterIndexOf(write, parent)] ?? []);
   }
 
   private storedIn(field: Access): Expression[] {

@@ -1,5 +1,5 @@
 import type { Callable, CallExpression, Chunk, Expression, FunctionDeclaration, Node, Target } from '../../lua/ast.js';
-import { functionName, parametersOf, passedArguments, positionOf } from '../../lua/functions.js';
+import { functionName, parametersOf, passedArguments, parameterIndexOf } from '../../lua/functions.js';
 import { iteratedTable } from '../../lua/library-calls.js';
 import { isUsedForTruth, truthySidesOf } from '../../lua/operators.js';
 import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
@@ -13,14 +13,14 @@ import { indexOf, isTellingName, returnsOf, tableName, writtenValue } from '../s
 import { callsNaming } from './call-names.js';
 import { Calls } from './calls.js';
 import { inSamePlace, placeOf, type Place } from './positions/places.js';
-import { Casts, type Cast } from './positions/ray-casts.js';
+import { RayCasts, type RayCast } from './positions/ray-casts.js';
 
 /** One step back from an expression to where its value is from. */
 export interface Source {
   /** Expressions whose value it may have. */
   values: Expression[];
   /** Rays that may have written to it. */
-  fills: Cast[];
+  fills: RayCast[];
   /** The headers of loops that set it: an iterator, or the limit of a count. */
   loops: Expression[];
 }
@@ -152,7 +152,7 @@ export class ScriptSources {
   }
 
   private given(fn: FunctionDeclaration, parameter: Node): Expression[] {
-    const position = positionOf(parameter, fn);
+    const position = parameterIndexOf(parameter, fn);
     return this.callersOf(fn).flatMap((call) => passedArguments(call)[position] ?? []);
   }
 
@@ -173,8 +173,8 @@ export class ScriptSources {
   }
 
   private readonly fills = memoize((chunk: Chunk) => {
-    const [byPlace, byCall] = [new Map<Place | undefined, CallExpression[]>(), new Map<CallExpression, Cast[]>()];
-    for (const cast of this.program.use(Casts).in(chunk)) {
+    const [byPlace, byCall] = [new Map<Place | undefined, CallExpression[]>(), new Map<CallExpression, RayCast[]>()];
+    for (const cast of this.program.use(RayCasts).in(chunk)) {
       const add = (call: CallExpression, vector: Expression | undefined) => {
         const place = vector && placeOf(vector);
         if (!place || byPlace.get(place)?.includes(call)) return;

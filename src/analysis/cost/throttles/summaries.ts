@@ -33,7 +33,7 @@ interface Callee {
 }
 
 /** What each step of a function changes, with what the functions that it calls always change. */
-export class Summaries {
+export class ChangeSummaries {
   constructor(private readonly program: Program) {}
 
   /** A callee's change is `at` the call. One call may have several for a place, of which one is made last. */

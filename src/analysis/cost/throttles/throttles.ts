@@ -22,7 +22,7 @@ import { Coroutines } from '../coroutines.js';
 import { changesInScript, MAX_CHANGES, placeOf, type Place } from './places.js';
 import { rarityOf } from './rare-tests.js';
 import { stateTestsOf, type StateTest } from './state-tests.js';
-import { skipsNumericLoop, Summaries } from './summaries.js';
+import { skipsNumericLoop, ChangeSummaries } from './summaries.js';
 import { fastest, slowest, type Throttle } from './throttle.js';
 import { timerTestOf } from './timer-tests.js';
 
@@ -211,7 +211,7 @@ export class Throttles {
   /** The steps of a function that falsify a test, whichever of its changes a call makes last. */
   private readonly falsifiersOf = memoize((state: StateTest) =>
     memoize((owner: Callable) => {
-      const changes = this.program.use(Summaries).changesIn(owner).get(state.place) ?? [];
+      const changes = this.program.use(ChangeSummaries).changesIn(owner).get(state.place) ?? [];
       return [...groupBy(changes, ({ at }): InnerNode => at)].slice(0, MAX_CHANGES).flatMap(([step, made]) => {
         const throttles = made.map((change) => state.throttleBy(change));
         return throttles[0] && !throttles.includes(undefined) ? { step, throttle: throttles[0] } : [];

@@ -1,6 +1,6 @@
 import type { Access, CallExpression, Expression, InnerNode } from '../../../lua/ast.js';
 import type { Guard } from '../../flow/graph.js';
-import type { Cast } from '../positions/ray-casts.js';
+import type { RayCast } from '../positions/ray-casts.js';
 
 /** Why a value is nil, and the code that makes it so. */
 export type NilCause = { at: InnerNode } & (
@@ -8,7 +8,7 @@ export type NilCause = { at: InnerNode } & (
   /** An engine method that may find nothing. */
   | { kind: 'result'; at: CallExpression }
   /** `GetMOFromID` of the 255 from a ray, from `GetMOIDPixel`, or from a loop over all IDs. */
-  | { kind: 'ray'; cast: Cast }
+  | { kind: 'ray'; cast: RayCast }
   | { kind: 'pixel' | 'id-loop' }
   /** `ToAHuman` and its like, given an object that may be of any class. */
   | { kind: 'cast'; at: CallExpression }

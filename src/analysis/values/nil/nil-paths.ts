@@ -5,7 +5,7 @@ import { DeadCode } from '../../scripts/dead-code.js';
 import type { Program } from '../../scripts/program.js';
 import type { NilCause } from './causes.js';
 import { NilSearch, failsOnNil } from './nil-search.js';
-import { Suspects } from './suspects.js';
+import { NilSuspects } from './suspects.js';
 
 export interface NilUse {
   use: Expression;
@@ -26,7 +26,7 @@ export class NilPaths {
 
   /** The first use for each cause. */
   readonly in = memoize((chunk: Chunk): readonly NilUse[] => {
-    const suspects = this.program.use(Suspects);
+    const suspects = this.program.use(NilSuspects);
     const uses = chunk.nodes.filter((node): node is Expression => failsOnNil(node) && suspects.has(node));
     const found = new Map<Node | string, NilUse>();
     for (const use of uses.slice(0, MAX_SEARCHES)) {

@@ -34,7 +34,7 @@ import { Calls } from '../calls.js';
 import { useOf } from '../names/nil-reads.js';
 import { PathSearch, type Before, type Search } from '../path-search.js';
 import { isCollided } from '../positions/object-origins.js';
-import { Casts } from '../positions/ray-casts.js';
+import { RayCasts } from '../positions/ray-casts.js';
 import { ScriptSources } from '../script-sources.js';
 import type { NilCause } from './causes.js';
 import {
@@ -47,7 +47,7 @@ import {
   testsClass,
 } from './engine-nils.js';
 import { countsIds, listOf, passesBy, skippedWrite } from './skipped-writes.js';
-import { Suspects } from './suspects.js';
+import { NilSuspects } from './suspects.js';
 
 /** A goal's claim tells what the search is after by now. */
 const NIL = equalTo(null);
@@ -180,7 +180,7 @@ export class NilSearch implements Search {
   }
 
   private laterTest(): NilCause | undefined {
-    const test = this.program.use(Suspects).laterTestOf(this.use);
+    const test = this.program.use(NilSuspects).laterTestOf(this.use);
     return test && { kind: 'tested', at: test };
   }
 
@@ -190,7 +190,7 @@ export class NilSearch implements Search {
   }
 
   private atSource(path: Path, value: Expression): Path | undefined {
-    if (!this.program.use(Suspects).has(value)) return undefined;
+    if (!this.program.use(NilSuspects).has(value)) return undefined;
     if (isAccess(value) && mayBeMissingPart(value, this.program))
       return this.blaming(path, { kind: 'part', at: value });
     if (value.type !== 'CallExpression') return path;
@@ -218,7 +218,7 @@ export class NilSearch implements Search {
     }
     if (step !== goal.subject || step.type !== 'CallExpression') return path;
     const name = this.program.use(ScriptSources).nameCalled(step);
-    const cast = this.program.use(Casts).at(step);
+    const cast = this.program.use(RayCasts).at(step);
     if (cast) return settle({ kind: 'ray', at: step, cast });
     if (name === ID_AT_PIXEL) return settle({ kind: 'pixel', at: step });
     const id = name === ROOT_ID_FROM_ID && step.arguments.at(-1);

@@ -3,7 +3,7 @@ import { SELDOM_NIL, whenPartIsNil, whenResultIsNil } from '../../../game/nil-re
 import { ID_PROPERTIES, OBJECT_FROM_ID } from '../../../game/object-ids.js';
 import { isProperty } from '../../../game/properties.js';
 import type { Access, Callable, CallExpression, Chunk, Expression, InnerNode, Variable } from '../../../lua/ast.js';
-import { functionName, passedArguments, positionOf } from '../../../lua/functions.js';
+import { functionName, passedArguments, parameterIndexOf } from '../../../lua/functions.js';
 import { removedFrom } from '../../../lua/library-calls.js';
 import { isAccess, isComputedAccess, isMissingValue, numberOf } from '../../../lua/syntax.js';
 import { chunkOf, statementOf } from '../../../lua/tree.js';
@@ -26,7 +26,7 @@ import { storedBy } from './skipped-writes.js';
 const MAX_DEPTH = 24;
 
 /** A first look at which values may be nil, by names and whatever the tests say. It spares most code the search for a path. */
-export class Suspects {
+export class NilSuspects {
   private readonly known = new Map<Expression | Variable | Callable | readonly FieldWrite[], boolean>();
   private readonly sources: ScriptSources;
   private depth = 0;
@@ -67,7 +67,9 @@ export class Suspects {
   private storesNil(write: InnerNode): boolean {
     const { parent } = write;
     if (parent.type === 'FunctionDeclaration' && parent.identifier !== write) {
-      const given = this.sources.callersOf(parent).map((call) => passedArguments(call)[positionOf(write, parent)]);
+      const given = this.sources
+        .callersOf(parent)
+        .map((call) => passedArguments(call)[parameterIndexOf(write, parent)]);
       return given.some((value) => value && value.type !== 'NilLiteral' && this.has(value));
     }
     const value = storedBy(write);

@@ -17,7 +17,7 @@ import { anyEngineMember } from '../builtin-values.js';
 import { memoize, reachable } from '../../../util/collections.js';
 import { guardsOf } from '../../flow/guards.js';
 import type { Program } from '../../scripts/program.js';
-import { Casts } from './ray-casts.js';
+import { RayCasts } from './ray-casts.js';
 import { indexOf } from '../../scripts/script-index.js';
 import { inSamePlace, placeOf, type Place } from './places.js';
 import { ScriptSources } from '../script-sources.js';
@@ -79,7 +79,7 @@ export class ObjectOrigins {
 
     if (PARENT_GETTERS.has(name) || isCast(findGlobal(name))) return passed.slice(0, 1);
     if ([OBJECT_FROM_ID, OBJECT_FROM_UNIQUE_ID, ROOT_ID_FROM_ID].includes(name)) return passed.slice(1, 2);
-    if (this.program.use(Casts).at(call)) return discover(origin, 'ray', call);
+    if (this.program.use(RayCasts).at(call)) return discover(origin, 'ray', call);
     if (name === ID_AT_PIXEL || findsObjects(name)) return discover(origin, 'query', call);
     origin.roots.add(call);
     return [];

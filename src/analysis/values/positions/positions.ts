@@ -8,7 +8,7 @@ import { memoize } from '../../../util/collections.js';
 import { Fixpoint } from '../../../util/fixpoint.js';
 import { reachingWrites } from '../../flow/reaching-definitions.js';
 import type { Program } from '../../scripts/program.js';
-import { Casts, type Cast } from './ray-casts.js';
+import { RayCasts, type RayCast } from './ray-casts.js';
 import {
   add,
   Form,
@@ -32,11 +32,11 @@ export class Positions {
     this.evaluate(node),
   );
   private readonly sources: ScriptSources;
-  private readonly casts: Casts;
+  private readonly casts: RayCasts;
 
   constructor(program: Program) {
     this.sources = program.use(ScriptSources);
-    this.casts = program.use(Casts);
+    this.casts = program.use(RayCasts);
   }
 
   of(expression: Expression): Quantity {
@@ -139,7 +139,7 @@ export class Positions {
     return cast?.args[cast.ray.start] === mention;
   }
 
-  private readonly hitOf = memoize((cast: Cast) =>
+  private readonly hitOf = memoize((cast: RayCast) =>
     positionAt({ kind: 'hit', call: cast.call, near: unwrappedFrom(cast) }),
   );
 
@@ -159,7 +159,7 @@ function positionAt(anchor: Anchor): Quantity {
 }
 
 /** The ray's start, if it is told not to wrap its result. */
-function unwrappedFrom({ ray, args }: Cast): Expression | undefined {
+function unwrappedFrom({ ray, args }: RayCast): Expression | undefined {
   const wrap = ray.wrap === undefined ? undefined : args[ray.wrap];
   return wrap?.type === 'BooleanLiteral' && !wrap.value ? args[ray.start] : undefined;
 }

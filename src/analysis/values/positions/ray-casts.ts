@@ -11,7 +11,7 @@ import { indexOf } from '../../scripts/script-index.js';
 import { Types } from '../types.js';
 
 /** A call of one of the scene's rays. */
-export interface Cast {
+export interface RayCast {
   call: CallExpression;
   ray: Ray;
   args: readonly Expression[];
@@ -20,11 +20,11 @@ export interface Cast {
 }
 
 /** Finds a script's rays and its reads of the last hit, also through methods that it has cached. */
-export class Casts {
+export class RayCasts {
   constructor(private readonly program: Program) {}
 
   /** In source order. */
-  readonly in = memoize((chunk: Chunk): readonly Cast[] =>
+  readonly in = memoize((chunk: Chunk): readonly RayCast[] =>
     this.callsNamed(chunk, isRay).flatMap(({ call, name, args }) => {
       const ray = findRay(name, args.length);
       return ray ? { call, ray, args, outs: ray.outs.flatMap(({ argument }) => args[argument] ?? []) } : [];
@@ -41,12 +41,12 @@ export class Casts {
     return this.in(chunk).length + this.lastHitReadsIn(chunk).size > 0;
   }
 
-  at(call: Expression): Cast | undefined {
+  at(call: Expression): RayCast | undefined {
     return this.byCall(chunkOf(call)).get(call);
   }
 
   /** Whether the ray is written as `Vector(0, y)`, and so never gets to the scene's sides. */
-  isVertical({ ray, args }: Cast): boolean {
+  isVertical({ ray, args }: RayCast): boolean {
     const path = args[ray.path];
     const made = path && this.program.use(Types).definitionOf(path);
     if (made?.type !== 'CallExpression' || lastNameOf(made.base) !== 'Vector') return false;
@@ -59,7 +59,7 @@ export class Casts {
   }
 
   private readonly byCall = memoize(
-    (chunk: Chunk) => new Map<Expression, Cast>(this.in(chunk).map((cast) => [cast.call, cast])),
+    (chunk: Chunk) => new Map<Expression, RayCast>(this.in(chunk).map((cast) => [cast.call, cast])),
   );
 
   private callsNamed(chunk: Chunk, isWanted: (name: string) => boolean): EngineCall[] {
@@ -75,6 +75,6 @@ export class Casts {
 }
 
 /** The out vector that a miss leaves as it was. */
-export function untouchedOnMiss({ ray, args }: Cast): Expression | undefined {
+export function untouchedOnMiss({ ray, args }: RayCast): Expression | undefined {
   return args[ray.outs.find(({ onMiss }) => onMiss === 'untouched')?.argument ?? -1];
 }

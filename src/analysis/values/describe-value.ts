@@ -1,4 +1,4 @@
-/** Words for messages and for new names. */
+/** A value in the words of a message. */
 
 import { withArticle } from '../../util/wording.js';
 import { BOOLEAN, Kind, type Value } from './value.js';
@@ -14,9 +14,3 @@ export function describeValue({ kinds, classes }: Value): string {
   ];
   return names.length === 0 ? 'nil' : names.map(withArticle).join(' or ');
 }
-
-export function capitalised(name: string): string {
-  return name.charAt(0).toUpperCase() + name.slice(1);
-}
-
-export { withArticle };

@@ -12,7 +12,7 @@ import type { Program } from '../../src/analysis/scripts/program.js';
 import { Types } from '../../src/analysis/values/types.js';
 
 /** Whether one test looks as if it were there to protect another: it asks whether something exists, or what it is. */
-export class Guarding {
+export class ProtectiveTests {
   private readonly calls: Calls;
 
   constructor(private readonly program: Program) {
