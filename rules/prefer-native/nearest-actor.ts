@@ -64,7 +64,7 @@ export function nearestActor(loop: ForGenericStatement, { program }: RuleContext
 
 /** A look at the syntax alone, which rules out most loops. */
 function isMoreThanSearch(node: Node): boolean {
-  return node.type === 'CallStatement' || isLoop(node);
+  return node.type === 'CallStatement' || node.type === 'FunctionDeclaration' || isLoop(node);
 }
 
 /** What the loop assigns, if that is all it does, in one place, and from nothing but the actor at hand. */
@@ -78,9 +78,12 @@ function notesOf(search: SearchLoop): Target[] | undefined {
     if (positionOf(note).block !== positionOf(first).block || (isAccess(note) && search.dependsOnObject(note.base)))
       return false;
     // What an earlier turn noted down, such as a count or the runner-up, is more than the nearest actor tells.
-    const isFromEarlierTurn = (part: Expression) =>
-      notes.some((other) => sameExpression(other, part)) && search.resolve(part) === part;
-    return !(nodesIn(value) as Expression[]).some(isFromEarlierTurn);
+    const usesEarlierTurn = (whole: Expression): boolean =>
+      (nodesIn(whole) as Expression[]).some((part) => {
+        const source = search.resolve(part);
+        return source === part ? notes.some((other) => sameExpression(other, part)) : usesEarlierTurn(source);
+      });
+    return !usesEarlierTurn(value);
   };
   return notes.every(isNote) ? notes : undefined;
 }

@@ -27,6 +27,24 @@ if gap < best then second = current() best = gap near = actor end
 end
 print(second and second.ID)`,
   ],
+  'a search that notes the runner-up through a local': [
+    `local best, second = 400
+for actor in MovableMan.Actors do
+local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
+local before = best
+if gap < best then second = before best = gap end
+end
+print(second)`,
+  ],
+  'a search that notes a closure': [
+    `local best, second = 400
+for actor in MovableMan.Actors do
+local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
+local before = best
+if gap < best then second = function() return before end best = gap end
+end
+print(second())`,
+  ],
   'a local above a label': [
     `local n = 0\nlocal way = ${GAP}\n::again::\nif n < 2 then n = n + 1 print(way:FlipX(true).X) goto again end`,
   ],
