@@ -100,10 +100,12 @@ function givesSameActor(loop: ForGenericStatement, found: NearestActor, context:
     return notes.includes(step as never) && use(Effects).ofNode(step).length === 1;
   });
   const expressions = search.steps.filter((step) => step.type === 'CallExpression' || isAccess(step)) as Expression[];
-  const readsNote = (step: Expression) =>
-    step.type === 'CallExpression' &&
-    use(Calls).calleesOf(step).functions.length > 0 &&
-    notes.some((note) => use(Changes).at(step, note));
+  // A helper, or another name for a table, may see what an earlier turn has noted down.
+  const readsNote = (step: Expression) => {
+    if (step.type === 'CallExpression' && use(Calls).calleesOf(step).functions.length === 0) return false;
+    const read = isAccess(step) && notes.some((note) => sameExpression(note, step)) ? step.base : step;
+    return notes.some((note) => use(Changes).at(read, note));
+  };
   return (
     isTeam &&
     !expressions.some(readsNote) &&

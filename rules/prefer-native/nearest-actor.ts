@@ -81,7 +81,8 @@ function notesOf(search: SearchLoop): Target[] | undefined {
     const usesEarlierTurn = (whole: Expression): boolean =>
       (nodesIn(whole) as Expression[]).some((part) => {
         const source = search.resolve(part);
-        return source === part ? notes.some((other) => sameExpression(other, part)) : usesEarlierTurn(source);
+        if (source === part) return notes.some((other) => sameExpression(other, part));
+        return !search.distanceIn(source) && usesEarlierTurn(source);
       });
     return !usesEarlierTurn(value);
   };

@@ -1,8 +1,9 @@
 /** Whether two pieces of code say the same. */
 
-import type { Expression } from './ast.js';
+import type { CallExpression, Expression } from './ast.js';
+import { isBracketed } from './brackets.js';
 import { receiverOf } from './functions.js';
-import { isAccess, keyOf } from './syntax.js';
+import { endsOpen, isAccess, keyOf } from './syntax.js';
 import { isGlobalName } from './variables.js';
 
 /** Whether two expressions are spelt alike and name the same variables. Two tables or functions never are. */
@@ -33,11 +34,17 @@ export function sameExpression(a: Expression, b: Expression): boolean {
       return (
         b.type === a.type &&
         !receiverOf(a) === !receiverOf(b) &&
-        sameList([a.base, ...a.arguments], [b.base, ...b.arguments])
+        sameList([a.base, ...a.arguments], [b.base, ...b.arguments]) &&
+        cutsLastArgument(a) === cutsLastArgument(b)
       );
     default:
       return false;
   }
+}
+
+/** `f((g()))` passes only the first of the values that `f(g())` does. */
+export function cutsLastArgument({ arguments: args }: CallExpression): boolean {
+  return endsOpen(args) && isBracketed(args.at(-1) as Expression);
 }
 
 export function sameList(a: readonly Expression[], b: readonly Expression[]): boolean {

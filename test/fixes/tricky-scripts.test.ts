@@ -11,6 +11,14 @@ const NEVER = 'SceneMan:FindAltitude(self.Pos, 0, 3) > 900';
 const WALL = 'SceneMan:CastStrengthRay(self.Pos, Vector(60, 0), 10, hit, 0, 0, true)';
 const FOE_GAP = 'SceneMan:ShortestDistance(self.Pos, self.foe.Pos, true)';
 const unseen = (code) => `local Lib = loadstring([[${code}]])()`;
+const search = (prepare, notes, shown = 'second') => `local best, near, second = 400
+${prepare}
+for actor in MovableMan.Actors do
+local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
+local before = best
+if gap < best then best = gap ${notes} end
+end
+print(${shown})`;
 
 /** The body of `Update`, what stands above it, and more for `Create`. Each tempts a fix that would change what it prints. */
 const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
@@ -19,31 +27,13 @@ const SCRIPTS: Record<string, [body: string, top?: string, create?: string]> = {
     `local gap = ${GAP}\nif self.Age > 40 then print(gap.X) end\nprint(${GAP}.Y)`,
   ],
   'a search whose helper reads the nearest so far': [
-    `local best, near, second = 400
-local function current() return near end
-for actor in MovableMan.Actors do
-local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
-if gap < best then second = current() best = gap near = actor end
-end
-print(second and second.ID)`,
+    search('local function last() return near end', 'second = last() near = actor.ID'),
   ],
-  'a search that notes the runner-up through a local': [
-    `local best, second = 400
-for actor in MovableMan.Actors do
-local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
-local before = best
-if gap < best then second = before best = gap end
-end
-print(second)`,
-  ],
-  'a search that notes a closure': [
-    `local best, second = 400
-for actor in MovableMan.Actors do
-local gap = SceneMan:ShortestDistance(Vector(210, 110), actor.Pos, true).Magnitude
-local before = best
-if gap < best then second = function() return before end best = gap end
-end
-print(second())`,
+  'a search that notes the runner-up through a local': [search('', 'second = before')],
+  'a search that notes a closure': [search('', 'second = function() return before end', 'second()')],
+  'a search that reads a note by another name': [search('local t = {} local u = t', 'second = u.id t.id = actor.ID')],
+  'a search that writes to the nearest so far': [
+    search('near = {} second = near', 'near.by = actor.ID near = {}', 'second.by'),
   ],
   'a local above a label': [
     `local n = 0\nlocal way = ${GAP}\n::again::\nif n < 2 then n = n + 1 print(way:FlipX(true).X) goto again end`,

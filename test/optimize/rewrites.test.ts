@@ -63,6 +63,14 @@ describe('rewrites', () => {
       'a new Area whose part is changed',
       'local a, b = Area(n), Area(n)\na.FirstBox.Width = 5\nprint(b.FirstBox.Width)',
     ],
+    [
+      'calls that differ by a bracket',
+      'print(Vector(1, math.min(math.modf(a))).X, Vector(1, math.min((math.modf(a)))).X)',
+    ],
+    [
+      'an inherited field after the metatable has changed',
+      'local m, t = {}, {}\nsetmetatable(t, m)\nprint(Vector(t.k, 1).X)\nm.__index = { k = 3 }\nprint(Vector(t.k, 1).X)',
+    ],
     ['a random point', 'for i = 1, 9 do print(area.RandomPoint) end'],
     ['a copy of what a mutator gives', 'print(Vector(Vector(a, b):Normalize().X, Vector(a, b):Normalize().Y) * c)'],
     [

@@ -193,8 +193,9 @@ export class Effects {
   private ofWrite(target: Target): readonly Effect[] {
     if (target.type === 'Identifier')
       return [{ place: isGlobalName(target) ? `global ${target.name}` : (target.variable as Variable), target }];
-    if (lastNameOf(target.base) === '_G') return UNKNOWN;
     const name = keyOf(target);
+    // A metatable's entry decides what other tables give.
+    if (lastNameOf(target.base) === '_G' || name?.startsWith('__')) return UNKNOWN;
     const owner = this.types.of(target.base);
     const places: Place[] = [name === undefined ? 'element' : `field ${name}`];
     const isNamed = !isComputedAccess(target) || mayBe(this.types.of(target.index), Kind.String);

@@ -1,4 +1,5 @@
 import type { Expression } from '../../lua/ast.js';
+import { cutsLastArgument } from '../../lua/same.js';
 import { keyOf } from '../../lua/syntax.js';
 import { memoizeWeakly } from '../../util/collections.js';
 
@@ -18,7 +19,8 @@ export const expressionKey: (expression: Expression) => string = memoizeWeakly((
     }
     case 'CallExpression': {
       const indexer = node.base.type === 'MemberExpression' ? node.base.indexer : '.';
-      return `${expressionKey(node.base)}${indexer}(${node.arguments.map(expressionKey).join()})`;
+      const cut = cutsLastArgument(node) ? ',' : '';
+      return `${expressionKey(node.base)}${indexer}(${node.arguments.map(expressionKey).join()}${cut})`;
     }
     case 'UnaryExpression':
       return `(${node.operator} ${expressionKey(node.argument)})`;
