@@ -102,7 +102,8 @@ function givesSameActor(loop: ForGenericStatement, found: NearestActor, context:
   const expressions = search.steps.filter((step) => step.type === 'CallExpression' || isAccess(step)) as Expression[];
   // A helper, or another name for a table, may see what an earlier turn has noted down.
   const readsNote = (step: Expression) => {
-    if (step.type === 'CallExpression' && use(Calls).calleesOf(step).functions.length === 0) return false;
+    const isBuiltIn = step.type === 'CallExpression' && use(Calls).calleesOf(step).functions.length === 0;
+    if (isBuiltIn || search.distanceIn(step)) return false;
     const read = isAccess(step) && notes.some((note) => sameExpression(note, step)) ? step.base : step;
     return notes.some((note) => use(Changes).at(read, note));
   };
