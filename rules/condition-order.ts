@@ -13,6 +13,9 @@ import { OperandOrders } from './condition-order/reordering.js';
 import { sinkingOf } from './condition-order/sinking.js';
 import type { Test } from './shared/nested-ifs.js';
 
+/** Each proof takes a pass over its function, so of a script's costly conditions only so many are judged. */
+const MAX_CONDITIONS = 200;
+
 export const conditionOrder: Rule = {
   meta: {
     id: 'condition-order',
@@ -53,6 +56,8 @@ end
 
   create(context) {
     const checked = new Set<Expression>();
+    let left = MAX_CONDITIONS;
+    const check = (chain: Chain) => left-- > 0 && checkOrder(chain, context);
     const checkClause = (clause: Test) => {
       if (checked.has(clause.condition)) return;
       const chain = chainFrom(clause);
@@ -60,15 +65,14 @@ end
       for (const condition of chain.conditions) checked.add(condition);
       // An `or` that is one operand of nested `if`s is still a chain of its own.
       for (const operand of chain.operands) if (operand.type === 'LogicalExpression') checked.delete(operand);
-      if (startsCostly(chain, context)) checkOrder(chain, context);
+      if (startsCostly(chain, context)) check(chain);
     };
     return {
       IfClause: checkClause,
       ElseifClause: checkClause,
       LogicalExpression(expression) {
         const chain = isWholeChain(expression) && !checked.has(expression) && chainOf(expression);
-        if (chain && startsCostly(chain, context) && hasSameValueInAnyOrder(expression, context.program))
-          checkOrder(chain, context);
+        if (chain && startsCostly(chain, context) && hasSameValueInAnyOrder(expression, context.program)) check(chain);
       },
       LocalStatement: (statement) => checkLocal(statement, context),
     };

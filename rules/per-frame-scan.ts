@@ -13,6 +13,9 @@ import { declarationOf, isGlobal, unaliased } from '../src/lua/variables.js';
 import { failedThrottleOn, timerBeside } from './per-frame-scan/reasons.js';
 import { timerFix } from './per-frame-scan/timer-fix.js';
 
+/** Each takes a search through its callers, so of a script's scans only so many are judged. */
+const MAX_SCANS = 100;
+
 export const perFrameScan: Rule = {
   meta: {
     id: 'per-frame-scan',
@@ -99,11 +102,12 @@ end
   create(context) {
     const { program, use } = context;
     const timers = new Set<string>();
+    let left = MAX_SCANS;
     return {
       ForGenericStatement(loop) {
         const [iterator] = loop.iterators;
         const list = iterator && valuesOf(iterator).map(sceneListOf).find(Boolean);
-        if (!iterator || !list || takesOnlyFirst(loop)) return;
+        if (!iterator || !list || takesOnlyFirst(loop) || left-- <= 0) return;
         const route = use(Frequency).everyFrame(loop);
         if (!route || use(Coroutines).pauses(loop)) return;
         const advice = failedThrottleOn(route, program) ?? adviceFor(route);

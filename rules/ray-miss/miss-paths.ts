@@ -87,9 +87,9 @@ export class MissPaths {
   /** `earlier` has the functions that may have left the value in a field, on an earlier callback. */
   private find({ at, read }: Use, goal: Goal, earlier: readonly Callable[], atStep: Search['atStep']) {
     const calls = this.program.use(Calls);
-    const callbacks = [...new Set([read.owner, ...earlier].flatMap((fn) => calls.withCallers(fn, MAX_CALLERS)))].filter(
-      (fn) => fn.type !== 'Chunk' && this.program.use(Entries).of(fn),
-    );
+    const callbacks = [
+      ...new Set([...new Set([read.owner, ...earlier])].flatMap((fn) => calls.withCallers(fn, MAX_CALLERS))),
+    ].filter((fn) => fn.type !== 'Chunk' && this.program.use(Entries).of(fn));
     return this.program.use(PathSearch).find(at, TO_THE_READ, {
       atStep(after: Path, step: InnerNode, current: Goal) {
         if (current !== TO_THE_READ) return atStep(after, step, current);

@@ -26,6 +26,8 @@ export interface Miss {
 }
 
 const MAX_RAYS = 500;
+/** Of the uses of what one ray gives, the nearest so many are followed back. */
+const MAX_USES = 20;
 
 export class RayMisses {
   private readonly sources: ScriptSources;
@@ -119,6 +121,7 @@ export class RayMisses {
       .of(reads, results)
       .filter(({ at }) => !isTest(at) || !tests.some((test) => isDecidedWith(at, test)))
       .sort((a, b) => order(a) - order(b))
+      .slice(0, MAX_USES)
       .find((use) => mayMiss(use.read) && isMissed(use));
   }
 

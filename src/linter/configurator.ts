@@ -95,6 +95,8 @@ export class Configurator {
     const folder = fromNativePath(given, base);
     const subject = `${origin}The game's folder ${toNativePath(folder)}`;
     if (!this.files.list(folder)) throw new UsageError(`${subject} is not a folder that can be read.`);
+    // An rtelint.json may name any folder, as it always could.
+    if (origin !== '') return folder;
     const folders = new Folders(this.files);
     if (folders.findFolder(folders.findFolder(folder, DATA_FOLDER) ?? folder, BASE_MODULE)) return folder;
     throw new UsageError(

@@ -129,7 +129,7 @@ describe('with the real rules, a commit', () => {
   it.each([
     ['rm A.rte/Gun.lua', ['Index.ini:3 missing-file']],
     ['rm --cached A.rte/Gun.lua', ['Index.ini:3 missing-file']],
-    ['mv A.rte/Lib.lua A.rte/Shared.lua', ['Gun.lua:2 missing-file']],
+    ['mv A.rte/Lib.lua A.rte/Shared.lua', ['Gun.lua:2 missing-file', 'Gun.lua:3 undefined-global']],
     ['rm A.rte/notes.txt', []],
     ['rm -r A.rte', []],
   ])('is checked against what refers to a removed file, and shows no old finding: git %s', (command, expected) => {

@@ -12,7 +12,7 @@ const { run } = useCli();
 describe('a wrong call', () => {
   it.each([
     ['--fxi', "Unknown option '--fxi'. Did you mean --fix?"],
-    ['--only unused-supression', 'Did you mean "unused-script"?'],
+    ['--only unused-supression', 'Did you mean "unused-suppression"?'],
     ['--rule unused-supression=off', 'Did you mean "unused-suppression"?'],
     ['--rule unused-suppression=warning', 'Did you mean "warn"?'],
     ['--rule unused-suppression', '--rule takes ID=off'],
@@ -36,7 +36,7 @@ describe('a wrong call', () => {
     ['--fix hotspots', '--fix does not go with "hotspots"'],
     ['Empty.rte', 'No Lua file found in "Empty.rte", and no module.'],
     ['explian x', 'Did you mean "explain"?'],
-    ['explain unused', 'Did you mean "unused-suppression"?'],
+    ['explain unused-supp', 'Did you mean "unused-suppression"?'],
   ])('%s', (call, message) => {
     const folder = tempFolder({ 'Guns.rte/a.lua': '', 'Empty.rte/Icon.png': '' });
     const { status, stdout, stderr } = run(folder, call.split(' '));

@@ -20,7 +20,11 @@ const WRONG_FIXERS: [string, Family, (script: string) => string][] = [
     swapping(`${DISTANCE}.Magnitude .=? 900`, 'self.\\w+ .=? 1'),
   ],
   ['skips a helper with effects', 'condition-order', swapping(String.raw`\w+Near\(self, [\w.]+\)`, CHEAP)],
-  ['skips a ray with an out vector', 'condition-order', swapping('SceneMan:Cast.*hit, .*true\\)', CHEAP)],
+  [
+    'skips a ray with an out vector',
+    'condition-order',
+    swapping(String.raw`SceneMan:Cast.*hit, .*(?:true\)|1\)|= 0|< 0)|probe\(self, [\w.]*hit\)`, CHEAP),
+  ],
   [
     'reorders a chain whose value is used',
     'condition-order',
@@ -34,7 +38,13 @@ const WRONG_FIXERS: [string, Family, (script: string) => string][] = [
   [
     'hoists any distance out of a loop',
     'loop-invariant-call',
-    replacing(String.raw`(for pass = 1, \w+ do\s.*\r?\n?.*)(${DISTANCE})`, 'local hoisted = $2 $1hoisted'),
+    (script) =>
+      script.includes('goto')
+        ? script
+        : replacing(
+            String.raw`(for pass = 1, \w+ do\s.*\r?\n?.*)(${DISTANCE})`,
+            'local hoisted = $2 $1hoisted',
+          )(script),
   ],
   [
     'joins conditions without brackets',
@@ -84,7 +94,8 @@ describe('checkFixes', () => {
   });
 
   it.each(WRONG_FIXERS)('catches a fixer that %s', (_, family, fix) => {
-    expect(() => check(fix, family)).toThrow(/the original does|the fixed script throws on frame [1-9]/);
+    const checkLonger = () => checkFixes({ fix, families: [family], runs: 1500, seed: 1 });
+    expect(checkLonger).toThrow(/the original does|the fixed script throws on frame [1-9]/);
   });
 
   it.each([

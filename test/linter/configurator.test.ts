@@ -43,9 +43,10 @@ describe('finding rtelint.json', () => {
     ['big-endian UTF-16', Buffer.from(`\ufeff${text}`, 'utf16le').swap16()],
   ])('reads %s', (_, bytes) => expect([...settingsOf(bytes).globals]).toEqual(['é']));
 
-  it("refuses a gameDir that is not the game's", () => {
-    expect(() => settingsOf('{"gameDir": "."}')).toThrow(/holds no Data\/Base.rte/);
-    expect(() => settingsOf('{"gameDir": "Game/Data/Base.rte"}')).toThrow(UsageError);
+  it("refuses an option that does not name the game's folder, and still opens a file that does not", () => {
+    expect(() => settingsOf('{}', { gameDir: '.' })).toThrow(/holds no Data\/Base.rte/);
+    expect(() => settingsOf('{}', { gameDir: 'Game/Data/Base.rte' })).toThrow(UsageError);
+    expect(settingsOf('{"gameDir": "Game/Data/Base.rte"}').gameDir).toBe(at('Game/Data/Base.rte'));
   });
 
   it('takes gameDir from beside the file, and lets the options win', () => {

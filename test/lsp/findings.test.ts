@@ -165,7 +165,7 @@ describe('the baseline', () => {
     const { open, folder } = await start({ 'M.rte/A.lua': 'bad(1)\n' });
     const a = await open('M.rte/A.lua', 'worse()\n\nbad(1)\n');
     expect(placesOf(await a.findings())).toEqual(['1:1 no-worse', '3:1 no-bad']);
-    cli.run(folder, ['--write-baseline']);
+    cli.run(folder, ['--write-baseline', '--include-unloaded']);
     await a.comesToSay(['"worse" is used']);
   });
 

@@ -32,7 +32,7 @@ it('reads every finding from the stylish output', () => {
     'M.rte/Broken.lua': 'if x',
     'M.rte/Compiled.lua': '\x1bLJ',
   });
-  const results = JSON.parse(cli.run(folder, ['.', '--format', 'json']).stdout);
+  const results = JSON.parse(cli.run(folder, ['.', '--include-unloaded', '--format', 'json']).stdout);
   const expected = results.flatMap(({ filePath, messages }) =>
     messages.map(({ line, column, severity, message, ruleId }) => [
       filePath,
@@ -46,7 +46,7 @@ it('reads every finding from the stylish output', () => {
   expect(expected).toHaveLength(8);
   expect(row.loop).toBe(true);
 
-  const { stdout, stderr } = cli.run(folder, ['.'], { env: task.options.env });
+  const { stdout, stderr } = cli.run(folder, ['.', '--include-unloaded'], { env: task.options.env });
   expect(problemsIn(stdout + stderr).map(([file, ...rest]) => [join(folder, file), ...rest])).toEqual(expected);
 });
 

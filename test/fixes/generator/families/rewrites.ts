@@ -53,7 +53,7 @@ const properties: Template = (dice) => {
     ['self.maybe', 'self.maybe = not self.maybe'],
     ['SceneMan.SceneWrapsX', 'print(Controller.WEAPON_FIRE)'],
     ['MovableMan:GetMOFromID(3).Health', 'MovableMan:GetMOFromID(3).Health = self.ticks'],
-    ['self.spot.X', 'print("between")'],
+    ['self.spot and self.spot.X', 'print("between")'],
     ['self.target.Pos.X', 'print(MovableMan:ValidMO(self.target))'],
     ['PosRand()', 'print("between")'],
   );
