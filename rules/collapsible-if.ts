@@ -4,7 +4,7 @@ import { nextCodeFrom, outerRange } from '../src/lua/brackets.js';
 import type { TextEdit } from '../src/lua/edits.js';
 import { asOperandOfAnd, commentsIn, fitsOnLine, indentAt, reindented, startsLine } from '../src/lua/rewriting.js';
 import { isClause } from '../src/lua/tree.js';
-import { innerTestOf, type Test } from './shared/nested-ifs.js';
+import { innerTestOf, isLastClause, type Test } from './shared/nested-ifs.js';
 
 export const collapsibleIf: Rule = {
   meta: {
@@ -60,7 +60,7 @@ end
 
 /** Whether the statement belongs to the finding for the one around it. */
 function isInnerIf({ parent }: IfStatement): boolean {
-  const isLastTest = isClause(parent) && parent.type !== 'ElseClause' && parent.parent.clauses.at(-1) === parent;
+  const isLastTest = isClause(parent) && parent.type !== 'ElseClause' && isLastClause(parent);
   return isLastTest && innerTestOf(parent) !== undefined;
 }
 

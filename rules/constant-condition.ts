@@ -3,7 +3,7 @@ import type { Guard } from '../src/analysis/flow/graph.js';
 import { isReachable } from '../src/analysis/flow/paths.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Chunk, Expression, ForNumericStatement, LogicalExpression, Node } from '../src/lua/ast.js';
-import { isComparison, isWholeChain } from '../src/lua/operators.js';
+import { isComparison, isNegation, isWholeChain } from '../src/lua/operators.js';
 import { excerpt } from '../src/lua/quote.js';
 import { sameExpression } from '../src/lua/same.js';
 import { numberOf } from '../src/lua/syntax.js';
@@ -98,7 +98,7 @@ end
 function neededOutcomesIn({ nodes }: Chunk): Guard[] {
   const guards: Guard[] = [];
   const add = (test: Expression, holds: boolean): void => {
-    if (test.type === 'UnaryExpression' && test.operator === 'not') return add(test.argument, !holds);
+    if (isNegation(test)) return add(test.argument, !holds);
     if (test.type !== 'LogicalExpression' || (isWholeChain(test) && test.operator === 'and'))
       guards.push({ test, holds });
     if (test.type !== 'LogicalExpression') return;

@@ -1,7 +1,7 @@
 import { Loads } from '../src/analysis/scripts/loads.js';
 import { Leaks } from './leaked-global/leaks.js';
 import { Locals } from '../src/analysis/values/names/locals.js';
-import { holdsStateOfOneObject, isFunction, isNamespace, isTemporary } from './leaked-global/global-uses.js';
+import { holdsStateOfOneObject, isNamespace, isTemporary } from './leaked-global/global-uses.js';
 import { makeLocal } from './leaked-global/make-local.js';
 import { Overwrites } from './leaked-global/overwrites.js';
 import { setsOnSelf } from '../src/analysis/values/names/self-fields.js';
@@ -10,6 +10,7 @@ import { plainTypoOf, suggestion } from '../src/linter/nearest-name.js';
 import type { Finding, Rule, RuleContext, Visitors } from '../src/linter/rule.js';
 import type { Identifier, Variable } from '../src/lua/ast.js';
 import { functionName } from '../src/lua/functions.js';
+import { definesFunction } from '../src/lua/syntax.js';
 import { endsBefore } from '../src/lua/tree.js';
 
 export const leakedGlobal: Rule = {
@@ -119,7 +120,7 @@ const harmfulLeak: Check = (variable, write, context) => {
 };
 
 function isCallback(write: Identifier): boolean {
-  return findCallback('object', write.name) !== undefined && isFunction(write);
+  return findCallback('object', write.name) !== undefined && definesFunction(write);
 }
 
 function leakedCallback({ name }: Identifier, { game, script, use }: RuleContext): string | undefined {

@@ -1,10 +1,10 @@
 import type { NilCause } from '../src/analysis/values/nil/causes.js';
 import { NilPaths } from '../src/analysis/values/nil/nil-paths.js';
-import { nameOf } from '../src/analysis/values/nil/engine-nils.js';
 import { whenPartIsNil, whenResultIsNil } from '../src/game/nil-results.js';
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Node } from '../src/lua/ast.js';
 import { excerpt } from '../src/lua/quote.js';
+import { nameUsedBy } from '../src/lua/syntax.js';
 
 export const possiblyNil: Rule = {
   meta: {
@@ -69,7 +69,7 @@ function explain(cause: Exclude<NilCause, { kind: 'ray' }>, { program, script }:
   const { source, path } = program.scriptOf(cause.at);
   const file = path === script.path ? '' : ` of ${path.slice(path.lastIndexOf('/') + 1)}`;
   const lineOf = (node: Node) => `line ${source.positionAt(node.start).line}${file}`;
-  const [name, line] = [nameOf(cause.at), lineOf(cause.at)];
+  const [name, line] = [nameUsedBy(cause.at), lineOf(cause.at)];
   switch (cause.kind) {
     case 'part':
       return [`${whenPartIsNil(name)} (${name} on ${line})`];

@@ -4,7 +4,7 @@ import { asOneAssignment, mayPrecede, soleAssignmentOf } from './shared/branch-a
 import type { Rule, RuleContext } from '../src/linter/rule.js';
 import type { Expression } from '../src/lua/ast.js';
 import { outerRange } from '../src/lua/brackets.js';
-import { isComparison } from '../src/lua/operators.js';
+import { isComparison, isNegation } from '../src/lua/operators.js';
 import { excerpt } from '../src/lua/quote.js';
 import { asOperandOfAnd, commentsIn, fitsOnLine } from '../src/lua/rewriting.js';
 import { sameExpression } from '../src/lua/same.js';
@@ -88,7 +88,7 @@ function isLiteralOf(truth: boolean, value: Expression): boolean {
 
 function isBoolean(test: Expression): boolean {
   if (test.type === 'LogicalExpression') return isBoolean(test.right) && isBoolean(test.left);
-  return isComparison(test) || (test.type === 'UnaryExpression' && test.operator === 'not');
+  return isComparison(test) || isNegation(test);
 }
 
 /** Whether reading it once gives what reading it twice would. */

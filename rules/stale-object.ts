@@ -1,8 +1,9 @@
 import { KeptObjects, type Store } from './stale-object/kept-objects.js';
-import { isYield, StalePaths, touchesObject } from './stale-object/stale-paths.js';
+import { StalePaths, touchesObject } from './stale-object/stale-paths.js';
 import { DeadCode } from '../src/analysis/scripts/dead-code.js';
 import type { Rule } from '../src/linter/rule.js';
 import type { Callable } from '../src/lua/ast.js';
+import { isYield } from '../src/lua/library-calls.js';
 import { excerpt } from '../src/lua/quote.js';
 
 export const staleObject: Rule = {

@@ -25,7 +25,7 @@ import type {
 } from '../src/lua/ast.js';
 import { isBracketed, outerRange } from '../src/lua/brackets.js';
 import { callOn } from '../src/lua/functions.js';
-import { isComparison, isEquality, isUsedForTruth, isWholeChain } from '../src/lua/operators.js';
+import { isComparison, isEquality, isNegation, isUsedForTruth, isWholeChain } from '../src/lua/operators.js';
 import { excerpt, spell } from '../src/lua/quote.js';
 import { isAccess, keyOf, lastNameOf } from '../src/lua/syntax.js';
 
@@ -111,7 +111,7 @@ end
 
 function misplacedNot(comparison: BinaryExpression, { use }: RuleContext): Finding | undefined {
   const { left, right, operator } = comparison;
-  if (left.type !== 'UnaryExpression' || left.operator !== 'not' || isBracketed(left)) return undefined;
+  if (!isNegation(left) || isBracketed(left)) return undefined;
   const [negated, other] = [use(Types).of(left.argument), use(Types).of(right)];
   // On two booleans, both readings give the same.
   const mayBeBooleans = other.kinds & BOOLEAN || (other.kinds & Kind.Unknown && negated.kinds & BOOLEAN);

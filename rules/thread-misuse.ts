@@ -8,7 +8,7 @@ import { ModuleSources } from '../src/analysis/values/module-sources.js';
 import { Environments } from '../src/analysis/values/names/environments.js';
 import { Types } from '../src/analysis/values/types.js';
 import { seemsA } from '../src/analysis/values/value.js';
-import { callbacksOf, type Callback } from '../src/game/callbacks.js';
+import { callbacksOf } from '../src/game/callbacks.js';
 import { takesFromScene } from '../src/game/objects.js';
 import { isProperty } from '../src/game/properties.js';
 import { changesUnlocked, MASTER_STATE_PROPERTY, SYNC_REQUEST, SYNCED_CALLBACK } from '../src/game/threads.js';
@@ -85,7 +85,7 @@ end
     const threadOf = memoize((owner: Callable) =>
       use(Calls)
         .withCallers(owner, MAX_CALLERS)
-        .map((fn) => callbackOf(fn, context))
+        .map((fn) => context.use(Entries).callbackOf(fn))
         .find((callback) => callback?.threaded),
     );
     const checkChange = (at: Expression, object: Expression | undefined) => {
@@ -113,10 +113,6 @@ end
     };
   },
 };
-
-function callbackOf(fn: Callable, { use }: RuleContext): Callback | undefined {
-  return fn.type === 'Chunk' ? undefined : use(Entries).of(fn)?.callback;
-}
 
 function isShared(object: Expression, { use }: RuleContext): boolean {
   return seemsA(use(Types).of(object), 'Activity') || isOtherObject(object, use(ModuleSources));
@@ -147,7 +143,7 @@ function neverCalled(fn: FunctionDeclaration, context: RuleContext): Finding | u
   if (at?.type !== 'Identifier' || fn.body.length === 0) return undefined;
   const { name } = at;
   if (name !== SYNCED_CALLBACK && !THREADED.some((callback) => callback.name === name)) return undefined;
-  if (!callbackOf(fn, context) || use(Calls).isUsed(fn) || use(Loads).isAddedAtRunTime(script)) return undefined;
+  if (!use(Entries).callbackOf(fn) || use(Calls).isUsed(fn) || use(Loads).isAddedAtRunTime(script)) return undefined;
   const roles = script.module.rolesOf(script);
   if (roles.length > 0 && roles.every((role) => role.kind === 'object' && role.isInMasterState)) {
     return { at, message: `${name} never runs, as the preset sets ${MASTER_STATE_PROPERTY}: move its code to Update.` };

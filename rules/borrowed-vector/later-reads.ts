@@ -1,5 +1,4 @@
 import { Coroutines } from '../../src/analysis/cost/coroutines.js';
-import { isOwnLocal } from '../../src/analysis/effects/escapes.js';
 import { hasFeasiblePath } from '../../src/analysis/flow/feasible-paths.js';
 import { isLiveAfter } from '../../src/analysis/flow/liveness.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
@@ -18,7 +17,7 @@ import { iteratedTable } from '../../src/lua/library-calls.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { assignedTarget, assignedValue, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
 import { chunkOf } from '../../src/lua/tree.js';
-import { isSelfName } from '../../src/lua/variables.js';
+import { isOwnLocal, isSelfName } from '../../src/lua/variables.js';
 import { memoize, reachable } from '../../src/util/collections.js';
 import type { Store } from './stores.js';
 

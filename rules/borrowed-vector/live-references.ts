@@ -126,7 +126,7 @@ function isSame(value: Expression | undefined, other: Expression): boolean {
 }
 
 function isInSetUp({ owner }: Store, entries: Entries): boolean {
-  const callback = owner.type === 'FunctionDeclaration' ? entries.of(owner)?.callback : undefined;
+  const callback = entries.callbackOf(owner);
   return owner.type === 'Chunk' || (!!callback && isSetUp(callback));
 }
 

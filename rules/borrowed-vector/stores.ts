@@ -1,4 +1,3 @@
-import { isOwnLocal } from '../../src/analysis/effects/escapes.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { writtenTable, type FieldWrite } from '../../src/analysis/scripts/script-index.js';
 import { Calls } from '../../src/analysis/values/calls.js';
@@ -12,6 +11,7 @@ import { insertedInto } from '../../src/lua/library-calls.js';
 import { truthySidesOf } from '../../src/lua/operators.js';
 import { spell } from '../../src/lua/quote.js';
 import { assignedTarget, isAccess } from '../../src/lua/syntax.js';
+import { isOwnLocal } from '../../src/lua/variables.js';
 import { reachable } from '../../src/util/collections.js';
 
 /** Where a value is put: a variable, a parameter, a field, an element, or a call of `table.insert`. */

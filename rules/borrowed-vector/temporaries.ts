@@ -1,5 +1,4 @@
 /** A mutator's result that is kept after the Vector which it refers to is gone. */
-import { isOwnLocal } from '../../src/analysis/effects/escapes.js';
 import { isLiveAfter } from '../../src/analysis/flow/liveness.js';
 import { returnsOf } from '../../src/analysis/scripts/script-index.js';
 import { isBuiltIn } from '../../src/analysis/values/call-names.js';
@@ -18,6 +17,7 @@ import { commentsIn } from '../../src/lua/rewriting.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { assignedTarget, assignedValue } from '../../src/lua/syntax.js';
 import { holdsCall, nodesIn, rangeOf } from '../../src/lua/tree.js';
+import { isOwnLocal } from '../../src/lua/variables.js';
 import { LaterReads } from './later-reads.js';
 import { nameOf, Stores, type Store } from './stores.js';
 

@@ -1,10 +1,11 @@
 import { IDENTIFYING_PROPERTIES, isGuardQuery } from '../../src/game/object-tests.js';
-import type { CallExpression, Expression, FunctionDeclaration, Node } from '../../src/lua/ast.js';
+import type { CallExpression, Expression, FunctionDeclaration, Node, Target } from '../../src/lua/ast.js';
 import { callOn, passedArguments } from '../../src/lua/functions.js';
-import { isEquality } from '../../src/lua/operators.js';
+import { isEquality, isNegation } from '../../src/lua/operators.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { isAccess, isLiteral, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { nodesRunBy } from '../../src/lua/tree.js';
+import { isMention } from '../../src/lua/variables.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { memoize, reachable } from '../../src/util/collections.js';
 import { isSelf } from '../../src/analysis/values/members.js';
@@ -61,10 +62,8 @@ export class ProtectiveTests {
   }
 }
 
-function isName(
-  node: Node,
-): node is Extract<Expression, { type: 'Identifier' | 'MemberExpression' | 'IndexExpression' }> {
-  return (isAccess(node) || (node.type === 'Identifier' && node.variable !== undefined)) && !callOn(node);
+function isName(node: Node): node is Target {
+  return isMention(node) && !callOn(node);
 }
 
 /** For its truth, or against a constant. */
@@ -72,9 +71,5 @@ function isTested(name: Expression): boolean {
   const { parent } = name;
   if (parent.type === 'BinaryExpression')
     return isEquality(parent.operator) && (isLiteral(parent.left) || isLiteral(parent.right));
-  return (
-    parent.type === 'LogicalExpression' ||
-    'condition' in parent ||
-    (parent.type === 'UnaryExpression' && parent.operator === 'not')
-  );
+  return parent.type === 'LogicalExpression' || 'condition' in parent || isNegation(parent);
 }

@@ -8,7 +8,7 @@ import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { stepsBetween } from '../../src/analysis/flow/paths.js';
 import type { RuleContext } from '../../src/linter/rule.js';
 import type { Expression, InnerNode } from '../../src/lua/ast.js';
-import { isComparison, isEquality } from '../../src/lua/operators.js';
+import { isComparison, isEquality, outermostLogicalOf } from '../../src/lua/operators.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { isAccess, isWritten, lastNameOf, numberOf } from '../../src/lua/syntax.js';
 import { contains, holdsCall, isClause, nodesIn, outermostExpressionOf } from '../../src/lua/tree.js';
@@ -60,7 +60,8 @@ function rulesOut(guard: Guard, outcome: Guard, context: RuleContext): boolean {
   // A constant of the engine may equal any number.
   if (namesConstant(known) !== namesConstant(needed) && 'constant' in known && 'constant' in needed) return false;
   // The same operand twice in one chain is for suspicious-expression.
-  if (rootChainOf(guard.test) === rootChainOf(outcome.test) && sameExpression(guard.test, outcome.test)) return false;
+  if (outermostLogicalOf(guard.test) === outermostLogicalOf(outcome.test) && sameExpression(guard.test, outcome.test))
+    return false;
   return staysSame(needed.subject, guard.test, context);
 }
 
@@ -90,10 +91,6 @@ function times(factor: number, value: number | undefined): number | undefined {
 
 function namesConstant(condition: Condition): boolean {
   return 'constant' in condition && String(condition.constant).startsWith('\0');
-}
-
-function rootChainOf(test: Expression): Expression {
-  return test.parent.type === 'LogicalExpression' ? rootChainOf(test.parent) : test;
 }
 
 function staysSame(subject: Expression, since: Expression, { use }: RuleContext): boolean {

@@ -15,7 +15,7 @@ import type { RuleContext } from '../../src/linter/rule.js';
 import type { BinaryExpression, CallExpression, Expression, InnerNode } from '../../src/lua/ast.js';
 import { isEquality } from '../../src/lua/operators.js';
 import { excerpt } from '../../src/lua/quote.js';
-import { isAccess, isWritten, lastNameOf, numberOf } from '../../src/lua/syntax.js';
+import { isAccess, isWritten, lastNameOf, numberOf, withoutCall } from '../../src/lua/syntax.js';
 import { constantValueOf, declarationOf, isGlobal, unaliased } from '../../src/lua/variables.js';
 import { nearestName, withAdvice } from '../../src/util/nearest-name.js';
 
@@ -29,7 +29,7 @@ export function fixedComparison(test: BinaryExpression, context: RuleContext): s
   if (typeof constant === 'number') return outOfRange(condition, context);
   if (typeof constant !== 'string' || !isEquality(operator)) return undefined;
   const outcome = `so this is always ${operator === '~='}`;
-  const name = lastNameOf(subject.type === 'CallExpression' ? subject.base : subject);
+  const name = lastNameOf(withoutCall(subject));
   if (subject.type === 'CallExpression' && isGlobal(subject.base, 'type') && !TYPE_NAMES.includes(constant)) {
     return withAdvice(
       `type() never gives "${constant}", ${outcome}`,

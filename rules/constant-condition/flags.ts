@@ -80,6 +80,6 @@ function isNeverSetTo(missing: Constant, read: Access, name: string, { chunk, sc
 
 function isInSetUp(write: FieldWrite, use: RuleContext['use']): boolean {
   const { owner } = write;
-  const callback = owner.type === 'Chunk' ? undefined : use(Entries).of(owner)?.callback;
+  const callback = use(Entries).callbackOf(owner);
   return callback !== undefined && isSetUp(callback) && !hasPath(owner, { avoiding: [write] });
 }

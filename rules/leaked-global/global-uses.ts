@@ -2,7 +2,7 @@
 import { CREATE_CALLBACK } from '../../src/game/callbacks.js';
 import type { Identifier, Node, Variable } from '../../src/lua/ast.js';
 import { functionName } from '../../src/lua/functions.js';
-import { assignedValue, isAccess, isWritten, keyOf } from '../../src/lua/syntax.js';
+import { assignedValue, definesFunction, isAccess, isWritten, keyOf } from '../../src/lua/syntax.js';
 import { nodesIn } from '../../src/lua/tree.js';
 import { isGlobal } from '../../src/lua/variables.js';
 import { groupBy } from '../../src/util/collections.js';
@@ -57,7 +57,7 @@ export function holdsStateOfOneObject(variable: Variable): boolean {
   const value = write && assignedValue(write);
   const create = write?.owner;
   if (!value || create?.type !== 'FunctionDeclaration' || functionName(create) !== CREATE_CALLBACK) return false;
-  if (create.identifier?.type !== 'Identifier' || isFunction(write) || isKeptOnPurpose(variable)) return false;
+  if (create.identifier?.type !== 'Identifier' || definesFunction(write) || isKeptOnPurpose(variable)) return false;
   const isOwn =
     timerArgumentsOf(value) !== undefined ||
     nodesIn(value).some(selfOf) ||
@@ -65,8 +65,4 @@ export function holdsStateOfOneObject(variable: Variable): boolean {
     variable.writes.some(({ owner }) => owner !== create);
   const isReadLater = variable.reads.some(({ owner }) => owner !== create) && !isTemporary(variable);
   return isOwn && isReadLater && !hasPath(create, { avoiding: [write] });
-}
-
-export function isFunction(write: Identifier): boolean {
-  return assignedValue(write)?.type === 'FunctionDeclaration';
 }

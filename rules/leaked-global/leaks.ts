@@ -3,7 +3,7 @@ import { baseGame } from '../../src/game/base-game.js';
 import { builtInKindOf, isBuiltInGlobal } from '../../src/game/globals.js';
 import { isModuleName, isOfficialModule } from '../../src/game/paths.js';
 import type { Chunk, Identifier, Variable } from '../../src/lua/ast.js';
-import { assignedValue } from '../../src/lua/syntax.js';
+import { assignedValue, definesFunction } from '../../src/lua/syntax.js';
 import { chunkOf } from '../../src/lua/tree.js';
 import type { Script } from '../../src/mod/model.js';
 import { append, lazy, memoize } from '../../src/util/collections.js';
@@ -11,7 +11,7 @@ import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { Environments } from '../../src/analysis/values/names/environments.js';
-import { isFunction, isKeptOnPurpose, isNamespace, isTemporary } from './global-uses.js';
+import { isKeptOnPurpose, isNamespace, isTemporary } from './global-uses.js';
 import { setsOnSelf } from '../../src/analysis/values/names/self-fields.js';
 
 /** `gScore`, `g_score`, `XY_Score`: the author marks it as a global. */
@@ -46,7 +46,7 @@ export class Leaks {
     const environment = this.environments.of(script);
     if (this.program.game !== 'classic' && environment !== '_G') return false;
     if (this.isRare(variable) || this.isForEngine(name)) return false;
-    if (!writes.some(isFunction)) return !this.isReadElsewhere(name, script);
+    if (!writes.some(definesFunction)) return !this.isReadElsewhere(name, script);
     // A function that nothing calls may be for a pie slice in an INI file that is not read.
     return environment !== 'unknown' || reads.length > 0 || this.isReadElsewhere(name, script);
   }
@@ -80,7 +80,8 @@ export class Leaks {
   );
 
   private readonly needsValue = memoize(
-    (variable: Variable) => variable.reads.length > 0 && !isTemporary(variable) && !variable.writes.some(isFunction),
+    (variable: Variable) =>
+      variable.reads.length > 0 && !isTemporary(variable) && !variable.writes.some(definesFunction),
   );
 
   private isRare({ name, writes: [write] }: Variable): boolean {

@@ -1,5 +1,5 @@
 /** Changes to a copy or to a wrapper that the engine has made for this one use. */
-import { Escapes, isOwnLocal } from '../../src/analysis/effects/escapes.js';
+import { Escapes } from '../../src/analysis/effects/escapes.js';
 import { hasPath } from '../../src/analysis/flow/paths.js';
 import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
 import { Entries } from '../../src/analysis/scripts/entries.js';
@@ -18,8 +18,8 @@ import type { RuleContext } from '../../src/linter/rule.js';
 import type { Expression, Identifier, InnerNode, MemberExpression, Target } from '../../src/lua/ast.js';
 import { callOn } from '../../src/lua/functions.js';
 import { spell } from '../../src/lua/quote.js';
-import { assignedValue, isAccess, isWritten, keyOf } from '../../src/lua/syntax.js';
-import { isSelfName } from '../../src/lua/variables.js';
+import { assignedValueOrList, isAccess, isWritten, keyOf, withoutCall } from '../../src/lua/syntax.js';
+import { isOwnLocal, isSelfName } from '../../src/lua/variables.js';
 
 /** `change` sets a property of `object`, or calls a mutator on it. */
 export function changedCopy(change: InnerNode, object: Expression, context: RuleContext): string | undefined {
@@ -67,13 +67,12 @@ export function fieldOnWrapper(target: MemberExpression, context: RuleContext): 
 /** The expressions that give an object, through a local. A list stands for a loop's variable, and a parameter for itself. */
 function sourcesOf(object: Expression, { use }: RuleContext): Expression[] {
   if (object.type !== 'Identifier') return [object];
-  const sourceOf = (write: Target) =>
-    (write.parent.type === 'ForGenericStatement' ? write.parent.iterators[0] : assignedValue(write)) ?? write;
+  const sourceOf = (write: Target) => assignedValueOrList(write) ?? write;
   return isOwnLocal(object) ? use(Types).writesReaching(object).map(sourceOf) : [];
 }
 
 function accessOf(source: Expression): MemberExpression | undefined {
-  const access = source.type === 'CallExpression' ? source.base : source;
+  const access = withoutCall(source);
   return access.type === 'MemberExpression' ? access : undefined;
 }
 

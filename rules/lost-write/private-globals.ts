@@ -9,7 +9,7 @@ import type { Finding, RuleContext } from '../../src/linter/rule.js';
 import type { Expression, Identifier, Variable } from '../../src/lua/ast.js';
 import { insertedInto, removedFrom } from '../../src/lua/library-calls.js';
 import { sameExpression } from '../../src/lua/same.js';
-import { assignedValue, isAccess, isWritten, rootOf } from '../../src/lua/syntax.js';
+import { assignedValue, definesFunction, isAccess, isWritten, rootOf } from '../../src/lua/syntax.js';
 import { statementOf } from '../../src/lua/tree.js';
 import { nameOf } from '../../src/mod/path-parts.js';
 
@@ -60,10 +60,6 @@ function firstValueOf(write: Identifier): string | undefined {
 function isDefault(write: Identifier): boolean {
   const value = assignedValue(write);
   return value?.type === 'LogicalExpression' && value.operator === 'or' && sameExpression(value.left, write);
-}
-
-function definesFunction(write: Identifier): boolean {
-  return assignedValue(write)?.type === 'FunctionDeclaration';
 }
 
 /** `t` of `t.x = v`, `t[k] = v` and `table.insert(t, v)`. */

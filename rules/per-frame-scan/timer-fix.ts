@@ -138,7 +138,7 @@ function mayGoStale(
 }
 
 function isInCreate({ owner }: Access, program: Program): boolean {
-  return owner.type !== 'Chunk' && program.use(Entries).of(owner)?.callback?.runs === 'once';
+  return program.use(Entries).callbackOf(owner)?.runs === 'once';
 }
 
 function isSafeOnDeleted(read: Access, program: Program): boolean {

@@ -12,7 +12,7 @@ export function isEmptyUpdate(fn: FunctionDeclaration, { program, use, game, scr
   if (fn.body.length > 0 || fn.identifier?.type !== 'Identifier') return false;
   if (game === 'classic' || (game !== '6.2' && script.module.hasIndex)) return false;
   const { name } = fn.identifier;
-  if (!name.endsWith(UPDATE_INTERVAL.callback) || use(Entries).of(fn)?.callback?.runs !== 'frame') return false;
+  if (!name.endsWith(UPDATE_INTERVAL.callback) || use(Entries).callbackOf(fn)?.runs !== 'frame') return false;
   const visibility = use(Visibility);
   const scripts = visibility.around(script);
   const isShared = (write: Node) => !visibility.isPrivate(program.scriptOf(write));

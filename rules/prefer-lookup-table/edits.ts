@@ -2,6 +2,7 @@
 import type { Node, Statement, Variable } from '../../src/lua/ast.js';
 import { outerRange } from '../../src/lua/brackets.js';
 import type { TextEdit } from '../../src/lua/edits.js';
+import { semicolonFor } from '../../src/lua/hoisting.js';
 import { LUAJIT_LIMITS } from '../../src/lua/limits.js';
 import { commentsIn, fitsOnLine, indentAt, startsLine, terminatorFor } from '../../src/lua/rewriting.js';
 import type { SourceText } from '../../src/lua/source-text.js';
@@ -16,7 +17,6 @@ import {
   endOfRungs,
   inSquareBrackets,
   notesOf,
-  semicolonOf,
   startWithComments,
   tableDeclarationOf,
   topLevelStatementOf,
@@ -103,7 +103,7 @@ function asOneBranch(ladder: Ladder, lookup: string, source: SourceText): TextEd
   const test = hasFalseResult(ladder) ? `${lookup} ~= nil` : lookup;
   const action = first.target ? `${source.textOf(first.target)} =` : 'return';
   const end = endOfRungs(ladder);
-  const ending = semicolonOf(first) || (/\w/.test(source.text.charAt(end)) ? ' ' : '');
+  const ending = semicolonFor(first.statement) || (/\w/.test(source.text.charAt(end)) ? ' ' : '');
   return { range: [start, end], text: `if ${test} then${gap}${action} ${lookup}${ending}` };
 }
 

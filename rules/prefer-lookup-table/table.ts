@@ -1,6 +1,7 @@
 /** The text of the table that stands for a ladder, and its place in the file. */
 import type { Comment, Node, Range, Statement } from '../../src/lua/ast.js';
 import { lastCodeBefore } from '../../src/lua/brackets.js';
+import { semicolonFor } from '../../src/lua/hoisting.js';
 import {
   commentsIn,
   hasLineBreak,
@@ -12,10 +13,6 @@ import {
 import type { SourceText } from '../../src/lua/source-text.js';
 import { chunkOf, rangeOf } from '../../src/lua/tree.js';
 import type { Ladder, Rung } from './ladders.js';
-
-export function semicolonOf({ statement }: Rung): string {
-  return rangeWithSemicolon(statement)[1] > statement.end ? ';' : '';
-}
 
 /** With a comment that ends the last one's line. */
 export function endOfRungs({ statement, rungs }: Ladder): number {
@@ -53,7 +50,7 @@ export function tableDeclarationOf(
     const entry = (key: Node) => `${indent}${inSquareBrackets(source.textOf(key))} = ${source.textOf(value)},`;
     return keys.map((key, position) => entry(key) + (note && position === 0 ? ` ${source.textOf(note)}` : ''));
   });
-  return [`local ${name} = {`, ...entries, `}${semicolonOf(rungs[0])}`, '', ''].join(source.lineEnd);
+  return [`local ${name} = {`, ...entries, `}${semicolonFor(rungs[0].statement)}`, '', ''].join(source.lineEnd);
 }
 
 export function topLevelStatementOf(statement: Statement): Statement {

@@ -3,6 +3,7 @@ import { NewLocals } from '../../src/analysis/effects/new-locals.js';
 import { Types } from '../../src/analysis/values/types.js';
 import { ALL_PARTICLES, MAX_USEFUL_RADIUS, RADIUS_PADDING, SCENE_WIDTHS } from '../../src/game/natives.js';
 import { LAST_CLASSIC_MOIDS, MOID_COUNT, OBJECT_FROM_ID } from '../../src/game/object-ids.js';
+import { POSITION } from '../../src/game/positions.js';
 import type { Fix, RuleContext } from '../../src/linter/rule.js';
 import type { Expression, ForGenericStatement, ForNumericStatement, Statement } from '../../src/lua/ast.js';
 import { outerRange } from '../../src/lua/brackets.js';
@@ -28,7 +29,7 @@ type For = ForNumericStatement | ForGenericStatement;
 /** The fix is unsafe, as the engine gives the objects in another order. */
 export function radiusSearch(loop: For, context: RuleContext): { fix: Fix | undefined } | undefined {
   const isObject = loop.type === 'ForNumericStatement' ? objectOfId(loop, context) : particleOf(loop);
-  if (!isObject || !nodesIn(loop).some((node) => lastNameOf(node) === 'Pos')) return undefined;
+  if (!isObject || !nodesIn(loop).some((node) => lastNameOf(node) === POSITION)) return undefined;
   const search = new SearchLoop(loop, context.program, isObject);
   const bounds = search.guards().flatMap((guard) => search.boundSetBy(guard) ?? []);
   const bound = bounds.find((each) => mayBeSmall(each, loop, context));

@@ -15,7 +15,7 @@ import type { CallExpression, Expression, InnerNode, Loop, Node, Target } from '
 import { passedArguments, parameterIndexOf, receiverOf } from '../../src/lua/functions.js';
 import { assignedValue, isAccess, isWritten, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { contains, loopsAround, nodesIn, nodesRunBy } from '../../src/lua/tree.js';
-import { declarationOf, isParameter } from '../../src/lua/variables.js';
+import { declarationOf, isMention, isParameter } from '../../src/lua/variables.js';
 import { groupBy, lazy, memoize } from '../../src/util/collections.js';
 import { handMadeLength, vectorsAlong, type Resolve } from './lengths.js';
 import { dottedName } from './dotted-name.js';
@@ -172,10 +172,6 @@ export class SearchLoop {
     const centre = points.find((point) => point.owner === this.loop.owner && !this.dependsOnObject(point));
     return centre && points.some(isOwn) ? { centre, isSquared: false, call } : undefined;
   }
-}
-
-function isMention(node: Node): node is Target {
-  return isAccess(node) || (node.type === 'Identifier' && node.variable !== undefined);
 }
 
 function isTest(value: Expression): boolean {

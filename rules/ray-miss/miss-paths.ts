@@ -14,7 +14,7 @@ import {
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Calls } from '../../src/analysis/values/calls.js';
-import { checked, excludes, firstOf, PathSearch, type Search } from '../../src/analysis/values/path-search.js';
+import { checked, excludes, PathSearch, type Search } from '../../src/analysis/values/path-search.js';
 import { ObjectOrigins } from '../../src/analysis/values/positions/object-origins.js';
 import { inSamePlace } from '../../src/analysis/values/positions/places.js';
 import { Positions } from '../../src/analysis/values/positions/positions.js';
@@ -26,8 +26,9 @@ import { zeroVectorGives } from '../../src/game/vectors.js';
 import type { Callable, Expression, InnerNode } from '../../src/lua/ast.js';
 import { receiverOf } from '../../src/lua/functions.js';
 import { sameExpression } from '../../src/lua/same.js';
-import { assignedValue, isAccess, isWritten, lastNameOf, numberOf } from '../../src/lua/syntax.js';
+import { assignedValue, isAccess, isWritten, lastNameOf, numberOf, withoutCall } from '../../src/lua/syntax.js';
 import { chunkOf, nodesIn } from '../../src/lua/tree.js';
+import { firstOf } from '../../src/util/collections.js';
 import { RayUses, type Use } from './uses.js';
 
 const TO_THE_READ = namedGoal('read');
@@ -151,7 +152,7 @@ function showsVectorIsSet(fact: Fact): Fact[] {
     return excludes(fact, subject.operator === '==') && [subject.left, subject.right].some(isVectorCall)
       ? [subject.left, subject.right].map(checked)
       : [];
-  const member = subject.type === 'CallExpression' ? subject.base : subject;
+  const member = withoutCall(subject);
   const ofZero = zeroVectorGives(lastNameOf(member) ?? '');
   const vector = subject.type === 'CallExpression' ? receiverOf(subject) : isAccess(subject) && subject.base;
   return vector && ofZero !== undefined && excludes(fact, ofZero) ? [checked(vector)] : [];

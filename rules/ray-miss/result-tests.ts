@@ -1,7 +1,6 @@
 /** Which tests of a ray's result can tell a hit from a miss. */
 import { comparisonOn, conditionOf, satisfies } from '../../src/analysis/flow/conditions.js';
 import type { Constant } from '../../src/analysis/flow/constants.js';
-import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
 import { mayFollow } from '../../src/analysis/flow/paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
@@ -16,6 +15,7 @@ import type { BinaryExpression, ComparisonOperator, Expression } from '../../src
 import { isEquality, isOrdering, isUsedForTruth } from '../../src/lua/operators.js';
 import { assignedValue, isAccess, keyOf } from '../../src/lua/syntax.js';
 import { chunkOf, contains, statementOf } from '../../src/lua/tree.js';
+import { isDefinition } from '../../src/lua/variables.js';
 
 /** `test`: a hit and a miss both pass it, or both fail. `limit`: it takes -1 for a short length. */
 type Verdict = 'test' | 'limit' | 'proper' | undefined;

@@ -1,5 +1,4 @@
 import { comparisonOn } from '../../src/analysis/flow/conditions.js';
-import { isDefinition } from '../../src/analysis/flow/feasible-paths.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { Calls } from '../../src/analysis/values/calls.js';
 import { callTaking, ScriptSources } from '../../src/analysis/values/script-sources.js';
@@ -11,6 +10,7 @@ import type { CallExpression, Expression } from '../../src/lua/ast.js';
 import { passedArguments } from '../../src/lua/functions.js';
 import { isCalculation, isEquality, isUsedForTruth } from '../../src/lua/operators.js';
 import { assignedTarget, isAccess, isWritten, keyOf } from '../../src/lua/syntax.js';
+import { isDefinition } from '../../src/lua/variables.js';
 
 /** Where something that a ray gave, or that was worked out from it, has an effect. */
 export interface Use {

@@ -4,7 +4,7 @@ import { enumOfValue, type Enum } from '../../src/game/enums.js';
 import type { Finding, RuleContext } from '../../src/linter/rule.js';
 import type { Expression } from '../../src/lua/ast.js';
 import { spell } from '../../src/lua/quote.js';
-import { lastNameOf } from '../../src/lua/syntax.js';
+import { lastNameOf, withoutCall } from '../../src/lua/syntax.js';
 import { unaliased } from '../../src/lua/variables.js';
 
 /** A constant of the engine that `taker` reads as another one, which has the same number. */
@@ -18,7 +18,7 @@ export function wrongConstant(at: Expression, wanted: Enum, taker: string): Find
 
 /** The same for a constant that is assigned to a property, or compared with one or with a method's result. */
 export function wrongConstantFor(holder: Expression, value: Expression, { use }: RuleContext): Finding | undefined {
-  const member = holder.type === 'CallExpression' ? holder.base : holder;
+  const member = withoutCall(holder);
   const name = lastNameOf(member) ?? '';
   const wanted = enumOfValue(name);
   const finding = wanted && wrongConstant(value, wanted, name);

@@ -1,12 +1,13 @@
+import { isCollided } from '../../src/analysis/values/engine-use/scene-objects.js';
 import { DESTROY_CALLBACK, DETACH_CALLBACK } from '../../src/game/callbacks.js';
 import { OWN_ID_PROPERTIES } from '../../src/game/object-ids.js';
 import { looksUpObject, PRESET_NAME_PROPERTY } from '../../src/game/object-tests.js';
 import { addsActor, givesSceneObject, INDESTRUCTIBLE_PROPERTY, takesFromScene } from '../../src/game/objects.js';
 import type { Expression, Identifier, Node, Variable } from '../../src/lua/ast.js';
 import { functionName } from '../../src/lua/functions.js';
-import { iteratedTable } from '../../src/lua/library-calls.js';
+import { tableListing } from '../../src/lua/library-calls.js';
 import { operandsOf, truthySidesOf } from '../../src/lua/operators.js';
-import { assignedValue, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
+import { assignedValue, assignedValueOrList, isAccess, keyOf, lastNameOf, rootOf } from '../../src/lua/syntax.js';
 import { chunkOf, statementOf } from '../../src/lua/tree.js';
 import { isParameter, isSelfName } from '../../src/lua/variables.js';
 import { Calls } from '../../src/analysis/values/calls.js';
@@ -27,8 +28,8 @@ import {
   type ElementWrite,
   type FieldWrite,
 } from '../../src/analysis/scripts/script-index.js';
-import { isCollided } from '../../src/analysis/values/positions/object-origins.js';
 import { Types } from '../../src/analysis/values/types.js';
+import { definitionsOf } from '../../src/analysis/flow/reaching-definitions.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 
 export type Write = Identifier | FieldWrite | ElementWrite;
@@ -73,11 +74,7 @@ export class KeptObjects {
     }
     if (read.type !== 'Identifier' || !read.variable) return undefined;
     const { declaration, kind } = read.variable;
-    const loop = declaration?.parent;
-    const table =
-      loop?.type === 'ForGenericStatement' && loop.variables[1] === declaration
-        ? iteratedTable(loop.iterators[0])
-        : undefined;
+    const table = declaration && tableListing(declaration);
     if (table) return this.elementsOf(table);
     const diesWithFrame =
       declaration?.owner.type === 'FunctionDeclaration' && !indexOf(chunkOf(read)).fieldReads.has('yield');
@@ -92,11 +89,11 @@ export class KeptObjects {
     return name !== undefined && isKept ? this.tablesAround(this.scriptsAround(table))(name) : undefined;
   }
 
-  private readonly ofVariable = memoize(({ declaration, reads, writes }: Variable): Store => ({
-    reads,
-    writes: declaration ? [declaration, ...writes] : writes,
+  private readonly ofVariable = memoize((variable: Variable): Store => ({
+    reads: variable.reads,
+    writes: definitionsOf(variable),
     renewals: [],
-    isLocal: declaration?.owner.type === 'FunctionDeclaration',
+    isLocal: variable.declaration?.owner.type === 'FunctionDeclaration',
   }));
 
   private readonly fieldsAround = memoize((scripts: ScriptSet) =>
@@ -192,7 +189,7 @@ export class KeptObjects {
     if (value.type === 'LogicalExpression') return truthySidesOf(value);
     if (value.type === 'Identifier') {
       return value.variable?.declaration
-        ? this.types.writesReaching(value).flatMap((write) => sourceOf(write) ?? [])
+        ? this.types.writesReaching(value).flatMap((write) => assignedValueOrList(write) ?? [])
         : [];
     }
     if (value.type !== 'CallExpression') return [];
@@ -208,7 +205,7 @@ export class KeptObjects {
 }
 
 export function valueOf(write: Write): Expression | undefined {
-  return write.type === 'Identifier' ? sourceOf(write) : writtenValue(write);
+  return write.type === 'Identifier' ? assignedValueOrList(write) : writtenValue(write);
 }
 
 /** A part's parent lasts as long as the part is attached to it. */
@@ -230,11 +227,6 @@ function isSentInMessage(value: Expression, write: Write): boolean {
   const isLookUp = ({ test }: Guard) =>
     test.type === 'CallExpression' && isAccess(test.base) && looksUpObject(keyOf(test.base) ?? '');
   return withoutCast(value.parent as Expression) === value || guardsOf(write).some(isLookUp);
-}
-
-/** What a variable is given: for a loop's, the list. */
-function sourceOf(write: Node): Expression | undefined {
-  return write.parent?.type === 'ForGenericStatement' ? write.parent.iterators[0] : assignedValue(write);
 }
 
 /** The script's own object, looked up by its ID, lasts as long as the script. */

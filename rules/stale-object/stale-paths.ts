@@ -20,7 +20,7 @@ import { testsExistence } from '../../src/game/object-tests.js';
 import { isMemberOfDeletable } from '../../src/game/objects.js';
 import { isProperty } from '../../src/game/properties.js';
 import type { Callable, Expression, InnerNode, MemberExpression, Node } from '../../src/lua/ast.js';
-import { coroutineCall } from '../../src/lua/library-calls.js';
+import { isYield } from '../../src/lua/library-calls.js';
 import { isUsedForTruth } from '../../src/lua/operators.js';
 import { isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { chunkOf, contains, isLoop } from '../../src/lua/tree.js';
@@ -56,7 +56,7 @@ export class StalePaths {
         const stale = after.forgetting((key) => key.includes('(') || isProperty(nameInKey(key))).with({ cause: fn });
         // An object is never older than the frame if each frame lets go of it.
         isInEarlierFrame = true;
-        const found = this.callbackOf(fn)?.runs === 'frame' ? before(fn, stale) : stale;
+        const found = this.program.use(Entries).callbackOf(fn)?.runs === 'frame' ? before(fn, stale) : stale;
         isInEarlierFrame = false;
         return found;
       },
@@ -108,7 +108,9 @@ export class StalePaths {
     return [...store.writes, ...store.renewals, ...this.testsOf(store)].some(({ owner }) => {
       const entries = this.entriesOf(owner as Callable);
       if (entries.length === 0) return owner?.type !== 'Chunk';
-      return entries.some((entry) => entry !== callback && this.callbackOf(entry)?.runs === 'frame');
+      return entries.some(
+        (entry) => entry !== callback && this.program.use(Entries).callbackOf(entry)?.runs === 'frame',
+      );
     });
   }
 
@@ -124,16 +126,12 @@ export class StalePaths {
 
   private readonly entriesOf = memoize((fn: Callable) => {
     const callers = this.calls.withCallers(fn, MAX_CALLERS);
-    return callers.length > MAX_CALLERS ? [] : callers.filter((caller) => this.callbackOf(caller));
+    return callers.length > MAX_CALLERS ? [] : callers.filter((caller) => this.program.use(Entries).callbackOf(caller));
   });
 
   private beginsFrame(fn: Callable): boolean {
-    const callback = this.callbackOf(fn);
+    const callback = this.program.use(Entries).callbackOf(fn);
     return !!callback && !isSetUp(callback);
-  }
-
-  private callbackOf(fn: Callable) {
-    return fn.type === 'Chunk' ? undefined : this.program.use(Entries).of(fn)?.callback;
   }
 }
 
@@ -152,8 +150,4 @@ const isMember = memoize(isMemberOfDeletable);
 /** A comparison of `ID` is the old way to ask whether the object is still there. */
 export function touchesObject({ base, identifier: { name }, parent }: MemberExpression): boolean {
   return !isSelfName(base) && isMember(name) && !(isSceneId(name) && parent.type === 'BinaryExpression');
-}
-
-export function isYield(node: Node | undefined): boolean {
-  return node?.type === 'CallExpression' && coroutineCall(node) === 'yield';
 }

@@ -1,4 +1,5 @@
 import type { ApiMember } from '../../src/game/api-model.js';
+import { resultTypesOf } from '../../src/game/api.js';
 import type { Expression, MemberExpression } from '../../src/lua/ast.js';
 import { callOn } from '../../src/lua/functions.js';
 import { isPairsCall } from '../../src/lua/library-calls.js';
@@ -39,8 +40,7 @@ export class IteratorFaults {
 }
 
 function givesIterator(member: ApiMember): boolean {
-  if (member.kind === 'function') return member.overloads.every(({ result }) => result?.iterator);
-  return member.kind === 'property' && member.type.iterator;
+  return resultTypesOf(member).every((type) => type?.iterator);
 }
 
 function isUsedAsTable(value: Expression): boolean {

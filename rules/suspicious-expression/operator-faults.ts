@@ -1,7 +1,7 @@
 import { ARITHMETIC_CLASS, COMPARABLE_CLASSES, VECTOR_OPERANDS } from '../../src/game/operators.js';
 import type { BinaryExpression, Expression } from '../../src/lua/ast.js';
 import { isArithmetic, isEquality } from '../../src/lua/operators.js';
-import { isAccess, keyOf } from '../../src/lua/syntax.js';
+import { isAccess, keyOf, withoutCall } from '../../src/lua/syntax.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import { writtenTable } from '../../src/analysis/scripts/script-index.js';
 import { Types } from '../../src/analysis/values/types.js';
@@ -72,7 +72,7 @@ export class OperatorFaults {
   /** `target.Pos` is a Vector even if nothing is known of `target`, and so is `target.Pos - self.Pos`. */
   private isToldByName(expression: Expression, value: Value): boolean {
     if (!(value.kinds & Kind.Unknown)) return false;
-    const access = expression.type === 'CallExpression' ? expression.base : expression;
+    const access = withoutCall(expression);
     const name = isAccess(access) ? keyOf(access) : undefined;
     if (name === undefined || !isAccess(access) || this.program.use(Owners).named(name).length === 0) return false;
     const owner = this.program.use(Types).of(access.base);

@@ -1,5 +1,5 @@
 import type { BinaryExpression, Expression, LogicalExpression } from '../../src/lua/ast.js';
-import { isComparison, isUsedForTruth, operandsOf } from '../../src/lua/operators.js';
+import { isComparison, isUsedForTruth, operandsOf, outermostLogicalOf } from '../../src/lua/operators.js';
 import { sameExpression } from '../../src/lua/same.js';
 import { holdsCall } from '../../src/lua/tree.js';
 import { isConstant } from '../../src/analysis/flow/constants.js';
@@ -44,12 +44,6 @@ export function bareConstantsIn(chain: LogicalExpression): Expression[] {
   const operands = operandsOf(chain);
   const first = operands.findIndex((operand) => isComparison(operand));
   const bare = first < 0 ? [] : operands.slice(first).filter(isBare);
-  return bare.length > 0 && decidesBranch(chain) ? bare : [];
-}
-
-/** Unlike `isUsedForTruth`, not the `c and 1` of `c and 1 or 2`. */
-function decidesBranch(chain: Expression): boolean {
-  let whole = chain;
-  while (whole.parent.type === 'LogicalExpression') whole = whole.parent;
-  return isUsedForTruth(whole);
+  // The whole must decide a branch, which `c and 1 or 2` need not.
+  return bare.length > 0 && isUsedForTruth(outermostLogicalOf(chain)) ? bare : [];
 }

@@ -5,7 +5,7 @@ import type { Callable, CallExpression, Chunk, Expression, InnerNode } from '../
 import { receiverOf } from '../../src/lua/functions.js';
 import { isUsedForTruth } from '../../src/lua/operators.js';
 import { spell } from '../../src/lua/quote.js';
-import { assignedValue, isAccess, keyOf, lastNameOf } from '../../src/lua/syntax.js';
+import { assignedValue, isAccess, isIndexed, keyOf, lastNameOf } from '../../src/lua/syntax.js';
 import { chunkOf, contains, loopsAround } from '../../src/lua/tree.js';
 import { constantValueOf, isSelfName } from '../../src/lua/variables.js';
 import { callsNaming, isBuiltIn } from '../../src/analysis/values/call-names.js';
@@ -185,5 +185,5 @@ function isSameTimer(restarted: Expression | undefined, timer: Expression): bool
 
 function isHandedOn(read: Expression): boolean {
   const { parent } = read;
-  return !(isAccess(parent) && parent.base === read) && parent.type !== 'BinaryExpression' && !isUsedForTruth(read);
+  return !isIndexed(read) && parent.type !== 'BinaryExpression' && !isUsedForTruth(read);
 }

@@ -68,7 +68,7 @@ function untestedCollision(access: MemberExpression, { use }: RuleContext): stri
   const { base, owner: fn } = access;
   const { name } = access.identifier;
   if (isSelfName(base) || base.type !== 'Identifier' || base.variable?.declaration?.owner !== fn) return undefined;
-  if (fn.type === 'Chunk' || use(Entries).of(fn)?.callback?.name !== COLLISION_CALLBACK) return undefined;
+  if (fn.type === 'Chunk' || use(Entries).callbackOf(fn)?.name !== COLLISION_CALLBACK) return undefined;
   if (base.variable.declaration === fn.parameters[0] || base.variable.writes.length > 0) return undefined;
   const owner = use(Owners).of(base);
   const [member] = owner ? use(Owners).membersBelow(owner, name).toSorted(byGenerality) : [];

@@ -1,5 +1,5 @@
 /** The Lua API of game version 6.2. `classic.ts` and `development.ts` know the other versions. */
-import type { ApiClass, ApiGlobal, ApiMember } from './api-model.js';
+import type { ApiClass, ApiGlobal, ApiMember, ApiType } from './api-model.js';
 import { ApiTable } from './api-table.js';
 import { CLASSES, GLOBALS } from './data/current-api.js';
 
@@ -48,4 +48,10 @@ export function globalNames(): string[] {
 export function instanceOf(className: string): string | undefined {
   const name = className.replace(/Manager$/, 'Man');
   return findGlobal(name)?.kind === 'instance' ? name : undefined;
+}
+
+/** What reading a property gives, or calling each overload of a method. */
+export function resultTypesOf(member: ApiMember): (ApiType | undefined)[] {
+  if (member.kind === 'function') return member.overloads.map(({ result }) => result);
+  return [member.kind === 'property' ? member.type : undefined];
 }

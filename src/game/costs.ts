@@ -14,14 +14,10 @@ export const MICROS = {
   /** One that gives a new wrapper: `self.Pos`, `Vector(x, y)`, a cast, one step of an iterator. */
   allocation: 0.5,
   vectorOperator: 0.7,
-  /** Each tick of an object that has a script, with or without an `Update`. */
-  scriptedObject: 0.3,
   /** Calling a callback, before it does anything. */
   callback: 0.35,
   /** The first tick of an object that has a script, without its `Create`. */
   scriptSetUp: 8.6,
-  /** What a script on the preset adds to `Create…`. */
-  scriptedCopy: 2.2,
   /** What `Create…` adds for a mod's preset when no module is named. Five large mods before it make that 8.8. */
   moduleSearch: 2.2,
   /** `GibThis`, for an object that is not known. */

@@ -58,7 +58,7 @@ export const RANDOM_PROPERTY = 'RandomPoint';
 
 /** Whether a method hands the `self` that it is called on, with the script's own fields, to a further script. */
 export function sharesSelf({ name }: ApiFunction): boolean {
-  return name === 'AddScript';
+  return name === ADD_SCRIPT;
 }
 
 export function switchesScript(name: string): boolean {
@@ -148,3 +148,5 @@ export function givesSceneObject(member: ApiMember): boolean {
 
 /** Pointer results that the engine never leaves null while scripts run. */
 export const ALWAYS_PRESENT = nameSet('GetController GetRootParent GetActivity Scene');
+
+export const ADD_SCRIPT = 'AddScript';

@@ -85,8 +85,8 @@ export function valueWhileMissing(missing: string, member: string): Telltale | u
 
 /** The callbacks that only run while `self` has a part or a parent. */
 export function isPresentIn(callback: string, part: string): boolean {
-  if (callback === 'OnFire') return part === 'Magazine' || part === 'GetParent';
-  return callback === 'OnAttach' ? part === 'GetParent' : /^(Threaded)?UpdateAI$/.test(callback) && part === 'Head';
+  if (callback === 'OnFire') return part === 'Magazine' || part === PARENT_GETTER;
+  return callback === 'OnAttach' ? part === PARENT_GETTER : /^(Threaded)?UpdateAI$/.test(callback) && part === 'Head';
 }
 
 /** The class that all but freak finds have, for a list or a search of `MovableMan`, a `ray`, a `collision` or a `scan` of IDs. */
@@ -96,3 +96,5 @@ export function classFoundBy(source: string): string | undefined {
   if (/^(Added)?Particles$|^GetMOsIn|^scan$/.test(source)) return 'MovableObject';
   return ['ray', 'query', 'collision'].includes(source) ? 'MOSRotating' : undefined;
 }
+
+export const PARENT_GETTER = 'GetParent';

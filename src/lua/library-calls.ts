@@ -1,6 +1,6 @@
 /** Calls of Lua's library that are told by their spelling, with no need for types. */
 
-import type { CallExpression, Expression } from './ast.js';
+import type { CallExpression, Expression, Node } from './ast.js';
 import { isAccess, keyOf } from './syntax.js';
 import { isGlobal, unaliased } from './variables.js';
 
@@ -42,4 +42,15 @@ export function coroutineCall({ base }: CallExpression): string | undefined {
 export function createsCoroutine(call: CallExpression): boolean {
   const name = coroutineCall(call);
   return name === 'create' || name === 'wrap';
+}
+
+export function isYield(node: Node | undefined): boolean {
+  return node?.type === 'CallExpression' && coroutineCall(node) === 'yield';
+}
+
+/** `t` for the `v` of `for k, v in pairs(t)`. */
+export function tableListing(variable: Expression): Expression | undefined {
+  const { parent } = variable;
+  const isValue = parent.type === 'ForGenericStatement' && parent.variables[1] === variable;
+  return isValue ? iteratedTable(parent.iterators[0]) : undefined;
 }

@@ -7,6 +7,7 @@ import type {
   Expression,
   LogicalExpression,
   Node,
+  UnaryExpression,
 } from './ast.js';
 
 type Operator = BinaryExpression['operator'];
@@ -74,4 +75,15 @@ function isReplacedIfFalse(expression: Expression): boolean {
   const { parent } = expression;
   if (parent.type !== 'LogicalExpression') return false;
   return (parent.operator === 'or' && parent.left === expression) || isReplacedIfFalse(parent);
+}
+
+export function isNegation(node: Node): node is UnaryExpression & { operator: 'not' } {
+  return node.type === 'UnaryExpression' && node.operator === 'not';
+}
+
+/** The largest expression of `and` and `or` that one is an operand of, or else that one itself. */
+export function outermostLogicalOf(operand: Expression): Expression {
+  let whole = operand;
+  while (whole.parent.type === 'LogicalExpression') whole = whole.parent;
+  return whole;
 }

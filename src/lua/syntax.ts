@@ -96,3 +96,28 @@ export function numberOf(node: Node): number | undefined {
 export function isWrittenOut(node: Node): boolean {
   return isLiteral(node) || numberOf(node) !== undefined;
 }
+
+/** Whether an expression is the `t` of `t.x` or `t[k]`. */
+export function isIndexed(expression: Expression): boolean {
+  const { parent } = expression;
+  return isAccess(parent) && parent.base === expression;
+}
+
+/** What a call calls, or else the expression itself. */
+export function withoutCall(value: Expression): Expression {
+  return value.type === 'CallExpression' ? value.base : value;
+}
+
+/** `x` of `x`, `t.x` and `t:x()`, or else the empty string. */
+export function nameUsedBy(node: Node): string {
+  return lastNameOf(node.type === 'CallExpression' ? node.base : node) ?? '';
+}
+
+/** `assignedValue`, but for a variable of a `for … in` the list. */
+export function assignedValueOrList(target: Node): Expression | undefined {
+  return target.parent?.type === 'ForGenericStatement' ? target.parent.iterators[0] : assignedValue(target);
+}
+
+export function definesFunction(target: Node): boolean {
+  return assignedValue(target)?.type === 'FunctionDeclaration';
+}

@@ -1,7 +1,7 @@
 /** What a name stands for. */
 
-import type { Expression, Identifier, Node } from './ast.js';
-import { assignedValue } from './syntax.js';
+import type { Expression, Identifier, InnerNode, Node, Target } from './ast.js';
+import { assignedValue, isAccess, isWritten } from './syntax.js';
 
 /** Whether a node is the global of that name, not a local that shadows it. */
 export function isGlobal(node: Node, name: string): boolean {
@@ -43,4 +43,19 @@ export function constantValueOf(name: Expression): Expression | undefined {
 /** That value for such a local, as for `floor` after `local floor = math.floor`; otherwise the expression itself. */
 export function unaliased(expression: Expression): Expression {
   return constantValueOf(expression) ?? expression;
+}
+
+/** Whether a node names a variable, a field or an element. The `x` of `t.x` alone does not. */
+export function isMention(node: Node): node is Target {
+  return isAccess(node) || (node.type === 'Identifier' && node.variable !== undefined);
+}
+
+/** Whether a step gives a variable or a field its value: a write, a parameter or a loop's variable. */
+export function isDefinition(step: InnerNode): step is Target {
+  return step.type === 'Identifier' ? isWritten(step) || isDeclaration(step) : isAccess(step) && isWritten(step);
+}
+
+/** A local of the function that mentions it. Any other variable is shared by the runs of that function, which may overlap. */
+export function isOwnLocal({ variable, owner }: Identifier): boolean {
+  return variable?.declaration?.owner === owner;
 }

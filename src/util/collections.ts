@@ -121,3 +121,11 @@ export function reversePostorder<Item>(root: Item, next: (item: Item) => Item[])
   }
   return finished.reverse();
 }
+
+export function firstOf<Item, Found>(items: Iterable<Item>, find: (item: Item) => Found | undefined) {
+  for (const item of items) {
+    const found = find(item);
+    if (found) return found;
+  }
+  return undefined;
+}

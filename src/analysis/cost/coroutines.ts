@@ -1,7 +1,7 @@
 import { FRAME_MS } from '../../game/frames.js';
 import type { Callable, CallExpression, Chunk, Expression, InnerNode, Loop, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
-import { coroutineCall } from '../../lua/library-calls.js';
+import { coroutineCall, isYield } from '../../lua/library-calls.js';
 import { assignedTarget, keyOf } from '../../lua/syntax.js';
 import { chunkOf, loopsAround } from '../../lua/tree.js';
 import { isBuiltIn } from '../values/call-names.js';
@@ -40,7 +40,7 @@ export class Coroutines {
       !hasPath(loop.owner, { from, to, avoiding });
     if (!('condition' in loop) || passes(node, turn, [loop])) return { kind: 'once', at: loop };
     const pauses = this.pausesByLoop(loop.owner).get(loop) ?? [];
-    const wait = pauses.find((pause) => coroutineCall(pause) !== 'yield' || loopsAround(pause)[0] !== loop);
+    const wait = pauses.find((pause) => !isYield(pause) || loopsAround(pause)[0] !== loop);
     if (wait) return { kind: 'counter', at: wait };
     const { length } = pauses.filter((pause) => passes(turn, node, [pause]) || passes(node, turn, [pause]));
     return length > 1 ? { kind: 'counter', at: loop, intervalMs: length * FRAME_MS } : undefined;
@@ -74,8 +74,7 @@ export class Coroutines {
     const { byOwner, yielding } = this.callsIn(chunkOf(owner));
     const yields = (fn: Callable) => this.callsIn(chunkOf(fn)).yielding.has(fn);
     const isPause = (call: CallExpression) =>
-      coroutineCall(call) === 'yield' ||
-      (!isBuiltIn(call) && this.program.use(Calls).functionsRunBy(call).some(yields));
+      isYield(call) || (!isBuiltIn(call) && this.program.use(Calls).functionsRunBy(call).some(yields));
     return yielding.size > 0 ? (byOwner.get(owner) ?? []).filter(isPause) : [];
   });
 
@@ -90,7 +89,7 @@ export class Coroutines {
     const yielding = new Set<Callable>();
     for (const call of chunk.globals.has('coroutine') ? indexOf(chunk).calls : []) {
       append(byOwner, call.owner, call);
-      if (coroutineCall(call) === 'yield') yielding.add(call.owner);
+      if (isYield(call)) yielding.add(call.owner);
     }
     return { byOwner, yielding };
   });

@@ -2,6 +2,7 @@ import { findRay, LAST_HIT_GETTER } from '../../game/rays.js';
 import type { Access, Expression, Identifier, InnerNode, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { assignedValue } from '../../lua/syntax.js';
+import { isOwnLocal } from '../../lua/variables.js';
 import { allOf } from '../../util/collections.js';
 import { conditionOf, satisfies, type Condition } from '../flow/conditions.js';
 import { currentGuardsOf } from '../flow/guards.js';
@@ -12,7 +13,7 @@ import type { Program } from '../scripts/program.js';
 import { Visibility } from '../scripts/visibility.js';
 import { Calls } from '../values/calls.js';
 import { Aliases } from './aliases.js';
-import { Escapes, isOwnLocal } from './escapes.js';
+import { Escapes } from './escapes.js';
 import { UnseenCode } from './unseen-code.js';
 
 /** A write is *dead* when nothing reads what it wrote. */

@@ -1,8 +1,8 @@
 import type { Access, CallExpression, Expression, FunctionDeclaration, Identifier, TableField } from '../../lua/ast.js';
 import { passedArguments, parameterIndexOf } from '../../lua/functions.js';
-import { insertedInto, iteratedTable } from '../../lua/library-calls.js';
+import { insertedInto, tableListing } from '../../lua/library-calls.js';
 import { assignedValue, endsOpen, isAccess, isMissingValue, isWritten, keyOf } from '../../lua/syntax.js';
-import { isDeclaration } from '../../lua/variables.js';
+import { isDeclaration, isOwnLocal } from '../../lua/variables.js';
 import { allOf, memoize } from '../../util/collections.js';
 import { definitionsOf, reachingWrites } from '../flow/reaching-definitions.js';
 import { Entries } from '../scripts/entries.js';
@@ -12,7 +12,7 @@ import { builtinGlobal } from '../values/builtin-values.js';
 import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
 import { ABSENT, isSurely, Kind } from '../values/value.js';
-import { Escapes, isOwnLocal } from './escapes.js';
+import { Escapes } from './escapes.js';
 import { UnseenCode } from './unseen-code.js';
 
 /**
@@ -110,11 +110,4 @@ export class Definitions {
   private hasOwnGlobals(node: Expression): boolean {
     return this.program.game === '6.2' && this.program.use(Visibility).isPrivate(this.program.scriptOf(node));
   }
-}
-
-/** `t` for the `v` of `for k, v in pairs(t)`. */
-export function tableListing(variable: Expression): Expression | undefined {
-  const { parent } = variable;
-  const isValue = parent.type === 'ForGenericStatement' && parent.variables[1] === variable;
-  return isValue ? iteratedTable(parent.iterators[0]) : undefined;
 }

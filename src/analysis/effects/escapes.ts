@@ -12,6 +12,7 @@ import type {
 import { callOn, parametersOf, passedArguments } from '../../lua/functions.js';
 import { insertedInto, isPairsCall, iteratedTable, removedFrom } from '../../lua/library-calls.js';
 import { assignedTarget, assignedValue, isAccess, isComputedAccess, isWritten, keyOf } from '../../lua/syntax.js';
+import { isOwnLocal } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
 import { allOf, memoize, reachable } from '../../util/collections.js';
 import { Fixpoint } from '../../util/fixpoint.js';
@@ -195,11 +196,6 @@ export class Escapes {
     if (!variable?.declaration) return this.unseen.scriptsNaming(name)?.globalReads(name.name);
     return variable.reads.filter((read) => !isOwnLocal(read) || this.types.writesReaching(read).includes(name));
   }
-}
-
-/** A local of the function that mentions it. Any other variable is shared by the runs of that function, which may overlap. */
-export function isOwnLocal({ variable, owner }: Identifier): boolean {
-  return variable?.declaration?.owner === owner;
 }
 
 /** The reads of what a function is given at a position. Absent when `...` takes it. */

@@ -4,6 +4,7 @@ import type { BinaryExpression, Callable, Expression, InnerNode, Variable } from
 import { isEquality, isOrdering } from '../../lua/operators.js';
 import { isAccess, isLiteral, isWritten, keyOf } from '../../lua/syntax.js';
 import { contains, nodesRunBy } from '../../lua/tree.js';
+import { isMention } from '../../lua/variables.js';
 import { groupBy, memoize, memoizeWeakly } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
 import { expressionKey } from '../flow/expression-key.js';
@@ -146,8 +147,7 @@ export class Facts {
 }
 
 function isValue(node: InnerNode): node is Expression {
-  const isName = node.type === 'Identifier' && node.variable !== undefined;
-  return (isName || isAccess(node) || node.type === 'CallExpression') && !isWritten(node);
+  return (isMention(node) || node.type === 'CallExpression') && !isWritten(node);
 }
 
 /** The values that a function indexes, compares or passes, by their keys. */

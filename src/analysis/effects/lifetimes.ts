@@ -2,7 +2,7 @@ import { isSubclass } from '../../game/api.js';
 import { DELETABLE_CLASS, staysAlive } from '../../game/objects.js';
 import type { Expression } from '../../lua/ast.js';
 import { isAccess, isWritten } from '../../lua/syntax.js';
-import { isDeclaration } from '../../lua/variables.js';
+import { isDeclaration, isOwnLocal } from '../../lua/variables.js';
 import { proves } from '../../util/collections.js';
 import type { Program } from '../scripts/program.js';
 import { Calls } from '../values/calls.js';
@@ -12,7 +12,6 @@ import { Kind } from '../values/value.js';
 import { Aliases } from './aliases.js';
 import { Definitions } from './definitions.js';
 import { Effects } from './effects.js';
-import { isOwnLocal } from './escapes.js';
 
 const MAX_SOURCES = 60;
 

@@ -1,7 +1,8 @@
-import { findMember } from '../../game/api.js';
+import { findMember, resultTypesOf } from '../../game/api.js';
 import { classicMember } from '../../game/classic.js';
 import { givesNilForNone } from '../../game/library-use.js';
 import type { Access, CallExpression, Expression, Identifier } from '../../lua/ast.js';
+import { tableListing } from '../../lua/library-calls.js';
 import { falsySidesOf, isArithmetic } from '../../lua/operators.js';
 import { isAccess, isWritten, keyOf } from '../../lua/syntax.js';
 import { isDeclaration } from '../../lua/variables.js';
@@ -29,7 +30,7 @@ import {
   type Value,
 } from '../values/value.js';
 import { isDefinitelyAssigned } from './definite-assignment.js';
-import { Definitions, tableListing } from './definitions.js';
+import { Definitions } from './definitions.js';
 import { mayRunMetamethod } from './metamethods.js';
 import { UnseenCode } from './unseen-code.js';
 
@@ -121,10 +122,7 @@ export class ProvenTypes {
       const member = classicMember(owner, name);
       if (!member) return findMember(owner, name) ? ofKinds(Kind.Nil) : NOTHING;
       if (member.kind === 'constant') return NOTHING;
-      return joinAll(
-        member.kind === 'property' ? [member.type] : member.overloads.map(({ result }) => result),
-        ofApiType,
-      );
+      return joinAll(resultTypesOf(member), ofApiType);
     });
     return kinds & FALSY;
   }

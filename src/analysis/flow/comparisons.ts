@@ -1,12 +1,12 @@
 /** What the outcome of a test says about its parts. */
 
 import type { BinaryExpression, Expression } from '../../lua/ast.js';
-import { isEquality, isOrdering, operandsOf } from '../../lua/operators.js';
+import { isEquality, isNegation, isOrdering, operandsOf } from '../../lua/operators.js';
 import type { Guard } from './graph.js';
 
 /** What follows from a test's outcome, last operand first: `not` is taken off, a true `and` and a false `or` apart. */
 export function impliedBy(test: Expression, holds: boolean): Guard[] {
-  if (test.type === 'UnaryExpression' && test.operator === 'not') return impliedBy(test.argument, !holds);
+  if (isNegation(test)) return impliedBy(test.argument, !holds);
   if (test.type !== 'LogicalExpression' || (test.operator === 'and') !== holds) return [{ test, holds }];
   return operandsOf(test)
     .reverse()
@@ -54,6 +54,5 @@ export function asTruthTests(guard: Guard): Guard[] | undefined {
 export function comparesNegation(test: Expression): boolean {
   if (test.type !== 'BinaryExpression' || test.operator !== '==') return false;
   const { left, right } = test;
-  const isNegation = (side: Expression) => side.type === 'UnaryExpression' && side.operator === 'not';
   return isNegation(left) && !isNegation(right) && right.type !== 'BooleanLiteral';
 }

@@ -1,6 +1,6 @@
 /** A *condition* is what a guard says of one value: that it is true, false, or compares in some way with a constant. */
 import type { ComparisonOperator, Expression } from '../../lua/ast.js';
-import { isCalculation, isComparison, isEquality } from '../../lua/operators.js';
+import { isCalculation, isComparison, isEquality, isNegation } from '../../lua/operators.js';
 import { isWrittenOut } from '../../lua/syntax.js';
 import { impliedBy } from './comparisons.js';
 import { constantOf, type Constant } from './constants.js';
@@ -77,5 +77,5 @@ export function guardsWithin(value: Expression, relation: Relation): Guard[] {
 }
 
 export function isBoolean(value: Expression): boolean {
-  return isComparison(value) || (value.type === 'UnaryExpression' && value.operator === 'not');
+  return isComparison(value) || isNegation(value);
 }

@@ -3,7 +3,7 @@ import { findMember } from '../../game/api.js';
 import { CONSTANTS_TABLE, isBaseId } from '../../game/base-game.js';
 import { NO_MOID, NO_MOID_NAME } from '../../game/object-ids.js';
 import type { BinaryExpression, Expression } from '../../lua/ast.js';
-import { isEquality, operandsOf } from '../../lua/operators.js';
+import { isEquality, isNegation, operandsOf } from '../../lua/operators.js';
 import { isLiteral, isWrittenOut, lastNameOf, numberOf } from '../../lua/syntax.js';
 import { constantValueOf, isGlobal, isGlobalName, unaliased } from '../../lua/variables.js';
 
@@ -55,8 +55,7 @@ export function constantOf(expression: Expression): Constant | undefined {
 
 /** `not a == 1` compares a boolean with a number. */
 function comparesNotWithConstant({ left, right }: BinaryExpression): boolean {
-  const isBoolean = left.type === 'UnaryExpression' && left.operator === 'not';
-  return isBoolean && ['number', 'string'].includes(typeof constantOf(right));
+  return isNegation(left) && ['number', 'string'].includes(typeof constantOf(right));
 }
 
 /** `Actor.AIMODE_SENTRY`. */

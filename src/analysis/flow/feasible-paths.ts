@@ -4,8 +4,8 @@
  */
 import type { Callable, Expression, InnerNode, Target } from '../../lua/ast.js';
 import { insertedInto, iteratedTable } from '../../lua/library-calls.js';
-import { assignedValue, isAccess, isComputedAccess, isMissingValue, isWritten } from '../../lua/syntax.js';
-import { isDeclaration, isParameter } from '../../lua/variables.js';
+import { assignedValue, isComputedAccess, isMissingValue } from '../../lua/syntax.js';
+import { isDeclaration, isDefinition, isParameter } from '../../lua/variables.js';
 import { memoizeWeakly } from '../../util/collections.js';
 import { conditionOf } from './conditions.js';
 import { isLocalKey } from './expression-key.js';
@@ -73,10 +73,6 @@ export function resultKey(source: Callable | Expression, position: number): stri
 
 /** Results past these are not followed. */
 export const RESULTS = [0, 1, 2, 3];
-
-export function isDefinition(step: InnerNode): step is Target {
-  return step.type === 'Identifier' ? isWritten(step) || isDeclaration(step) : isAccess(step) && isWritten(step);
-}
 
 export function beforeStep(after: Path, step: InnerNode, walk: Walk): readonly Path[] {
   const { parent } = step;

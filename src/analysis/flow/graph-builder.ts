@@ -13,7 +13,7 @@ import type {
   Target,
 } from '../../lua/ast.js';
 import { parametersOf } from '../../lua/functions.js';
-import { isWholeChain } from '../../lua/operators.js';
+import { isNegation, isWholeChain } from '../../lua/operators.js';
 import { numberOf } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
 import { memoizeWeakly } from '../../util/collections.js';
@@ -208,7 +208,7 @@ class GraphBuilder {
 
   /** The edges on which a test holds, and those on which it does not. */
   private test(node: Expression): [OpenEdge[], OpenEdge[]] {
-    if (node.type === 'UnaryExpression' && node.operator === 'not') {
+    if (isNegation(node)) {
       this.step(node);
       const [held, failed] = this.test(node.argument);
       return [failed, held];

@@ -1,7 +1,7 @@
 import { OFFICIAL_MODULES } from '../../game/paths.js';
 import type { Callable, Chunk, Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
 import { functionName } from '../../lua/functions.js';
-import { assignedTarget, isAccess, lastNameOf } from '../../lua/syntax.js';
+import { assignedTarget, isIndexed, lastNameOf } from '../../lua/syntax.js';
 import { chunkOf } from '../../lua/tree.js';
 import type { Script } from '../../mod/model.js';
 import { memoize } from '../../util/collections.js';
@@ -75,5 +75,5 @@ export class DeadCode {
 function isHandedOn(table: Expression): boolean {
   const { parent } = table;
   const isModuleResult = parent.type === 'ReturnStatement' && parent.owner.type === 'Chunk';
-  return !isModuleResult && parent.type !== 'LogicalExpression' && !(isAccess(parent) && parent.base === table);
+  return !isModuleResult && parent.type !== 'LogicalExpression' && !isIndexed(table);
 }

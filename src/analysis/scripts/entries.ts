@@ -1,5 +1,5 @@
 import { callbacksOf, findCallback, type Callback } from '../../game/callbacks.js';
-import type { FunctionDeclaration } from '../../lua/ast.js';
+import type { Callable, FunctionDeclaration } from '../../lua/ast.js';
 import { assignedTarget, isAccess, keyOf } from '../../lua/syntax.js';
 import { isGlobal, isGlobalName } from '../../lua/variables.js';
 import type { Script } from '../../mod/model.js';
@@ -29,6 +29,11 @@ export class Entries {
     const callback = host && findCallback(host, name);
     return callback && { host, callback };
   });
+
+  /** The callback that the engine calls a function as. A file is none. */
+  callbackOf(fn: Callable): Callback | undefined {
+    return fn.type === 'Chunk' ? undefined : this.of(fn)?.callback;
+  }
 
   /** What a global is as a `LuaClassName`: by the INI or, failing that, by the callbacks defined on it. */
   readonly hostNamed = memoize((name: string): ClassHost | undefined => {

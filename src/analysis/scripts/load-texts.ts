@@ -1,5 +1,6 @@
 /** What a script's text says about the scripts that it loads. Each answer is kept with the text. */
 
+import { ADD_SCRIPT } from '../../game/effects.js';
 import type { SourceText } from '../../lua/source-text.js';
 import { append, memoizeWeakly } from '../../util/collections.js';
 import { lowerCaseTextOf } from './text-search.js';
@@ -74,5 +75,5 @@ export const loadingTextOf = memoizeWeakly((source: SourceText) => {
 
 /** The same for the scripts that it hands to `AddScript`. */
 export const addingTextOf = memoizeWeakly((source: SourceText) =>
-  source.text.includes('AddScript') ? lowerCaseTextOf(source) : '',
+  source.text.includes(ADD_SCRIPT) ? lowerCaseTextOf(source) : '',
 );

@@ -1,4 +1,5 @@
 /** The paths of other scripts that a script spells or computes, as patterns. */
+import { ADD_SCRIPT } from '../../game/effects.js';
 import type { Chunk, Expression, Node } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import type { SourceText } from '../../lua/source-text.js';
@@ -26,7 +27,7 @@ export const pathsNamedIn = memoizeWeakly((chunk: Chunk): PathPattern[] => {
   const { fieldReads, fieldWrites } = indexOf(chunk);
   const loaders = [
     ...LOADERS.flatMap((name) => chunk.globals.get(name)?.reads ?? []),
-    ...(fieldReads.get('AddScript') ?? []),
+    ...(fieldReads.get(ADD_SCRIPT) ?? []),
   ];
   const isFileName = (node: Node): node is Expression =>
     node.type === 'StringLiteral' && /[^/\\]\.lua$/i.test(node.value);

@@ -2,7 +2,7 @@ import type { CallExpression, Expression, FunctionDeclaration, Node, Variable } 
 import { callOn } from '../../lua/functions.js';
 import { insertedInto } from '../../lua/library-calls.js';
 import { isUsedForTruth } from '../../lua/operators.js';
-import { assignedTarget, isAccess, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { assignedTarget, isIndexed, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';
 import { memoize, reachable } from '../../util/collections.js';
 import type { ScriptSet } from './script-set.js';
@@ -57,8 +57,7 @@ function outermostAlternative(expression: Expression): Expression {
 
 function isOnlyInspected(value: Expression): boolean {
   const { type } = value.parent;
-  const isBase = isAccess(value.parent) && value.parent.base === value;
-  return isBase || type === 'BinaryExpression' || type === 'LogicalExpression' || isUsedForTruth(value);
+  return isIndexed(value) || type === 'BinaryExpression' || type === 'LogicalExpression' || isUsedForTruth(value);
 }
 
 function holdersOf(value: Expression): Holder[] {

@@ -4,24 +4,16 @@ import { givesQuantity } from '../../game/positions.js';
 import { ENDS_SELF } from '../../game/frames.js';
 import type { Callable, CallExpression, Expression, FunctionDeclaration, InnerNode } from '../../lua/ast.js';
 import { callOn, parametersOf, passedArguments } from '../../lua/functions.js';
-import { coroutineCall } from '../../lua/library-calls.js';
+import { isYield } from '../../lua/library-calls.js';
 import { isComparison } from '../../lua/operators.js';
-import { assignedValue, isAccess, lastNameOf } from '../../lua/syntax.js';
-import { isGlobal, isSelfName } from '../../lua/variables.js';
+import { assignedValue, isAccess, lastNameOf, nameUsedBy } from '../../lua/syntax.js';
+import { isDefinition, isGlobal, isSelfName } from '../../lua/variables.js';
 import { nodesRunBy } from '../../lua/tree.js';
-import { memoize, memoizeWeakly, reachable } from '../../util/collections.js';
+import { firstOf, memoize, memoizeWeakly, reachable } from '../../util/collections.js';
 import { foundEqual, orderingOf } from '../flow/comparisons.js';
 import { conditionOf, maySatisfy, satisfies } from '../flow/conditions.js';
 import { constantOf, type Constant } from '../flow/constants.js';
-import {
-  beforeStep,
-  isDefinition,
-  MAX_STEPS,
-  resultKey,
-  RESULTS,
-  walkBack,
-  type Walk,
-} from '../flow/feasible-paths.js';
+import { beforeStep, MAX_STEPS, resultKey, RESULTS, walkBack, type Walk } from '../flow/feasible-paths.js';
 import { graphOf } from '../flow/graph-builder.js';
 import type { Edge } from '../flow/graph.js';
 import { guardsOf } from '../flow/guards.js';
@@ -179,10 +171,7 @@ export class PathSearch {
 function isGuarded(use: Expression, start: Path): boolean {
   const key = start.goal?.key ?? '';
   const guard = guardsOf(use).find((each) => pathKey(each.test).includes(key) && !start.assuming(conditionOf(each)));
-  const mayUndo = (step: InnerNode) =>
-    isDefinition(step)
-      ? key.includes(pathKey(step))
-      : step.type === 'CallExpression' && coroutineCall(step) === 'yield';
+  const mayUndo = (step: InnerNode) => (isDefinition(step) ? key.includes(pathKey(step)) : isYield(step));
   return !!guard && stepsBetween(guard.test, use)?.some(mayUndo) === false;
 }
 
@@ -190,7 +179,7 @@ function isGuarded(use: Expression, start: Path): boolean {
 function isNeverTaken({ guard }: Edge): boolean {
   if (!guard || guard.holds) return false;
   const { test } = guard;
-  const name = lastNameOf(test.type === 'CallExpression' ? test.base : test) ?? '';
+  const name = nameUsedBy(test);
   return (
     !maySatisfy(test, { operator: 'falsy' }) || (test.type !== 'Identifier' && givesQuantity(name)) || name === 'Vector'
   );
@@ -201,14 +190,6 @@ export const checked = (subject: Expression): Fact => ({ subject, operator: 'che
 /** Whether a fact shows that its subject does not have this value. */
 export function excludes(fact: Fact, value: Constant): boolean {
   return fact.operator === 'checked' || !satisfies(value, fact);
-}
-
-export function firstOf<Item, Found>(items: Iterable<Item>, find: (item: Item) => Found | undefined) {
-  for (const item of items) {
-    const found = find(item);
-    if (found) return found;
-  }
-  return undefined;
 }
 
 /** At the end of a callee, a call's results are what it returns, and the goal's table goes by its parameter's name. */

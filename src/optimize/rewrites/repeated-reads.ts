@@ -23,7 +23,7 @@ import type { Expression, Node, Statement } from '../../lua/ast.js';
 import { callOn } from '../../lua/functions.js';
 import { isArithmetic } from '../../lua/operators.js';
 import { hasLineBreak } from '../../lua/rewriting.js';
-import { isAccess, isWritten, lastNameOf } from '../../lua/syntax.js';
+import { isAccess, isWritten, nameUsedBy } from '../../lua/syntax.js';
 import { ancestorsOf, blockOf, contains, isStatement, loopsAround, rangeOf, statementOf } from '../../lua/tree.js';
 import { groupBy } from '../../util/collections.js';
 import type { Change, Preface, Replacement, Rewrite, RewriteContext } from '../rewrite.js';
@@ -160,7 +160,7 @@ function shareLocal(places: readonly Expression[], scope: Statement, context: Re
 
 /** The underscore keeps it apart from keywords and from the script's own names. */
 function nameFor(expression: Expression): string {
-  const word = lastNameOf(expression.type === 'CallExpression' ? expression.base : expression) ?? '';
+  const word = nameUsedBy(expression);
   const name = /^[a-z]\w*$/i.test(word) ? word.replace(/^(Get|To)(?=[A-Z])/, '') : 'value';
   return `_${name.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (capitals) => capitals.toLowerCase())}`;
 }

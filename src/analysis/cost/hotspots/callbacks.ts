@@ -40,7 +40,7 @@ function definitionsIn(file: Script, user: Script, program: Program): Map<string
   const chunk = program.open(file);
   const definitions = new Map<string, Definition>();
   for (const fn of chunk ? indexOf(chunk).functions : []) {
-    const callback = program.use(Entries).of(fn)?.callback;
+    const callback = program.use(Entries).callbackOf(fn);
     if (!callback || !isCalledFor(user, fn, callback, program) || program.use(DeadCode).neverRuns(fn)) continue;
     const intervalMs = program.use(Frequency).ofRoot(fn)?.intervalMs ?? Infinity;
     const rate = { times: callback.occasional ? 0.5 : 1, intervalMs, isShot: isShot(callback.name) };

@@ -1,7 +1,7 @@
 /** Tests that are seldom true whatever the code behind them does. */
 import { AGE_PROPERTY, FRAME_MS, isRandomName, lastsOneFrame, LIFETIME_PROPERTY } from '../../../game/frames.js';
 import type { Expression } from '../../../lua/ast.js';
-import { isAccess, lastNameOf } from '../../../lua/syntax.js';
+import { isAccess, lastNameOf, withoutCall } from '../../../lua/syntax.js';
 import { unaliased } from '../../../lua/variables.js';
 import { comparesNegation, foundEqual, orderingOf, sidesOf } from '../../flow/comparisons.js';
 import type { Guard } from '../../flow/graph.js';
@@ -74,7 +74,7 @@ export function periodOf(value: Expression | undefined): Expression | undefined 
 }
 
 function isOneFrameEvent(test: Expression): boolean {
-  const member = test.type === 'CallExpression' ? test.base : test;
+  const member = withoutCall(test);
   const state = test.type === 'CallExpression' ? test.arguments[0] : undefined;
   const stateName = state && lastNameOf(unaliased(state));
   return isAccess(member) && lastsOneFrame(lastNameOf(member) ?? '', stateName);

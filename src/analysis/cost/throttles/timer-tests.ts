@@ -1,7 +1,7 @@
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../../game/timers.js';
 import type { Access, Chunk, Expression, Node } from '../../../lua/ast.js';
 import { callOn } from '../../../lua/functions.js';
-import { isAccess, keyOf } from '../../../lua/syntax.js';
+import { isAccess, keyOf, withoutCall } from '../../../lua/syntax.js';
 import { chunkOf } from '../../../lua/tree.js';
 import { isGlobal, unaliased } from '../../../lua/variables.js';
 import { orderingOf } from '../../flow/comparisons.js';
@@ -26,7 +26,7 @@ export interface TimerTest extends TimerReading {
 }
 
 export function timerReadingOf(expression: Expression): TimerReading | undefined {
-  const access = expression.type === 'CallExpression' ? expression.base : expression;
+  const access = withoutCall(expression);
   if (!isAccess(access)) return undefined;
   const member = TIMER_MEMBERS.get(keyOf(access) ?? '');
   return member && { timer: access.base, member, argument: callOn(access)?.arguments[0] };

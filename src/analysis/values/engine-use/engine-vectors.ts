@@ -1,8 +1,9 @@
-import type { ApiMember, ApiType } from '../../../game/api-model.js';
+import type { ApiType } from '../../../game/api-model.js';
+import { resultTypesOf } from '../../../game/api.js';
 import { isMutator } from '../../../game/vectors.js';
 import type { CallExpression, Expression, MemberExpression } from '../../../lua/ast.js';
 import { callOn, receiverOf } from '../../../lua/functions.js';
-import { lastNameOf } from '../../../lua/syntax.js';
+import { lastNameOf, withoutCall } from '../../../lua/syntax.js';
 import { memoize } from '../../../util/collections.js';
 import type { Program } from '../../scripts/program.js';
 import { Calls } from '../calls.js';
@@ -28,11 +29,11 @@ export class EngineVectors {
 
   /** Absent for anything else, and for a mutator's result. */
   sharingOf(expression: Expression): Sharing | undefined {
-    const access = expression.type === 'CallExpression' ? expression.base : expression;
+    const access = withoutCall(expression);
     if (access.type !== 'MemberExpression' || !this.mayGiveVector(access.identifier.name)) return undefined;
     const kind = access === expression ? 'property' : 'function';
     const members = this.owners.likelyMembers(access).filter((member) => member.kind === kind);
-    const [first, ...others] = members.flatMap(typesOf).map(sharingOf);
+    const [first, ...others] = members.flatMap(resultTypesOf).map(sharingOf);
     return others.every((other) => other === first) ? first : undefined;
   }
 
@@ -62,12 +63,9 @@ export class EngineVectors {
     return vector;
   }
 
-  private readonly mayGiveVector = memoize((name: string) => this.owners.named(name).flatMap(typesOf).some(sharingOf));
-}
-
-function typesOf(member: ApiMember): (ApiType | undefined)[] {
-  if (member.kind === 'function') return member.overloads.map(({ result }) => result);
-  return [member.kind === 'property' ? member.type : undefined];
+  private readonly mayGiveVector = memoize((name: string) =>
+    this.owners.named(name).flatMap(resultTypesOf).some(sharingOf),
+  );
 }
 
 function sharingOf(type: ApiType | undefined): Sharing | undefined {

@@ -2,7 +2,7 @@ import { COLLISION_CALLBACK } from '../../../game/callbacks.js';
 import { isCastName } from '../../../game/object-tests.js';
 import { givesSceneObject, PARENT_GETTERS } from '../../../game/objects.js';
 import { isProperty } from '../../../game/properties.js';
-import type { Expression } from '../../../lua/ast.js';
+import type { Expression, Node } from '../../../lua/ast.js';
 import { functionName, receiverOf } from '../../../lua/functions.js';
 import { isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
 import { declarationOf, isSelfName } from '../../../lua/variables.js';
@@ -30,7 +30,8 @@ function isLookUp(value: Expression): boolean {
   return !isProperty(name) || !name.endsWith('ID') || name.startsWith('Hit');
 }
 
-function isCollided(value: Expression): boolean {
-  const fn = declarationOf(value)?.parent;
-  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK && !isSelfName(value);
+/** Whether a name is a parameter that gives what `self` has collided with. */
+export function isCollided(name: Node): boolean {
+  const fn = isSelfName(name) ? undefined : declarationOf(name)?.parent;
+  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK;
 }

@@ -4,6 +4,7 @@ import {
   ANY,
   classFoundBy,
   HOLDING_PARTS,
+  PARENT_GETTER,
   valueWhileMissing,
   whenPartIsNil,
   whenResultIsNil,
@@ -11,7 +12,7 @@ import {
 import { OBJECT_FROM_ID } from '../../../game/object-ids.js';
 import type { Access, CallExpression, Expression, InnerNode } from '../../../lua/ast.js';
 import { callOn, receiverOf } from '../../../lua/functions.js';
-import { isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
+import { isAccess, keyOf, nameUsedBy } from '../../../lua/syntax.js';
 import { isSelfName } from '../../../lua/variables.js';
 import { comparisonOn } from '../../flow/conditions.js';
 import { constantOf } from '../../flow/constants.js';
@@ -23,20 +24,14 @@ import type { Program } from '../../scripts/program.js';
 import { Visibility } from '../../scripts/visibility.js';
 import { engineMember } from '../builtin-values.js';
 import { Calls } from '../calls.js';
-import { isCollided, ObjectOrigins } from '../positions/object-origins.js';
+import { isCollided } from '../engine-use/scene-objects.js';
+import { ObjectOrigins } from '../positions/object-origins.js';
 import { Types } from '../types.js';
 import { Kind, seemsA } from '../value.js';
 import { listOf } from './skipped-writes.js';
 
-export const PARENT = 'GetParent';
-
-/** Of the property or the method. */
-export function nameOf(node: InnerNode): string {
-  return lastNameOf(node.type === 'CallExpression' ? node.base : node) ?? '';
-}
-
 export function mayBeMissingPart(access: Access, program: Program): boolean {
-  const name = nameOf(access);
+  const name = nameUsedBy(access);
   if (!whenPartIsNil(name)) return false;
   const isInDevice = program
     .use(Entries)
@@ -50,16 +45,16 @@ export function mayBeMissingPart(access: Access, program: Program): boolean {
 
 /** Any device can be dropped. Whether another part outlives its parent is up to its preset. */
 export function mayFindNothing(call: CallExpression, program: Program): boolean {
-  const name = nameOf(call);
+  const name = nameUsedBy(call);
   if (!whenResultIsNil(name) || !program.use(Calls).engineCall(call)) return false;
-  return name !== PARENT || seemsA(program.use(Types).of(receiverOf(call) ?? call), 'HeldDevice');
+  return name !== PARENT_GETTER || seemsA(program.use(Types).of(receiverOf(call) ?? call), 'HeldDevice');
 }
 
 /** Whether a step asks another member of the owner of a missing part, and the path needs an answer that it cannot get. */
 export function showsPresence(step: InnerNode, path: Path): boolean {
   if (!isAccess(step) || !path.cause || !path.goal) return false;
-  const missing = nameOf(path.cause as InnerNode);
-  const value = valueWhileMissing(missing, nameOf(step));
+  const missing = nameUsedBy(path.cause as InnerNode);
+  const value = valueWhileMissing(missing, nameUsedBy(step));
   if (value === undefined || !path.goal.key.startsWith(`${pathKey(withoutCast(step.base))}['${missing}']`))
     return false;
   const query = callOn(step) ?? step;
@@ -73,17 +68,17 @@ export function showsPresence(step: InnerNode, path: Path): boolean {
 export function testsClass(step: InnerNode, key: string): boolean {
   const isObject = (value: Expression) => pathKey(withoutCast(value)) === key;
   if (step.type === 'CallExpression')
-    return /^Is/.test(nameOf(step)) && !receiverOf(step) && step.arguments.some(isObject);
+    return /^Is/.test(nameUsedBy(step)) && !receiverOf(step) && step.arguments.some(isObject);
   return isAccess(step) && isObject(step.base) && /Name$|ID$|^(Is|Has)|Exists$/.test(keyOf(step) ?? '');
 }
 
 /** Whether a variable or a call's result is of any class that a scan, a search, a ray or a collision comes across. */
 export function mayFailCast(source: Expression, cast: CallExpression, program: Program): boolean {
-  const name = source.type === 'CallExpression' ? nameOf(source) : listOf(source.parent);
+  const name = source.type === 'CallExpression' ? nameUsedBy(source) : listOf(source.parent);
   const found = name === OBJECT_FROM_ID ? program.use(ObjectOrigins).of(source).found : undefined;
   const className = classFoundBy(isCollided(source) ? 'collision' : (found ?? name));
-  const wanted = nameOf(cast).slice('To'.length);
+  const wanted = nameUsedBy(cast).slice('To'.length);
   // The object may have been tested under another name, such as a part's parent.
-  const isTest = ({ test, holds }: Guard) => holds && nameOf(test) === `Is${wanted}`;
+  const isTest = ({ test, holds }: Guard) => holds && nameUsedBy(test) === `Is${wanted}`;
   return className !== undefined && !isSubclass(className, wanted) && !guardsOf(cast).some(isTest);
 }

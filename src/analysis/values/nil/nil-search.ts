@@ -1,15 +1,14 @@
 import { isSetUp, type Callback } from '../../../game/callbacks.js';
-import { isPresentIn, SELDOM_NIL } from '../../../game/nil-results.js';
+import { isPresentIn, PARENT_GETTER, SELDOM_NIL } from '../../../game/nil-results.js';
 import { ID_AT_PIXEL, ID_PROPERTIES, NO_MOID, OBJECT_FROM_ID, ROOT_ID_FROM_ID } from '../../../game/object-ids.js';
 import type { Callable, CallExpression, Expression, FunctionDeclaration, InnerNode, Node } from '../../../lua/ast.js';
 import { parametersOf } from '../../../lua/functions.js';
 import { insertedInto, removedFrom } from '../../../lua/library-calls.js';
-import { assignedValue, isAccess, isComputedAccess } from '../../../lua/syntax.js';
+import { assignedValue, isAccess, isComputedAccess, nameUsedBy } from '../../../lua/syntax.js';
 import { chunkOf } from '../../../lua/tree.js';
-import { isDeclaration } from '../../../lua/variables.js';
+import { isDeclaration, isDefinition } from '../../../lua/variables.js';
 import { conditionOf } from '../../flow/conditions.js';
 import { constantOf } from '../../flow/constants.js';
-import { isDefinition } from '../../flow/feasible-paths.js';
 import type { Edge } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
 import {
@@ -31,21 +30,13 @@ import { Visibility } from '../../scripts/visibility.js';
 import { isAttachedBy } from '../attachment.js';
 import { CallbackOrder } from '../callback-order.js';
 import { Calls } from '../calls.js';
+import { isCollided } from '../engine-use/scene-objects.js';
 import { useOf } from '../names/nil-reads.js';
 import { PathSearch, type Before, type Search } from '../path-search.js';
-import { isCollided } from '../positions/object-origins.js';
 import { RayCasts } from '../positions/ray-casts.js';
 import { ScriptSources } from '../script-sources.js';
 import type { NilCause } from './causes.js';
-import {
-  mayBeMissingPart,
-  mayFailCast,
-  mayFindNothing,
-  nameOf,
-  PARENT,
-  showsPresence,
-  testsClass,
-} from './engine-nils.js';
+import { mayBeMissingPart, mayFailCast, mayFindNothing, showsPresence, testsClass } from './engine-nils.js';
 import { countsIds, listOf, passesBy, skippedWrite } from './skipped-writes.js';
 import { NilSuspects } from './suspects.js';
 
@@ -95,7 +86,7 @@ export class NilSearch implements Search {
     const isWrite = isDefinition(step);
     if (step === goal.subject && !path.cause) return this.atSource(path, step);
     // An earlier use would have failed first.
-    if (goal.key.includes(nameOf(step)) && failsOnNil(step) && pathKey(step) === goal.key) return undefined;
+    if (goal.key.includes(nameUsedBy(step)) && failsOnNil(step) && pathKey(step) === goal.key) return undefined;
     if (path.cause) return (isWrite && pathKey(step) === goal.key) || showsPresence(step, path) ? undefined : path;
     if (isWrite) {
       this.namesAt.set(step, nameInKey(goal.key));
@@ -111,7 +102,7 @@ export class NilSearch implements Search {
 
   atEntry(path: Path, fn: Callable, before: Before): Path | undefined {
     const { goal } = path;
-    const callback = fn.type === 'Chunk' ? undefined : this.program.use(Entries).of(fn)?.callback;
+    const callback = this.program.use(Entries).callbackOf(fn);
     const cause = this.causes.get(path.cause);
     if (goal?.claim === NO_OBJECT)
       return ID_PROPERTIES.has(nameInKey(goal.key)) ? undefined : this.blame(path, this.laterTest());
@@ -122,10 +113,10 @@ export class NilSearch implements Search {
     if (!cause) return this.blame(path, this.causeOfConstant(path));
     // An activity starts with the objects that its scene and its players give it, whole.
     if (callback && isSetUp(callback) && !callback.className && cause.kind !== 'id-loop') return undefined;
-    if (!goal || (cause.kind === 'result' && nameOf(cause.at) !== PARENT)) return this.blame(path, cause);
+    if (!goal || (cause.kind === 'result' && nameUsedBy(cause.at) !== PARENT_GETTER)) return this.blame(path, cause);
     if (!callback || isSetUp(callback) || NEW_OBJECT.test(goal.key)) return undefined;
-    const isOwn = goal.key.startsWith(`${selfKeyOf(fn as FunctionDeclaration)}['${nameOf(cause.at)}']`);
-    return isOwn && isPresentIn(callback.name, nameOf(cause.at)) ? undefined : this.blame(path, cause);
+    const isOwn = goal.key.startsWith(`${selfKeyOf(fn as FunctionDeclaration)}['${nameUsedBy(cause.at)}']`);
+    return isOwn && isPresentIn(callback.name, nameUsedBy(cause.at)) ? undefined : this.blame(path, cause);
   }
 
   /** A field of `self` is as the set-up left it, if nothing else sets it. */
@@ -164,7 +155,7 @@ export class NilSearch implements Search {
       (write) => write.owner !== site.owner || !isDefinition(write) || mayFollow(site, write),
     );
     if (later.some((write) => edges.some((edge) => passesBy(edge, write)))) return skippedWrite(later, edges, this.use);
-    const isCleared = nameOf(site) === name && !isDeclaration(site) && site.owner === this.use.owner;
+    const isCleared = nameUsedBy(site) === name && !isDeclaration(site) && site.owner === this.use.owner;
     return isCleared && later.length === 0 ? { kind: 'cleared', at: site } : undefined;
   }
 
@@ -172,7 +163,7 @@ export class NilSearch implements Search {
   private blame(path: Path, cause: NilCause | undefined): Path | undefined {
     const tests = path.edges.filter(({ guard }) => guard && pathKey(conditionOf(guard).subject) === pathKey(this.use));
     const isFlagged = guardsOf(this.use).some((guard) => {
-      const writes = indexOf(chunkOf(this.use)).fieldWrites.get(nameOf(conditionOf(guard).subject)) ?? [];
+      const writes = indexOf(chunkOf(this.use)).fieldWrites.get(nameUsedBy(conditionOf(guard).subject)) ?? [];
       return writes.some((write) => tests.some((edge) => passesBy(edge, write)));
     });
     this.found = isFlagged ? undefined : cause;
@@ -202,7 +193,7 @@ export class NilSearch implements Search {
     }
     if (argument && name === OBJECT_FROM_ID) return path.aimedAt(goalOn(argument, NO_OBJECT));
     if (mayFindNothing(value, this.program)) {
-      this.seeksParent ||= name === PARENT;
+      this.seeksParent ||= name === PARENT_GETTER;
       return this.blaming(path, { kind: 'result', at: value });
     }
     const test = SELDOM_NIL.has(name) ? this.laterTest() : undefined;

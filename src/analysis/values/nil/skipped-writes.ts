@@ -3,12 +3,11 @@ import { MOID_COUNT } from '../../../game/object-ids.js';
 import { givesSceneObject } from '../../../game/objects.js';
 import type { Expression, InnerNode, Loop, Node } from '../../../lua/ast.js';
 import { hasElse } from '../../../lua/control.js';
-import { assignedValue, lastNameOf } from '../../../lua/syntax.js';
+import { assignedValue, lastNameOf, nameUsedBy } from '../../../lua/syntax.js';
 import { contains, isClause, loopsAround, nodesIn, statementOf } from '../../../lua/tree.js';
-import { unaliased } from '../../../lua/variables.js';
+import { isDefinition, unaliased } from '../../../lua/variables.js';
 import { conditionOf } from '../../flow/conditions.js';
 import { constantOf } from '../../flow/constants.js';
-import { isDefinition } from '../../flow/feasible-paths.js';
 import type { Edge, Guard } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
 import { pathKey } from '../../flow/path-conditions.js';
@@ -89,7 +88,7 @@ export function countsIds(loop: Loop): boolean {
 /** The name of the engine's list or search that a loop goes through. */
 export function listOf(loop: Node): string {
   const list = loop.type === 'ForGenericStatement' ? loop.iterators[0] : undefined;
-  return (list && lastNameOf(list.type === 'CallExpression' ? list.base : list)) ?? '';
+  return list ? nameUsedBy(list) : '';
 }
 
 function scansScene(loop: Loop): boolean {

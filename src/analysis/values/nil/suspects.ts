@@ -5,12 +5,11 @@ import { isProperty } from '../../../game/properties.js';
 import type { Access, Callable, CallExpression, Chunk, Expression, InnerNode, Variable } from '../../../lua/ast.js';
 import { functionName, passedArguments, parameterIndexOf } from '../../../lua/functions.js';
 import { removedFrom } from '../../../lua/library-calls.js';
-import { isAccess, isComputedAccess, isMissingValue, numberOf } from '../../../lua/syntax.js';
+import { isAccess, isComputedAccess, isMissingValue, nameUsedBy, numberOf } from '../../../lua/syntax.js';
 import { chunkOf, statementOf } from '../../../lua/tree.js';
-import { isSelfName } from '../../../lua/variables.js';
+import { isDefinition, isSelfName } from '../../../lua/variables.js';
 import { memoize } from '../../../util/collections.js';
 import { dominates } from '../../flow/dominators.js';
-import { isDefinition } from '../../flow/feasible-paths.js';
 import { pathKey, withoutCast } from '../../flow/path-conditions.js';
 import { hasPath, mayFallThrough, mayFollow } from '../../flow/paths.js';
 import { definitionsOf, reachingWrites } from '../../flow/reaching-definitions.js';
@@ -19,7 +18,7 @@ import { indexOf, returnsOf, tableName, type FieldWrite } from '../../scripts/sc
 import { callsNaming } from '../call-names.js';
 import { useOf } from '../names/nil-reads.js';
 import { ScriptSources } from '../script-sources.js';
-import { mayFailCast, nameOf } from './engine-nils.js';
+import { mayFailCast } from './engine-nils.js';
 import { storedBy } from './skipped-writes.js';
 
 /** A value is followed back through no more variables, fields and calls. */
@@ -77,7 +76,7 @@ export class NilSuspects {
   }
 
   private givesNil(call: CallExpression): boolean {
-    const name = nameOf(call);
+    const name = nameUsedBy(call);
     const object = withoutCast(call);
     if (object !== call) {
       const loopVariable = object.type === 'Identifier' ? object.variable?.declaration : undefined;
@@ -85,7 +84,7 @@ export class NilSuspects {
         .flat()
         .some((source) => mayFailCast(source, call, this.program));
     }
-    if (name === OBJECT_FROM_ID) return !ID_PROPERTIES.has(nameOf(call.arguments.at(-1) ?? call));
+    if (name === OBJECT_FROM_ID) return !ID_PROPERTIES.has(nameUsedBy(call.arguments.at(-1) ?? call));
     if (SELDOM_NIL.has(name) || whenResultIsNil(name)) return true;
     const fn = this.sources.calleeOf(call);
     const returnsNil = () => returnsOf(fn).some(({ arguments: [first] }) => !first || this.has(first));
@@ -98,7 +97,7 @@ export class NilSuspects {
       const isAtEnd = numberOf(access.index) === 1 || access.index.type === 'UnaryExpression';
       return isAtEnd && this.shrinkingLists(chunk).has(tableName(access.base));
     }
-    const name = nameOf(access);
+    const name = nameUsedBy(access);
     if (whenPartIsNil(name)) return true;
     const writes = indexOf(chunk).fieldWrites.get(name);
     if (!writes || isProperty(name)) return false;
@@ -115,7 +114,7 @@ export class NilSuspects {
   /** No path can be named for a field that other callbacks set, unless this run may make it nil. */
   private isNilHere(field: Access, writes: readonly FieldWrite[]): boolean {
     const runsFirst = (write: InnerNode) => [write, ...callsNaming(write.owner)].some((step) => mayFollow(step, field));
-    const isSameField = (write: FieldWrite) => !isAccess(write) || nameOf(write.base) === nameOf(field.base);
+    const isSameField = (write: FieldWrite) => !isAccess(write) || nameUsedBy(write.base) === nameUsedBy(field.base);
     if (writes.some((write) => isSameField(write) && this.storesNil(write) && runsFirst(write))) return true;
     if (!isSelfName(field.base)) {
       const tables = isAccess(field.base) ? [] : this.sources.behind(field.base);

@@ -1,5 +1,4 @@
 import { findGlobal } from '../../../game/api.js';
-import { COLLISION_CALLBACK } from '../../../game/callbacks.js';
 import {
   ID_AT_PIXEL,
   ID_PROPERTIES,
@@ -9,10 +8,9 @@ import {
 } from '../../../game/object-ids.js';
 import { isCast } from '../../../game/object-tests.js';
 import { findsObjects, listsObjects, PARENT_GETTERS } from '../../../game/objects.js';
-import type { CallExpression, Chunk, Expression, Node } from '../../../lua/ast.js';
-import { functionName, passedArguments } from '../../../lua/functions.js';
+import type { CallExpression, Chunk, Expression } from '../../../lua/ast.js';
+import { passedArguments } from '../../../lua/functions.js';
 import { isAccess, keyOf, lastNameOf } from '../../../lua/syntax.js';
-import { declarationOf, isSelfName } from '../../../lua/variables.js';
 import { anyEngineMember } from '../builtin-values.js';
 import { memoize, reachable } from '../../../util/collections.js';
 import { guardsOf } from '../../flow/guards.js';
@@ -90,12 +88,6 @@ export class ObjectOrigins {
 export function mayFindObjects(chunk: Chunk): boolean {
   const names = [...indexOf(chunk).fieldReads.keys()];
   return names.some((name) => name === OBJECT_FROM_ID || listsObjects(name) || findsObjects(name));
-}
-
-/** Whether a name is a parameter that gives what `self` has collided with. */
-export function isCollided(name: Node): boolean {
-  const fn = isSelfName(name) ? undefined : declarationOf(name)?.parent;
-  return fn?.type === 'FunctionDeclaration' && functionName(fn) === COLLISION_CALLBACK;
 }
 
 function discover(origin: ObjectOrigin, how: Discovery, site: Expression): [] {
