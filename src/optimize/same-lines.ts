@@ -1,8 +1,9 @@
+import { diffArrays } from 'diff';
 import type { Rule } from '../linter/rule.js';
 import type { TextEdit } from '../lua/edits.js';
 import type { SourceText } from '../lua/source-text.js';
 
-const LINE_BREAK = /(?:\r\n?|\n)[ \t]*/g;
+const LINE_BREAK = /\r\n?|\n/;
 
 /** The rule, with fixes that leave the code around them on its lines. A fix that cannot is left out. */
 export function onSameLines(rule: Rule): Rule {
@@ -20,11 +21,22 @@ export function onSameLines(rule: Rule): Rule {
   };
 }
 
+/** A line that the edit keeps stays where it was. New lines take the place of old ones, or else join a neighbour. */
 function withSameLineCount({ range, text }: TextEdit, source: SourceText): TextEdit | undefined {
-  const breaksIn = (part: string) => part.match(LINE_BREAK)?.length ?? 0;
-  let surplus = breaksIn(text) - breaksIn(source.slice(range));
-  if (surplus <= 0) return { range, text: text + source.lineEnd.repeat(-surplus) };
+  const old = source.slice(range).split(LINE_BREAK);
+  const lines = old.map((): string[] => []);
+  const comparator = (a: string, b: string) => a.trim() === b.trim();
+  let next = 0;
+  let freed = 0;
+  for (const { added, removed, value } of diffArrays(old, text.split(LINE_BREAK), { comparator })) {
+    const first = next - freed;
+    const last = Math.min(added ? Math.max(first, next - 1) : Infinity, old.length - 1);
+    if (!removed) value.forEach((line, index) => lines[Math.min((added ? first : next) + index, last)]?.push(line));
+    if (!added) next += value.length;
+    freed = removed ? value.length : 0;
+  }
   // A comment or a long string needs its line break.
-  if (/--|\[=*\[/.test(text)) return undefined;
-  return { range, text: text.replace(LINE_BREAK, (lineBreak) => (surplus-- > 0 ? ' ' : lineBreak)) };
+  if (lines.some((parts) => parts.slice(0, -1).some((part) => /--|\[=*\[/.test(part)))) return undefined;
+  const joined = lines.map(([first = '', ...rest]) => [first, ...rest.map((part) => part.trimStart())].join(' '));
+  return { range, text: joined.join(source.lineEnd) };
 }

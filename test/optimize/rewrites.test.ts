@@ -137,3 +137,12 @@ it("applies the rules' fixes without moving the lines below", () => {
   expect(lines.join('').match(/ShortestDistance/g)).toHaveLength(1);
   expect(lines[3]).toBe('error("here")');
 });
+
+it('leaves the lines of a scan in place when it goes behind a timer', () => {
+  const scan = 'self.count = 0\nfor actor in MovableMan.Actors do\nself.count = self.count + 1 -- one more\nend';
+  const script = `function Create(self)\nend\n${update(`${scan}\nprint(self.count)`)}`;
+  const lines = optimized(script, { only: ['per-frame-scan'], unsafe: true }).split('\n');
+  expect(lines[3]).toContain('IsPastSimMS');
+  expect(lines.findIndex((line) => line.includes('one more'))).toBe(5);
+  expect(lines).toHaveLength(script.split('\n').length);
+});
