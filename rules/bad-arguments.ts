@@ -1,8 +1,7 @@
-import { libraryValue } from '../src/analysis/values/builtin-values.js';
-import { Calls } from '../src/analysis/values/calls.js';
 import { guessFits } from './bad-arguments/argument-types.js';
 import { misreadValue } from './bad-arguments/argument-values.js';
 import { constVector } from './bad-arguments/const-vectors.js';
+import { colonOnLibrary, dotOnOwnMethod, needsColon, withIndexer } from './bad-arguments/dot-or-colon.js';
 import { misusedFunction } from './bad-arguments/own-functions.js';
 import { idleSwitch } from './bad-arguments/script-switches.js';
 import { wrongConstantFor } from './shared/enums.js';
@@ -10,7 +9,6 @@ import { CallFaults, type CallFault } from './bad-arguments/call-faults.js';
 import { TypeGuesses } from '../src/analysis/values/engine-use/type-guesses.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import { listed, withArticle } from '../src/util/wording.js';
-import { selfOf } from '../src/analysis/values/names/self-fields.js';
 import { Types } from '../src/analysis/values/types.js';
 import { ABSENT, isSurely, Kind, ofTypeName, type Value } from '../src/analysis/values/value.js';
 import { describeValue } from '../src/analysis/values/describe-value.js';
@@ -18,11 +16,9 @@ import type { ApiType } from '../src/game/api-model.js';
 import { findGlobal, isSubclass } from '../src/game/api.js';
 import { findArgumentsChange } from '../src/game/changes.js';
 import { whenChanged } from '../src/game/versions.js';
-import type { Finding, Fix, Rule, RuleContext } from '../src/linter/rule.js';
-import type { CallExpression, FunctionDeclaration, MemberExpression } from '../src/lua/ast.js';
-import { lastCodeBefore } from '../src/lua/brackets.js';
-import { assignedValue, isAccess, isLiteral } from '../src/lua/syntax.js';
-import { isGlobalName } from '../src/lua/variables.js';
+import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
+import type { CallExpression, MemberExpression } from '../src/lua/ast.js';
+import { assignedValue } from '../src/lua/syntax.js';
 
 export const badArguments: Rule = {
   meta: {
@@ -217,37 +213,4 @@ function checkProperty(target: MemberExpression, context: RuleContext): void {
   const [wanted] = types;
   if (!wanted || types.some((type) => !type || use(CallFaults).fits(value, type))) return;
   report(wrongType(name, use(Types).of(value), wanted, true, value));
-}
-
-/** `math:floor(x)` hands the table `math` to `floor`. */
-function colonOnLibrary(call: CallExpression, context: RuleContext): Finding | undefined {
-  const { base } = call;
-  if (base.type !== 'MemberExpression' || base.indexer !== ':' || base.base.type !== 'Identifier') return undefined;
-  if (!isGlobalName(base.base)) return undefined;
-  const name = `${base.base.name}.${base.identifier.name}`;
-  if (!libraryValue(name) || context.use(Calls).libraryName(call) !== name) return undefined;
-  const message = `":" passes the table ${base.base.name} as the first argument: write ${name}.`;
-  return { at: base.identifier, message, fix: withIndexer('.', base, context) };
-}
-
-/** `self.Spawn(3)` for `function Raid:Spawn(count)` hands 3 to the method as its `self`. */
-function dotOnOwnMethod(call: CallExpression, context: RuleContext): Finding | undefined {
-  const { base, arguments: args } = call;
-  if (base.type !== 'MemberExpression' || base.indexer !== '.' || !selfOf(base)) return undefined;
-  const [first] = args;
-  if (first && !isLiteral(first)) return undefined;
-  const { functions, complete } = context.use(Calls).calleesOf(call);
-  const needsSelf = ({ implicitSelf }: FunctionDeclaration) =>
-    implicitSelf?.variable?.reads.some(({ parent }) => isAccess(parent));
-  if (!complete || functions.length === 0 || !functions.every(needsSelf)) return undefined;
-  return { at: base.identifier, message: needsColon(base.identifier.name), fix: withIndexer(':', base, context) };
-}
-
-function needsColon(method: string): string {
-  return `${method} is a method, so it needs its object: call it with ":" instead of ".".`;
-}
-
-function withIndexer(text: '.' | ':', { identifier }: MemberExpression, { chunk }: RuleContext): Fix {
-  const offset = lastCodeBefore(chunk.code, identifier.start);
-  return { edits: [{ range: [offset, offset + 1], text }], safe: false };
 }

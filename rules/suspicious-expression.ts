@@ -1,20 +1,19 @@
 import { isConstant } from '../src/analysis/flow/constants.js';
+import { operatorMessage } from './suspicious-expression/operator-messages.js';
 import { bareConstantsIn, RedundantTests } from './suspicious-expression/redundant-tests.js';
 import { repeatedKeys } from './suspicious-expression/repeated-keys.js';
 import { wrongConstantFor } from './shared/enums.js';
 import { EngineVectors } from '../src/analysis/values/engine-use/engine-vectors.js';
 import { IteratorFaults } from './suspicious-expression/iterator-faults.js';
 import { indexOfOtherList } from './suspicious-expression/list-indexes.js';
-import { OperatorFaults, type OperatorFault } from './suspicious-expression/operator-faults.js';
+import { OperatorFaults } from './suspicious-expression/operator-faults.js';
 import { Owners } from '../src/analysis/values/engine-use/owners.js';
 import { isBehindNilTest } from '../src/analysis/values/engine-use/nil-tests.js';
 import { indexOf } from '../src/analysis/scripts/script-index.js';
 import { Types } from '../src/analysis/values/types.js';
-import { BOOLEAN, Kind, seemsA } from '../src/analysis/values/value.js';
-import { describeValue } from '../src/analysis/values/describe-value.js';
+import { BOOLEAN, Kind } from '../src/analysis/values/value.js';
 import type { ApiMember } from '../src/game/api-model.js';
-import { DELETABLE_CLASS } from '../src/game/objects.js';
-import { ARITHMETIC_CLASS, VECTOR_OPERANDS } from '../src/game/operators.js';
+import { ARITHMETIC_CLASS } from '../src/game/operators.js';
 import type { Finding, Rule, RuleContext } from '../src/linter/rule.js';
 import type {
   BinaryExpression,
@@ -27,7 +26,7 @@ import { isBracketed, outerRange } from '../src/lua/brackets.js';
 import { callOn } from '../src/lua/functions.js';
 import { isComparison, isEquality, isNegation, isUsedForTruth, isWholeChain } from '../src/lua/operators.js';
 import { excerpt, spell } from '../src/lua/quote.js';
-import { isAccess, keyOf, lastNameOf } from '../src/lua/syntax.js';
+import { isAccess, keyOf } from '../src/lua/syntax.js';
 
 export const suspiciousExpression: Rule = {
   meta: {
@@ -93,7 +92,7 @@ end
         : undefined;
       const fault = finding ? undefined : context.use(OperatorFaults).of(operation);
       if (finding) context.report(finding);
-      if (fault) context.report({ at: operation, message: explain(fault, operation, context) });
+      if (fault) context.report({ at: operation, message: operatorMessage(fault, operation, context) });
     },
     UnaryExpression(operation) {
       checkNegation(operation, context);
@@ -156,35 +155,6 @@ function unequalKinds(comparison: BinaryExpression, context: RuleContext): Findi
 function mayTestForNaN({ operator, left }: BinaryExpression, owners: Owners): boolean {
   const members = isAccess(left) ? owners.named(keyOf(left) ?? '') : [];
   return isEquality(operator) && members.every(({ kind, owner }) => kind !== 'property' || owner === ARITHMETIC_CLASS);
-}
-
-function explain({ kind, operand }: OperatorFault, operation: BinaryExpression, { use }: RuleContext): string {
-  const { operator } = operation;
-  const name = lastNameOf(operand);
-  const value = use(Types).of(operand);
-  const outcome = isEquality(operator) ? `is always ${operator === '~='}` : 'fails';
-  switch (kind) {
-    case 'function':
-      return `${name ?? 'This'} is a function, so "${operator}" ${outcome}: call it to get its result.`;
-    case 'boolean':
-      if (isComparison(operand) && isComparison(operation))
-        return `Comparisons cannot be chained: the first gives true or false, on which "${operator}" fails. Join two with "and".`;
-      return `"${operator}" fails on a boolean: ${operator === '..' ? 'use tostring(…)' : 'write (… and 1 or 0) for a number'}.`;
-    case 'object':
-      return `"${operator}" fails on ${describeValue(value)}: use one of its properties.`;
-    case 'two-objects':
-      return `"${operator}" fails on two engine objects, unless they are the very same Lua value: compare ${seemsA(value, DELETABLE_CLASS) ? 'their UniqueID' : 'one of their properties'}.`;
-    case 'two-vectors':
-      return `"${operator}" does not work on two Vectors: use their Magnitude, X or Y.`;
-    default:
-      if (operator === '..') return '".." fails on a Vector: use tostring(…).';
-      if (isComparison(operation))
-        return `A Vector is compared with a number, so "${operator}" ${outcome}: use its Magnitude, X or Y.`;
-      if (operator === '*') return 'A number times a Vector fails: put the Vector first.';
-      return VECTOR_OPERANDS[operator] === 'Vector'
-        ? `"${operator}" fails on a Vector and a number: use two Vectors, or the Vector's X or Y.`
-        : `"${operator}" fails on this Vector: use its Magnitude, X or Y.`;
-  }
 }
 
 function checkNegation(operation: UnaryExpression, { use, report }: RuleContext): void {

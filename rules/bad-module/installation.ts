@@ -1,3 +1,4 @@
+/** Faults in the names of a module's folder and of its index. */
 import { INDEX_FILE, isModuleName, MERGED_INDEX_FILE, MODS_FOLDER, withExtension } from '../../src/game/paths.js';
 import type { ModuleContext } from '../../src/linter/rule.js';
 import type { Range } from '../../src/lua/ast.js';

@@ -13,7 +13,7 @@ import { memoize } from '../../src/util/collections.js';
 import type { Chain } from './chains.js';
 import { ProtectiveTests } from './protective-tests.js';
 
-export interface Reordering {
+interface Reordering {
   order: readonly Expression[];
   /** The first operand to move forward, and a dearer one that it passes. */
   cheap: Expression;

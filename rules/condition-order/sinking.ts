@@ -28,7 +28,7 @@ import {
 import { isDeclaration } from '../../src/lua/variables.js';
 import { declarationWithin, isLastClause, testsOf, type Split } from '../shared/nested-ifs.js';
 
-export interface Sinking {
+interface Sinking {
   /** The test that may make the local needless. */
   test: Expression;
   /** What is saved on average. */

@@ -15,7 +15,7 @@ import { contains, holdsCall, isClause, nodesIn, outermostExpressionOf } from '.
 import { isGlobal, unaliased } from '../../src/lua/variables.js';
 import { groupBy } from '../../src/util/collections.js';
 
-export interface Contradiction {
+interface Contradiction {
   /** An outcome that the test cannot have. */
   impossible: Guard;
   earlier: Expression;

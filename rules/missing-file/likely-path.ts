@@ -1,3 +1,4 @@
+/** Which file a wrong path was probably meant to name. */
 import { sameName } from '../../src/mod/names.js';
 import { nameOf } from '../../src/mod/path-parts.js';
 import { nearestName } from '../../src/util/nearest-name.js';

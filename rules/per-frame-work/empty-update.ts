@@ -1,3 +1,4 @@
+/** An `Update` that does nothing, which the engine still calls on every frame. */
 import { Entries } from '../../src/analysis/scripts/entries.js';
 import { Visibility } from '../../src/analysis/scripts/visibility.js';
 import { UPDATE_INTERVAL } from '../../src/game/frames.js';

@@ -11,7 +11,7 @@ import { Kind, seemsA } from '../../src/analysis/values/value.js';
 import { vectorsAlong } from './lengths.js';
 import { dottedName } from './dotted-name.js';
 
-export interface HandMadeWrap {
+interface HandMadeWrap {
   position: Expression;
   /** One side computes `width - X`, which is not where the position belongs. */
   mirrors: boolean;

@@ -21,7 +21,7 @@ import { handMadeLength, vectorsAlong, type Resolve } from './lengths.js';
 import { dottedName } from './dotted-name.js';
 
 /** The distance of the loop's object from a point that has nothing to do with it. */
-export interface Distance {
+interface Distance {
   centre: Expression;
   isSquared: boolean;
   /** The call of `ShortestDistance`. Absent for a plain difference, which goes the long way round at the seam. */

@@ -17,7 +17,7 @@ import { chunkOf, contains, firstAtOrAfter, holdsCall } from '../../src/lua/tree
 import { Effects } from '../../src/analysis/effects/effects.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 
-export interface BranchAssignment {
+interface BranchAssignment {
   statement: AssignmentStatement;
   target: Target;
   value: Expression;

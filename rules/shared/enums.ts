@@ -1,3 +1,4 @@
+/** An engine constant given where one of another enum is wanted. */
 import { isEngineConstant } from '../../src/analysis/flow/constants.js';
 import { Owners } from '../../src/analysis/values/engine-use/owners.js';
 import { enumOfValue, type Enum } from '../../src/game/enums.js';

@@ -1,3 +1,4 @@
+/** Reporting the faults that the loading of a module meets. */
 import type { Finding, ModuleContext } from '../../src/linter/rule.js';
 import type { Fault, Outcome } from '../../src/mod/loading/model.js';
 

@@ -14,11 +14,11 @@ import { Calls } from '../../src/analysis/values/calls.js';
 import { memoize, reachable } from '../../src/util/collections.js';
 import { isProperty } from '../../src/game/properties.js';
 import { isAttachedBy } from '../../src/analysis/values/attachment.js';
+import { withoutCast } from '../../src/analysis/flow/casts.js';
 import { impliedBy } from '../../src/analysis/flow/comparisons.js';
 import { maySatisfy } from '../../src/analysis/flow/conditions.js';
 import type { Guard } from '../../src/analysis/flow/graph.js';
 import { guardsOf } from '../../src/analysis/flow/guards.js';
-import { withoutCast } from '../../src/analysis/flow/path-conditions.js';
 import type { ScriptSet } from '../../src/analysis/scripts/script-set.js';
 import type { Program } from '../../src/analysis/scripts/program.js';
 import {

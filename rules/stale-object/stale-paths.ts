@@ -1,10 +1,10 @@
+import { withoutCast } from '../../src/analysis/flow/casts.js';
 import { maySatisfy } from '../../src/analysis/flow/conditions.js';
 import {
   equalTo,
   goalOn,
   nameInKey,
   pathKey,
-  withoutCast,
   type Fact,
   type Goal,
   type Path,
@@ -34,9 +34,11 @@ const MAX_CALLERS = 200;
 /** Looks for a path on which a frame ends, and the object is then used without a test that it still exists. */
 export class StalePaths {
   private readonly calls: Calls;
+  private readonly entries: Entries;
 
   constructor(private readonly program: Program) {
     this.calls = program.use(Calls);
+    this.entries = program.use(Entries);
   }
 
   /** Where the frame ends: at a yield, or before a callback. */
@@ -56,7 +58,7 @@ export class StalePaths {
         const stale = after.forgetting((key) => key.includes('(') || isProperty(nameInKey(key))).with({ cause: fn });
         // An object is never older than the frame if each frame lets go of it.
         isInEarlierFrame = true;
-        const found = this.program.use(Entries).callbackOf(fn)?.runs === 'frame' ? before(fn, stale) : stale;
+        const found = this.entries.callbackOf(fn)?.runs === 'frame' ? before(fn, stale) : stale;
         isInEarlierFrame = false;
         return found;
       },
@@ -108,9 +110,7 @@ export class StalePaths {
     return [...store.writes, ...store.renewals, ...this.testsOf(store)].some(({ owner }) => {
       const entries = this.entriesOf(owner as Callable);
       if (entries.length === 0) return owner?.type !== 'Chunk';
-      return entries.some(
-        (entry) => entry !== callback && this.program.use(Entries).callbackOf(entry)?.runs === 'frame',
-      );
+      return entries.some((entry) => entry !== callback && this.entries.callbackOf(entry)?.runs === 'frame');
     });
   }
 
@@ -126,11 +126,11 @@ export class StalePaths {
 
   private readonly entriesOf = memoize((fn: Callable) => {
     const callers = this.calls.withCallers(fn, MAX_CALLERS);
-    return callers.length > MAX_CALLERS ? [] : callers.filter((caller) => this.program.use(Entries).callbackOf(caller));
+    return callers.length > MAX_CALLERS ? [] : callers.filter((caller) => this.entries.callbackOf(caller));
   });
 
   private beginsFrame(fn: Callable): boolean {
-    const callback = this.program.use(Entries).callbackOf(fn);
+    const callback = this.entries.callbackOf(fn);
     return !!callback && !isSetUp(callback);
   }
 }

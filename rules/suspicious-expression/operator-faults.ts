@@ -11,7 +11,7 @@ import { TypeGuesses, isClassName } from '../../src/analysis/values/engine-use/t
 import { Owners } from '../../src/analysis/values/engine-use/owners.js';
 
 /** What operators tell apart. `object` is any engine object that has no operators. */
-export type Sort = 'number' | 'string' | 'boolean' | 'function' | 'vector' | 'object';
+type Sort = 'number' | 'string' | 'boolean' | 'function' | 'vector' | 'object';
 
 export type OperatorFault =
   /** `operand` is of a sort that the operator never takes, whatever stands on the other side. */

@@ -7,7 +7,7 @@ export const LENGTH = 'Magnitude';
 export const SQUARED_LENGTH = 'SqrMagnitude';
 export const IS_SHORTER = 'MagnitudeIsLessThan';
 export const IS_LONGER = 'MagnitudeIsGreaterThan';
-export const SET_COORDINATES = 'SetXY';
+const SET_COORDINATES = 'SetXY';
 
 /** Vector members that give the same place, to the pixel. */
 export const ROUNDINGS = nameSet('Rounded Floored Ceilinged Round Floor Ceiling ToHalf');

@@ -47,6 +47,6 @@ export function cutsLastArgument({ arguments: args }: CallExpression): boolean {
   return endsOpen(args) && isBracketed(args.at(-1) as Expression);
 }
 
-export function sameList(a: readonly Expression[], b: readonly Expression[]): boolean {
+function sameList(a: readonly Expression[], b: readonly Expression[]): boolean {
   return a.length === b.length && a.every((item, index) => sameExpression(item, b[index] as Expression));
 }

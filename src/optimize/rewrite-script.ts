@@ -11,7 +11,7 @@ import { editsOf } from './render.js';
 import type { Change } from './rewrite.js';
 import { REWRITES } from './rewrites/index.js';
 
-export interface Rewritten {
+interface Rewritten {
   changes: readonly Change[];
   edits: readonly TextEdit[];
 }

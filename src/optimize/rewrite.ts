@@ -1,3 +1,4 @@
+/** What a rewrite is given, and the changes that it answers with. */
 import type { Program } from '../analysis/scripts/program.js';
 import type { Chunk, InnerNode, Range, Span, Statement } from '../lua/ast.js';
 import type { SourceText } from '../lua/source-text.js';

@@ -24,7 +24,7 @@ export interface Rate {
 }
 
 /** A rate within a function that is called once on every frame. */
-export interface LocalRate extends Rate {
+interface LocalRate extends Rate {
   /** Outermost first. In a loop that yields, those within one turn. */
   throttles: readonly Throttle[];
   /** The loops that it may go round, outermost first, each with the `times` of its start. */

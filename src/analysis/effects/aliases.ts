@@ -19,7 +19,7 @@ import { mayRunMetamethod } from './metamethods.js';
 import { UnseenCode } from './unseen-code.js';
 
 /** The objects that an expression may give. */
-export interface Identity {
+interface Identity {
   /** Expressions that make a new object. */
   made: Expression[];
   /** Live references into the engine, by the name of the property or method that gives them. */

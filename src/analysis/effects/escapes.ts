@@ -28,7 +28,7 @@ import { mayRunMetamethod } from './metamethods.js';
 import { UnseenCode } from './unseen-code.js';
 
 /** All that happens to the object that an expression gives. */
-export interface Flow {
+interface Flow {
   /** Mentions that look at its contents. */
   reads: Expression[];
   /** Mentions through which it is changed in place. */

@@ -1,3 +1,4 @@
+/** What the tests and uses on the way to a point prove of a value. */
 import { membersNamed } from '../../game/api.js';
 import { CLASS_NAME_PROPERTY, classProvedBy, testsExistence } from '../../game/object-tests.js';
 import type { BinaryExpression, Callable, Expression, InnerNode, Variable } from '../../lua/ast.js';

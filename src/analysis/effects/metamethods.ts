@@ -1,3 +1,4 @@
+/** Which of a script's metamethods an operator or an index may run. */
 import type { Expression, FunctionDeclaration, Node } from '../../lua/ast.js';
 import { isAccess, isWritten } from '../../lua/syntax.js';
 import { isGlobal } from '../../lua/variables.js';

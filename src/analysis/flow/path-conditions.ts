@@ -1,10 +1,10 @@
 /** A path that is being followed backward from a use, and what a run needs in order to take it. */
 import { NO_MOID } from '../../game/object-ids.js';
-import { isCastName } from '../../game/object-tests.js';
 import type { Expression, Node } from '../../lua/ast.js';
 import { isComparison, isEquality } from '../../lua/operators.js';
 import { isAccess } from '../../lua/syntax.js';
 import { memoizeWeakly } from '../../util/collections.js';
+import { withoutCast } from './casts.js';
 import { conditionOf, contradicts, guardsWithin, isBoolean, maySatisfy, NEGATED, type Relation } from './conditions.js';
 import { constantOf, type Constant } from './constants.js';
 import { expressionKey } from './expression-key.js';
@@ -48,11 +48,6 @@ export const namedGoal = (name: string): Goal => ({ key: `<${name}>`, claim: { o
 /** The path that is still at the use. `impliedBy` tells what else is known when a fact is. */
 export function pathToward(goal: Goal, impliedBy: (fact: Fact) => readonly Fact[] = () => []): Path {
   return new Path({ goal, cause: undefined, needs: [], trail: undefined }, impliedBy);
-}
-
-export function withoutCast(value: Expression): Expression {
-  const isCast = value.type === 'CallExpression' && value.base.type === 'Identifier' && isCastName(value.base.name);
-  return isCast && value.arguments[0] ? withoutCast(value.arguments[0]) : value;
 }
 
 /** `expressionKey`, but the same for `ToAHuman(actor).Head` as for `actor.Head`, and for `a ~= b` as for `a == b`. */

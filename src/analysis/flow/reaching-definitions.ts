@@ -6,7 +6,7 @@ import { graphOf } from './graph-builder.js';
 import { MAX_BLOCKS } from './graph.js';
 import { solve } from './solver.js';
 
-export interface Reaching<Write> {
+interface Reaching<Write> {
   writes: readonly Write[];
   /** Every path through the function to the use passes one of the writes. */
   assigned: boolean;

@@ -23,7 +23,7 @@ export interface Problem<State> {
   join(known: State, more: State): State;
 }
 
-export class Solution<State> {
+class Solution<State> {
   /** For a backward problem, the state before the function's first step. */
   atEntry: State | undefined;
   /** For each block, the state with which the solver enters it. */

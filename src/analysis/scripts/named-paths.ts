@@ -15,7 +15,7 @@ const COMPUTED_LOAD =
 const FOLDER_OF_MODULES = /^(?:\.\/)?(?:(?:data|mods|userdata)\/)?/;
 
 /** The parts of a path that are known, in lower case. Any text may stand between two of them. */
-export type PathPattern = readonly string[];
+type PathPattern = readonly string[];
 
 const ANY_PATH: PathPattern = ['', ''];
 

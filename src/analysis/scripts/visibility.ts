@@ -8,7 +8,7 @@ import { ScriptSet } from './script-set.js';
 import type { Program } from './program.js';
 
 /** `x = v`, `function x()` or `_G.x = v`. */
-export type GlobalWrite = Identifier | Access;
+type GlobalWrite = Identifier | Access;
 
 /** Which scripts can see which: whose fields, globals and calls bear on a piece of code. */
 export class Visibility {

@@ -10,7 +10,7 @@ import { Types } from './types.js';
 import { Kind } from './value.js';
 
 /** All that a call may run. */
-export interface Callees {
+interface Callees {
   functions: readonly FunctionDeclaration[];
   engine: readonly ApiFunction[];
   library: readonly LibraryFunction[];

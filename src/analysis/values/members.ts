@@ -1,3 +1,4 @@
+/** The engine member that an access is sure to reach. */
 import type { ApiMember, ApiProperty } from '../../game/api-model.js';
 import { findMember } from '../../game/api.js';
 import type { Access } from '../../lua/ast.js';

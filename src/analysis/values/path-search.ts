@@ -10,6 +10,7 @@ import { assignedValue, isAccess, lastNameOf, nameUsedBy } from '../../lua/synta
 import { isDefinition, isGlobal, isSelfName } from '../../lua/variables.js';
 import { nodesRunBy } from '../../lua/tree.js';
 import { firstOf, memoize, memoizeWeakly, reachable } from '../../util/collections.js';
+import { withoutCast } from '../flow/casts.js';
 import { foundEqual, orderingOf } from '../flow/comparisons.js';
 import { conditionOf, maySatisfy, satisfies } from '../flow/conditions.js';
 import { constantOf, type Constant } from '../flow/constants.js';
@@ -17,15 +18,7 @@ import { beforeStep, MAX_STEPS, resultKey, RESULTS, walkBack, type Walk } from '
 import { graphOf } from '../flow/graph-builder.js';
 import type { Edge } from '../flow/graph.js';
 import { guardsOf } from '../flow/guards.js';
-import {
-  nameInKey,
-  pathKey,
-  pathToward,
-  withoutCast,
-  type Fact,
-  type Goal,
-  type Path,
-} from '../flow/path-conditions.js';
+import { nameInKey, pathKey, pathToward, type Fact, type Goal, type Path } from '../flow/path-conditions.js';
 import { isReachable, stepsBetween } from '../flow/paths.js';
 import { Entries } from '../scripts/entries.js';
 import type { Program } from '../scripts/program.js';

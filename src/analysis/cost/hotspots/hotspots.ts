@@ -10,13 +10,14 @@ import { isSelfName } from '../../../lua/variables.js';
 import type { Script } from '../../../mod/model.js';
 import { nameOf } from '../../../mod/path-parts.js';
 import { memoize, remember } from '../../../util/collections.js';
+import { isSelfOrCast } from '../../flow/casts.js';
 import { hasPath } from '../../flow/paths.js';
 import type { Program } from '../../scripts/program.js';
 import { Types } from '../../values/types.js';
 import { Costs } from '../costs.js';
 import { Profile, type Activation } from '../profile.js';
 import { nested, runsPerFrame, type Rate } from '../rates.js';
-import { changesInScript, isSelfOrCast, LIFE, soleValueOf } from '../throttles/places.js';
+import { changesInScript, LIFE, soleValueOf } from '../throttles/places.js';
 import { callbacksOf, type Definition } from './callbacks.js';
 
 /** For one object that runs a script. */

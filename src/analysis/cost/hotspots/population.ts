@@ -24,7 +24,7 @@ export interface Count {
 }
 
 /** The objects that run one script. */
-export interface Runners extends Count {
+interface Runners extends Count {
   /** By all of them, in each second. */
   shots: number;
   /** What making the gibs of one takes. */

@@ -7,7 +7,6 @@ import {
   LIFETIME_PROPERTY,
   namedValueAccess,
 } from '../../../game/frames.js';
-import { isCastName } from '../../../game/object-tests.js';
 import { takesFromScene } from '../../../game/objects.js';
 import { TIMER_MEMBERS, TIMER_RESET } from '../../../game/timers.js';
 import type {
@@ -25,6 +24,7 @@ import { isAccess, keyOf, lastNameOf, numberOf } from '../../../lua/syntax.js';
 import { chunkOf, nodesIn } from '../../../lua/tree.js';
 import { constantValueOf, isGlobal, isSelfName } from '../../../lua/variables.js';
 import { memoizeWeakly } from '../../../util/collections.js';
+import { isSelfOrCast } from '../../flow/casts.js';
 import { constantTruth } from '../../flow/constants.js';
 import { indexOf } from '../../scripts/script-index.js';
 
@@ -112,12 +112,6 @@ function changedByCall(call: CallExpression): Place | undefined {
   if (takesFromScene(name) && first && isSelfName(first)) return LIFE;
   if (ENDS_ACTIVITY.has(name) || (ENDS_SELF.has(name) && isSelfOrCast(receiver))) return LIFE;
   return EMPTIED_BY.has(name) ? `.${EMPTIED_BY.get(name)}` : namedValueOf(call, 'write');
-}
-
-/** `self`, or `ToActor(self)`. */
-export function isSelfOrCast(object: Expression): boolean {
-  const isCast = object.type === 'CallExpression' && isCastName(lastNameOf(object.base) ?? '');
-  return isSelfName((isCast && object.arguments[0]) || object);
 }
 
 /** `SetSimTimeLimitMS(t.ElapsedSimTimeMS + 500)` starts a new wait, as a reset does. */

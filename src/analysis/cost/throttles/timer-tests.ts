@@ -1,3 +1,4 @@
+/** Tests of a `Timer`, and how long they make code wait. */
 import { TIMER_CLASS, TIMER_MEMBERS, type Clock, type TimerMember } from '../../../game/timers.js';
 import type { Access, Chunk, Expression, Node } from '../../../lua/ast.js';
 import { callOn } from '../../../lua/functions.js';

@@ -12,7 +12,7 @@ import { Visibility } from '../../scripts/visibility.js';
 import { TypeGuesses } from './type-guesses.js';
 import { Owners, type Owner } from './owners.js';
 
-export interface Removal {
+interface Removal {
   change: ApiChange;
   /** False when the name is the only evidence, or the script may mean a field of its own by it. */
   sure: boolean;

@@ -14,11 +14,12 @@ import type { Access, CallExpression, Expression, InnerNode } from '../../../lua
 import { callOn, receiverOf } from '../../../lua/functions.js';
 import { isAccess, keyOf, nameUsedBy } from '../../../lua/syntax.js';
 import { isSelfName } from '../../../lua/variables.js';
+import { withoutCast } from '../../flow/casts.js';
 import { comparisonOn } from '../../flow/conditions.js';
 import { constantOf } from '../../flow/constants.js';
 import type { Guard } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
-import { equalTo, pathKey, withoutCast, type Path } from '../../flow/path-conditions.js';
+import { equalTo, pathKey, type Path } from '../../flow/path-conditions.js';
 import { Entries } from '../../scripts/entries.js';
 import type { Program } from '../../scripts/program.js';
 import { Visibility } from '../../scripts/visibility.js';

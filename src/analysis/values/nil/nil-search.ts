@@ -7,20 +7,12 @@ import { insertedInto, removedFrom } from '../../../lua/library-calls.js';
 import { assignedValue, isAccess, isComputedAccess, nameUsedBy } from '../../../lua/syntax.js';
 import { chunkOf } from '../../../lua/tree.js';
 import { isDeclaration, isDefinition } from '../../../lua/variables.js';
+import { withoutCast } from '../../flow/casts.js';
 import { conditionOf } from '../../flow/conditions.js';
 import { constantOf } from '../../flow/constants.js';
 import type { Edge } from '../../flow/graph.js';
 import { guardsOf } from '../../flow/guards.js';
-import {
-  equalTo,
-  goalOn,
-  lengthKey,
-  nameInKey,
-  pathKey,
-  withoutCast,
-  type Goal,
-  type Path,
-} from '../../flow/path-conditions.js';
+import { equalTo, goalOn, lengthKey, nameInKey, pathKey, type Goal, type Path } from '../../flow/path-conditions.js';
 import { mayFollow } from '../../flow/paths.js';
 import { definitionsOf } from '../../flow/reaching-definitions.js';
 import { Entries } from '../../scripts/entries.js';

@@ -9,8 +9,9 @@ import { isAccess, isComputedAccess, isMissingValue, nameUsedBy, numberOf } from
 import { chunkOf, statementOf } from '../../../lua/tree.js';
 import { isDefinition, isSelfName } from '../../../lua/variables.js';
 import { memoize } from '../../../util/collections.js';
+import { withoutCast } from '../../flow/casts.js';
 import { dominates } from '../../flow/dominators.js';
-import { pathKey, withoutCast } from '../../flow/path-conditions.js';
+import { pathKey } from '../../flow/path-conditions.js';
 import { hasPath, mayFallThrough, mayFollow } from '../../flow/paths.js';
 import { definitionsOf, reachingWrites } from '../../flow/reaching-definitions.js';
 import type { Program } from '../../scripts/program.js';
