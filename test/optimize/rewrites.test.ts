@@ -71,6 +71,7 @@ describe('rewrites', () => {
       'an inherited field after the metatable has changed',
       'local m, t = {}, {}\nsetmetatable(t, m)\nprint(Vector(t.k, 1).X)\nm.__index = { k = 3 }\nprint(Vector(t.k, 1).X)',
     ],
+    ['wrappers that are compared', 'local a, b = self:GetRootParent(), self:GetRootParent()\nprint(a == b)'],
     ['a random point', 'for i = 1, 9 do print(area.RandomPoint) end'],
     ['a copy of what a mutator gives', 'print(Vector(Vector(a, b):Normalize().X, Vector(a, b):Normalize().Y) * c)'],
     [

@@ -4,8 +4,8 @@ import { givesSceneObject, isLiveVector } from '../../game/effects.js';
 import { findsObjects } from '../../game/objects.js';
 import { possibleMembers } from '../../game/versions.js';
 import type { Access, Callable, Expression, InnerNode, Node, Statement } from '../../lua/ast.js';
-import { isUsedForTruth } from '../../lua/operators.js';
-import { isAccess, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
+import { isEquality, isUsedForTruth } from '../../lua/operators.js';
+import { isAccess, isLiteral, isWritten, keyOf, lastNameOf } from '../../lua/syntax.js';
 import { blockOf, contains, nodesRunBy } from '../../lua/tree.js';
 import { memoize } from '../../util/collections.js';
 import { dominates } from '../flow/dominators.js';
@@ -13,7 +13,7 @@ import { firstStepOf, hasPath, isAlwaysRunBy, isAnticipatedAt, stepsBetween } fr
 import type { Program } from '../scripts/program.js';
 import { Calls } from '../values/calls.js';
 import { Types } from '../values/types.js';
-import { Kind, mayBe } from '../values/value.js';
+import { Kind, mayBe, seemsA } from '../values/value.js';
 import { Changes } from './changes.js';
 import { DeadWrites } from './dead-writes.js';
 import { Effects, isUncaptured, type Effect } from './effects.js';
@@ -93,7 +93,11 @@ export class CodeMotion {
       isLiveVector(member) || (member.kind === 'property' && !findClass(member.type.name));
     const members = name === undefined ? undefined : possibleMembers(name, this.program.game);
     if (members?.every(isAlike) || (members?.every(givesSceneObject) && isOnlyAsked(expression, members))) return true;
-    return this.program.use(Escapes).isOnlyRead(expression);
+    const escapes = this.program.use(Escapes);
+    // Two wrappers of one object are not equal, as two Vectors may be.
+    return (
+      escapes.isOnlyRead(expression) && (seemsA(value, 'Vector') || !escapes.of(expression).reads.some(isCompared))
+    );
   }
 
   /** Whether an expression whose value is not needed may be left out. */
@@ -141,6 +145,13 @@ export class CodeMotion {
       hasPath(step.owner, { from, to: step, avoiding: [expression] });
     return isAnticipatedAt(expression, statement) && !this.effects.someBetween(from, expression, isSeen);
   }
+}
+
+/** For equality with something that may be an object too. */
+function isCompared({ parent }: Expression): boolean {
+  return (
+    parent.type === 'BinaryExpression' && isEquality(parent.operator) && ![parent.left, parent.right].some(isLiteral)
+  );
 }
 
 /** A wrapper that is tested, or asked for a member of the engine's, gets no field of its own and meets no other. */
