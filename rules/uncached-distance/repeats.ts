@@ -26,13 +26,11 @@ export interface Repetition {
 
 /** A call is compared with this many earlier ones at most, which keeps long functions linear. */
 const MAX_LOOK_BACK = 6;
-/** Of the calls that are spelt alike in one function. */
-const MAX_CALLS = 100;
 
 export function repetitionsIn(chunk: Chunk, program: Program): Repetition[] {
   const all = speltAlike(chunk).flatMap((calls) => {
     const found: Repetition[] = [];
-    for (const call of calls.slice(0, MAX_CALLS)) {
+    for (const call of calls) {
       const isSame = ({ first }: Repetition) =>
         isSameQuery(first, call, program) && program.use(CodeMotion).isRedundant(first, call);
       const earlier = found.slice(-MAX_LOOK_BACK);
