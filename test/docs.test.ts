@@ -7,6 +7,8 @@ import { rules } from '../rules/index.js';
 import { ROOT } from '../scripts/bundle.js';
 import { RULE_PAGES } from '../scripts/rule-pages.js';
 import { terminalPicture } from '../scripts/terminal-picture.js';
+import { MAX_STEPS } from '../src/analysis/flow/feasible-paths.js';
+import { MAX_BLOCKS } from '../src/analysis/flow/graph.js';
 import { commandLine } from '../src/cli/main.js';
 import { LUAJIT_LIMITS, READING_LIMITS } from '../src/lua/limits.js';
 import { ZIP_LIMITS } from '../src/mod/zip.js';
@@ -35,6 +37,21 @@ it('has the pages of the rules as "npm run docs" writes them', () => {
   expect(new Map(names.map((name) => [name, projectText(`docs/rules/${name}`)]))).toEqual(RULE_PAGES);
 });
 
+it('links only to headings that exist', () => {
+  const anchorsOf = (path) =>
+    [...projectText(path).matchAll(/^#+ (.*)/gm)].map(([, heading]) =>
+      heading
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  for (const path of glob.sync(['README.md', 'docs/**/*.md'], { cwd: ROOT })) {
+    for (const [, target, anchor] of projectText(path).matchAll(/\]\(([\w./-]*)#([\w-]+)\)/g)) {
+      expect(anchorsOf(target ? join(dirname(path), target) : path), path).toContain(anchor);
+    }
+  }
+});
+
 it('links only to pages that exist', () => {
   const links = glob
     .sync(['README.md', 'docs/**/*.md'], { cwd: ROOT })
@@ -56,7 +73,7 @@ it('lists every key of rtelint.json', () => {
 });
 
 it('states every limit', () => {
-  const limits = [LUAJIT_LIMITS, READING_LIMITS, ZIP_LIMITS, LIMITS].flatMap(Object.values);
+  const limits = [LUAJIT_LIMITS, READING_LIMITS, ZIP_LIMITS, LIMITS, { MAX_STEPS, MAX_BLOCKS }].flatMap(Object.values);
   for (const limit of limits) expect(page('limits')).toContain(` ${withCommas(limit)} `);
 });
 

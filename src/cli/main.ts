@@ -25,7 +25,7 @@ export function commandLine(rules: readonly Rule[]): Command {
     .description("Show a rule's page")
     .action(async (id: string) => (await import('./manual-commands.js')).explain(id, rules));
   addModOptions(program.command('hotspots [paths...]'))
-    .description('Rank scripts by estimated cost per frame')
+    .description('Rank scripts by estimated time per frame')
     .option('--format <name>', 'stylish or json', 'stylish')
     .option('--top <count>', 'how many scripts the stylish format shows', '10')
     .action(async (paths: string[], flags: HotspotsFlags) =>
