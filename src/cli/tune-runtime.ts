@@ -10,6 +10,8 @@ const VERY_MANY_FILES = 2000;
  */
 export function tuneRuntime(): void {
   setFlag('--no-turbo-inlining');
+  // The analyses make many short-lived objects, so the young generation should not take its time to grow.
+  setFlag('--semi-space-growth-factor=16');
 }
 
 /** For a process that ends after one pass over its files. */
